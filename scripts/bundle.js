@@ -1,0 +1,44 @@
+// Builds the committed bundle: `node scripts/bundle.js [folder]`, by default into dist/.
+import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import ncc from '@vercel/ncc'
+
+const root = resolve(dirname(fileURLToPath(import.meta.url)), '..')
+const out = resolve(process.argv[2] ?? join(root, 'dist'))
+
+/** One library serves all three entries, so that no code or grammar is shipped twice. */
+const LAUNCHERS = {
+  'index.js': "import { action } from './lib/index.js'\n\nawait action()\n",
+  'cli/index.js': "#!/usr/bin/env node\nimport { cli } from '../lib/index.js'\n\nawait cli()\n",
+  'worker.js': "import { worker } from './lib/index.js'\n\nawait worker()\n",
+}
+
+/** Files that are read at run time, by their place in the bundle. */
+const ASSETS = { presets: 'presets' }
+
+function write(path, content, mode = 0o644) {
+  mkdirSync(dirname(join(out, path)), { recursive: true })
+  writeFileSync(join(out, path), content, { mode })
+}
+
+process.chdir(root)
+const { code, assets } = await ncc(join(root, 'src/index.ts'), {
+  cache: false,
+  // Left alone, ncc copies any file of ours that a path in the code could name, such as ratchet.yml,
+  // and points the code at the copy. No file lies under this base.
+  filterAssetBase: join(root, 'no-assets'),
+  license: 'licenses.txt',
+  quiet: true,
+  target: 'es2022',
+  transpileOnly: true,
+})
+
+rmSync(out, { recursive: true, force: true })
+write('lib/index.js', code)
+for (const [name, { source }] of Object.entries(assets)) {
+  if (name !== 'package.json') write(name === 'licenses.txt' ? name : `lib/${name}`, source)
+}
+write('package.json', '{\n  "type": "module"\n}\n')
+for (const [name, text] of Object.entries(LAUNCHERS)) write(name, text, text.startsWith('#!') ? 0o755 : 0o644)
+for (const [name, source] of Object.entries(ASSETS)) cpSync(source, join(out, name), { recursive: true })

@@ -1,0 +1,19 @@
+const MB = 1_000_000
+
+/** Each is far above real use. Past one comes a refusal, never a skip. docs/guarantees.md lists them. */
+export const LIMITS = {
+  configBytes: 1 * MB,
+  yamlAliases: 1000,
+  scannedBytes: 100 * MB,
+  reportBytes: 500 * MB,
+  expressionSeconds: 10,
+  commandSeconds: 1800,
+  eachSeconds: 60,
+  gitNetworkSeconds: 600,
+  /** How many commits along first parents are searched for a stored value. */
+  ancestors: 100,
+} as const
+
+export function megabytes(bytes: number): string {
+  return `${Math.ceil(bytes / MB)} MB`
+}

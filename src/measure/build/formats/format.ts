@@ -1,0 +1,40 @@
+import type { Quantity } from '../../../text/quantity.js'
+
+/** One file or one command's output: decoded, with LF line ends and no colour codes. */
+export interface Report {
+  /** What to call it in an error: a path, or `the output of "…"`. */
+  name: string
+  text: string
+}
+
+export type Level = 'error' | 'warning' | 'note'
+
+export interface ReportFinding {
+  /** As the tool wrote it, with any base that the report itself declares put in front. */
+  path: string | null
+  line: number | null
+  column: number | null
+  rule: string | null
+  level: Level
+  message: string
+}
+
+export interface ReadOptions {
+  /** One of the format's metrics, or undefined for a format that has none. */
+  metric: string | undefined
+  /** The `path` key of the `json` format. */
+  path: string | undefined
+  decimal: '.' | ',' | undefined
+  /** The command's exit code, or null when the reports are files. */
+  exitCode: number | null
+  /** The repository path for a path in the named report, or null when there is no such file. */
+  locate: (path: string, report: string) => string | null
+}
+
+export type Reading =
+  | { kind: 'number'; quantity: Quantity }
+  | { kind: 'findings'; findings: (ReportFinding & { report: string })[] }
+  | { kind: 'rows'; rows: (Quantity & { name: string })[] }
+
+/** Reads all of a ratchet's reports as one. Throws a `Problem` that names the report it cannot trust. */
+export type Reader = (reports: readonly Report[], options: ReadOptions) => Reading

@@ -1,0 +1,1 @@
+export default { test: { include: ['__tests__/**/*.test.ts'] } }
