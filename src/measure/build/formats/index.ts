@@ -8,4 +8,29 @@ export interface Format {
   load: () => Promise<{ read: Reader }>
 }
 
-export const FORMATS: Readonly<Record<string, Format>> = {}
+const COVERAGE = {
+  lines: 'increase',
+  branches: 'increase',
+  functions: 'increase',
+  uncovered: 'decrease',
+} as const
+const STATEMENTS = { lines: 'increase', uncovered: 'decrease' } as const
+const TESTS = { skipped: 'decrease', failures: 'decrease', errors: 'decrease', tests: 'increase' } as const
+
+export const FORMATS: Readonly<Record<string, Format>> = {
+  lcov: { gives: 'number', metrics: COVERAGE, load: () => import('./lcov.js') },
+  cobertura: { gives: 'number', metrics: COVERAGE, load: () => import('./cobertura.js') },
+  jacoco: { gives: 'number', metrics: COVERAGE, load: () => import('./jacoco.js') },
+  clover: { gives: 'number', metrics: COVERAGE, load: () => import('./clover.js') },
+  istanbul: { gives: 'number', metrics: COVERAGE, load: () => import('./istanbul.js') },
+  gocover: { gives: 'number', metrics: STATEMENTS, load: () => import('./gocover.js') },
+  junit: { gives: 'number', metrics: TESTS, load: () => import('./junit.js') },
+  sarif: { gives: 'findings', load: () => import('./sarif.js') },
+  eslint: { gives: 'findings', load: () => import('./eslint.js') },
+  checkstyle: { gives: 'findings', load: () => import('./checkstyle.js') },
+  tsc: { gives: 'findings', load: () => import('./tsc.js') },
+  gnu: { gives: 'findings', load: () => import('./gnu.js') },
+  lines: { gives: 'findings', load: () => import('./lines.js') },
+  json: { gives: 'number', load: () => import('./json.js') },
+  csv: { gives: 'rows', load: () => import('./csv.js') },
+}

@@ -1,0 +1,51 @@
+import type { Reading, ReadOptions, Report, ReportFinding } from '../../src/measure/build/formats/format.js'
+import { FORMATS } from '../../src/measure/build/formats/index.js'
+import { Problem } from '../../src/problem.js'
+
+type Input = string | readonly (string | Report)[]
+type Options = Partial<ReadOptions>
+
+/** Reads texts as the reports `report-1`, `report-2` and so on. */
+export async function read(format: string, input: Input, options: Options = {}): Promise<Reading> {
+  const { load, metrics = {} } = FORMATS[format]
+  const reports = [input]
+    .flat()
+    .map((text, index) => (typeof text === 'string' ? { name: `report-${index + 1}`, text } : text))
+  const defaults = {
+    metric: Object.keys(metrics)[0],
+    path: undefined,
+    decimal: undefined,
+    exitCode: null,
+    locate: () => null,
+  }
+  return (await load()).read(reports, { ...defaults, ...options })
+}
+
+export async function valueOf(format: string, input: Input, options?: Options): Promise<number> {
+  const reading = await read(format, input, options)
+  if (reading.kind !== 'number') throw new Error(`${format} gave ${reading.kind}`)
+  return reading.quantity.value
+}
+
+export async function findingsOf(format: string, input: Input, options?: Options): Promise<ReportFinding[]> {
+  const reading = await read(format, input, options)
+  if (reading.kind !== 'findings') throw new Error(`${format} gave ${reading.kind}`)
+  return reading.findings
+}
+
+/** Each finding as `path:line:column level rule message`, with `-` for what it lacks. */
+export async function linesOf(format: string, input: Input, options?: Options): Promise<string[]> {
+  return (await findingsOf(format, input, options)).map(
+    ({ path, line, column, level, rule, message }) =>
+      `${path ?? '-'}:${line ?? '-'}:${column ?? '-'} ${level} ${rule ?? '-'} ${message}`,
+  )
+}
+
+export async function refusalOf(format: string, input: Input, options?: Options): Promise<string> {
+  try {
+    return `accepted as ${(await read(format, input, options)).kind}`
+  } catch (error) {
+    if (error instanceof Problem) return error.message
+    throw error
+  }
+}

@@ -1,0 +1,112 @@
+import { parse } from 'csv-parse/sync'
+import { messageOf } from '../../../problem.js'
+import { parseQuantity, type Quantity } from '../../../text/quantity.js'
+import type { Reader, ReadOptions, Report } from './format.js'
+import { eachLine, refuseBinary, refuseCrash, startsDocument } from './log.js'
+import { quote, refusal, wrongFormat } from './refusal.js'
+
+const EXPECTED = 'CSV with "name,value" rows'
+
+/** A first row with one of these is a measurement that failed, not a header. */
+const NO_VALUE =
+  /^(?:#.*|n\/?a|nan|null|nil|none|undefined|unknown|error|failed|-?inf(?:inity)?|\P{L}*|\d.*)$/iu
+
+/** A comment, Excel's `sep=;`, or a banner of npm or yarn. */
+const NOISE = /^(?:#|sep=|[>$] |yarn run v|Done in \d)/
+
+type Row = Quantity & { name: string }
+
+export const read: Reader = (reports, options) => {
+  const rows: Row[] = []
+  const origins = new Map<string, Report>()
+  for (const report of reports) {
+    const before = rows.length
+    readRows(report, options, (row) => {
+      const origin = origins.get(row.name)
+      if (origin) {
+        const where = origin === report ? 'comes twice' : `is in ${origin.name} too`
+        throw refusal(report, `the name ${quote(row.name)} ${where}`, 'give each row its own name')
+      }
+      origins.set(row.name, report)
+      rows.push(row)
+    })
+    if (rows.length === before) throw wrongFormat(report, EXPECTED, 'it has no such row')
+  }
+  return { kind: 'rows', rows }
+}
+
+function readRows(report: Report, { decimal }: ReadOptions, add: (row: Row) => void): void {
+  refuseBinary(report, EXPECTED)
+  if (startsDocument(/\S.*/.exec(report.text)?.[0] ?? '')) throw wrongFormat(report, EXPECTED)
+  const top: { passed: boolean; title?: Error } = { passed: false }
+  eachRecord(report, (cells, number) => {
+    const [name = '', text = ''] = cells
+    const filled = cells.findLastIndex((cell) => cell !== '') + 1
+    const quantity = filled === 2 && name !== '' ? parseQuantity(text, decimal) : null
+    if (quantity) {
+      // Only a header shows that the lone cell above it was a title, not a name without its value.
+      if (top.title) throw top.title
+      top.passed = true
+      add({ name, value: quantity.value, unit: quantity.unit })
+      return
+    }
+    if (filled === 0 || (NOISE.test(name) && (filled === 1 || !top.passed))) return
+    refuseCrash(report, name)
+    const mend =
+      filled > 2
+        ? 'keep two columns, and put a value with a comma in quotes'
+        : 'write each row as "name,value"'
+    const problem = refusal(
+      report,
+      `row ${number} is not a name and a number (${quote(cells.join(' | '))})`,
+      mend,
+    )
+    if (top.passed || filled > 2 || (filled === 2 && NO_VALUE.test(text))) throw problem
+    top.passed = filled === 2
+    top.title = top.passed ? undefined : (top.title ?? problem)
+  })
+}
+
+function eachRecord(report: Report, visit: (cells: string[], number: number) => void): void {
+  const { text } = report
+  const delimiter = delimiterOf(text)
+  // Without quotes a line is a record, and splitting is several times faster than parsing.
+  if (!text.includes('"')) {
+    eachLine(text, (line, number) =>
+      visit(
+        line.split(delimiter).map((cell) => cell.trim()),
+        number,
+      ),
+    )
+    return
+  }
+  let records: string[][]
+  try {
+    records = parse(text, { delimiter, trim: true, relax_column_count: true, relax_quotes: true })
+  } catch (error) {
+    throw refusal(
+      report,
+      `the CSV is cut short or broken (${quote(messageOf(error))})`,
+      'close each quoted field',
+    )
+  }
+  records.forEach((cells, index) =>
+    visit(
+      cells.map((cell) => cell.trim()),
+      index + 1,
+    ),
+  )
+}
+
+/** A comma comes last because it may be a decimal mark in a file that uses one of the others. */
+function delimiterOf(text: string): string {
+  const lines = text
+    .slice(0, 10_000)
+    .replace(/"[^"]*"/g, 'x')
+    .split(/[\r\n]/)
+    .map((line) => line.trim())
+    .filter((line) => /[\t;,]/.test(line) && !NOISE.test(line))
+  return (
+    ['\t', ';'].find((mark) => lines.filter((line) => line.includes(mark)).length * 2 > lines.length) ?? ','
+  )
+}

@@ -1,0 +1,38 @@
+import { describe, findingsReader, position } from './findings.js'
+import type { Reader, ReportFinding } from './format.js'
+import { isList, objectOf, parseJson, stringOf } from './json-document.js'
+import { quote, refusal, stoppedEarly, wrongFormat } from './refusal.js'
+
+const EXPECTED = 'the output of "eslint --format json"'
+
+export const read: Reader = findingsReader((report, add) => {
+  const document = parseJson(report, EXPECTED)
+  // The json-with-metadata formatter puts the same list under `results`.
+  const files = isList(document) ? document : objectOf(document).results
+  if (!isList(files)) throw wrongFormat(report, EXPECTED, 'it is no list of files')
+  for (const file of files) {
+    const { filePath: path, messages, errorCount = 0, warningCount = 0 } = objectOf(file)
+    if (typeof path !== 'string' || !isList(messages)) {
+      throw wrongFormat(report, EXPECTED, 'an entry lacks "filePath" or "messages"')
+    }
+    const stated = Number(errorCount) + Number(warningCount)
+    if (stated > messages.length) {
+      const cause = `it counts ${stated} problems in ${quote(path)} but lists ${messages.length}`
+      throw refusal(report, cause, 'pass the report on as ESLint wrote it')
+    }
+    for (const entry of messages) {
+      const { line, column, ruleId, severity, message, fatal } = objectOf(entry)
+      const finding: ReportFinding = {
+        path,
+        line: position(line),
+        column: position(column),
+        rule: stringOf(ruleId) ?? null,
+        level: severity === 1 ? 'warning' : 'error',
+        message: stringOf(message) ?? '',
+      }
+      if (fatal === true)
+        throw stoppedEarly(report, describe(finding), 'fix the file, or have ESLint ignore it')
+      add(finding)
+    }
+  }
+})

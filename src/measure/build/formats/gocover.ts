@@ -1,0 +1,35 @@
+import { type Collector, coverageReader, type Source } from './coverage.js'
+import type { Reader, Report } from './format.js'
+import { eachLine, refuseCrash } from './log.js'
+import { FINISH_WRITING, quote, refusal, wrongFormat } from './refusal.js'
+
+const MODE = /^[ \t]*mode: (?:set|count|atomic)[ \t]*$/m
+const BLOCK = /^(\d+\.\d+,\d+\.\d+) (\d+) (\d+)$/
+
+function parse(report: Report, collector: Collector): void {
+  if (!MODE.test(report.text)) throw wrongFormat(report, 'a Go cover profile')
+  if (collector.kind !== 'lines') {
+    throw refusal(
+      report,
+      `Go records statements, not ${collector.kind}`,
+      'use the metric "lines" or "uncovered"',
+    )
+  }
+  let current: { path: string; source: Source } | undefined
+  eachLine(report.text, (line, number) => {
+    const colon = line.lastIndexOf(':')
+    const [, range, statements, runs] = BLOCK.exec(line.slice(colon + 1)) ?? []
+    if (colon > 0 && range !== undefined) {
+      const path = line.slice(0, colon)
+      if (current?.path !== path) current = { path, source: collector.source([path.trim()]) }
+      const total = Number(statements)
+      current.source.add(range, { covered: Number(runs) > 0 ? total : 0, total })
+    } else if (line !== '' && !MODE.test(line)) {
+      refuseCrash(report, line)
+      if (collector.printed && !/\.go:\d+\.|^FAIL\b/.test(line)) return
+      throw refusal(report, `line ${number} is cut short or is no block (${quote(line)})`, FINISH_WRITING)
+    }
+  })
+}
+
+export const read: Reader = coverageReader(parse)

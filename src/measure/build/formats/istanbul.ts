@@ -1,0 +1,57 @@
+import {
+  type Collector,
+  count,
+  coverageReader,
+  hit,
+  type Kind,
+  repeatNumberer,
+  type Source,
+  type Tally,
+  tally,
+} from './coverage.js'
+import type { Reader, Report } from './format.js'
+import { isObject, type JsonObject, listOf, objectOf, parseJson } from './json-document.js'
+import { quote, wrongFormat } from './refusal.js'
+
+const EXPECTED = "istanbul's coverage-summary.json or coverage-final.json"
+
+function parse(report: Report, collector: Collector): void {
+  const document = parseJson(report, EXPECTED)
+  if (!isObject(document)) throw wrongFormat(report, EXPECTED)
+  const entries = Object.entries(document)
+  for (const [path, entry] of entries) {
+    // Some versions of Jest wrap each file in `data`.
+    const file = objectOf(objectOf(entry).data ?? entry)
+    if (isObject(file.statementMap) && isObject(file.s)) {
+      addDetails(report, file, collector.kind, collector.source([path]))
+    } else if (!isObject(file.lines)) throw wrongFormat(report, EXPECTED, `${quote(path)} holds no coverage`)
+    else if (path !== 'total') collector.source([path]).addTotal(summary(report, file[collector.kind]))
+    else if (entries.length === 1) collector.addTotal(summary(report, file[collector.kind]))
+  }
+}
+
+function summary(report: Report, totals: unknown): Tally {
+  return isObject(totals) ? tally(report, totals.covered, totals.total) : { covered: 0, total: 0 }
+}
+
+function addDetails(report: Report, file: JsonObject, kind: Kind, source: Source): void {
+  if (kind === 'lines') {
+    // As in istanbul's own summary, a line is covered when any statement that starts on it ran.
+    const runs = objectOf(file.s)
+    for (const [id, range] of Object.entries(objectOf(file.statementMap))) {
+      source.add(count(report, objectOf(objectOf(range).start).line), hit(count(report, runs[id])))
+    }
+    return
+  }
+  const numbered = repeatNumberer()
+  const runs = objectOf(kind === 'functions' ? file.f : file.b)
+  // Places are the keys because two runs of V8's coverage number the same function differently.
+  for (const [id, item] of Object.entries(objectOf(kind === 'functions' ? file.fnMap : file.branchMap))) {
+    const { line, column } = objectOf(objectOf(objectOf(item).loc).start)
+    const place = numbered(`${Number(line)}:${Number(column)}`)
+    const arms = kind === 'functions' ? [runs[id]] : listOf(runs[id])
+    arms.forEach((taken, arm) => source.add(`${place}/${arm}`, hit(count(report, taken ?? 0))))
+  }
+}
+
+export const read: Reader = coverageReader(parse)

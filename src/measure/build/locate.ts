@@ -1,0 +1,159 @@
+import { posix } from 'node:path'
+
+/** What lies under these is somebody else's code, however like one of the repository's files its path ends. */
+const FOREIGN =
+  /(?:^|\/)(?:node_modules|bower_components|vendor|(?:site|dist)-packages|\.venv|\.cargo|\.rustup|pkg\/mod)\/|^\/(?:usr\/(?:local\/)?(?:include|lib|go)|rustc)\//
+
+/** `/checkout/dist/index.js` is not the repository's `index.js`. */
+const BUILT = /[^/]\/(?:dist|build|out|target|obj|gen|generated)\/$/
+
+export function isAbsolute(path: string): boolean {
+  return /^(?:[\\/]|[A-Za-z]:[\\/]|file:)/i.test(path)
+}
+
+export function decodePercents(uri: string): string {
+  try {
+    return decodeURIComponent(uri)
+  } catch {
+    // Some tools do not encode, and then a percent sign is itself.
+    return uri
+  }
+}
+
+/** One spelling for a path from any system: forward slashes, no `file:`, no `.` steps, a capital drive letter. */
+export function normalisePath(path: string): string {
+  const bare = /^file:/i.test(path)
+    ? decodePercents(path.replace(/^file:(?:\/\/localhost(?=\/))?/i, ''))
+    : path
+  const slashed = bare
+    .replaceAll('\\', '/')
+    .replace(/^\/*(?:\?\/)?([A-Za-z]):\//, (_, drive: string) => `${drive.toUpperCase()}:/`)
+  return posix.normalize(slashed)
+}
+
+/**
+ * Maps a path in a report to one of `files`, or to null when it is none of them or could be several.
+ * `report` is the report's own path from the root, or any other name for a command's output.
+ */
+export function pathLocator(
+  root: string,
+  files: readonly string[],
+): (path: string, report: string) => string | null {
+  const repository = new Repository(root, files)
+  const reports = new Map<string, { folders: string[]; answers: Map<string, string | null> }>()
+  return (path, report) => {
+    let known = reports.get(report)
+    if (!known) reports.set(report, (known = { folders: foldersAbove(report), answers: new Map() }))
+    let answer = known.answers.get(path)
+    if (answer === undefined) known.answers.set(path, (answer = repository.find(path, known.folders)))
+    return answer
+  }
+}
+
+/** Nearest first, each with its final slash, and last the root as an empty string. */
+function foldersAbove(report: string): string[] {
+  const path = report.replaceAll('\\', '/').replace(/^\.\//, '')
+  return [...Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index + 1)).reverse(), '']
+}
+
+/** `a/b/c`, `b/c`, `c`. */
+function endingsOf(path: string): string[] {
+  const endings = [path]
+  for (let at = path.indexOf('/'); at !== -1; at = path.indexOf('/', at + 1)) endings.push(path.slice(at + 1))
+  return endings
+}
+
+class Repository {
+  private readonly root: string
+  private readonly files: ReadonlySet<string>
+  private byEnding: Map<string, string[]> | undefined
+  private byLowerCase: Map<string, string[]> | undefined
+
+  constructor(root: string, files: readonly string[]) {
+    this.root = normalisePath(`${root}/`)
+    this.files = new Set(files)
+  }
+
+  find(written: string, folders: readonly string[]): string | null {
+    const path = normalisePath(written)
+    if (!isAbsolute(path)) return this.findRelative(path, folders)
+    const onWindows = !path.startsWith('/')
+    const start = path.slice(0, this.root.length)
+    if (onWindows ? start.toLowerCase() !== this.root.toLowerCase() : start !== this.root) {
+      return this.findUnderPrefix(path, folders)
+    }
+    const inside = path.slice(start.length)
+    if (this.files.has(inside)) return inside
+    if (!onWindows) return null
+    this.byLowerCase ??= this.index((file) => [file.toLowerCase()])
+    return only(this.byLowerCase.get(inside.toLowerCase()) ?? [])
+  }
+
+  private findRelative(path: string, folders: readonly string[]): string | null {
+    const climbs = path.startsWith('../')
+    for (const folder of folders) {
+      const file = climbs ? posix.normalize(folder + path) : folder + path
+      if (this.files.has(file)) return file
+    }
+    // The tool ran in a folder that we do not know, such as `build/`.
+    const ending = path.replace(/^(?:\.\.\/)+/, '')
+    if (this.files.has(ending)) return ending
+    const candidates = this.endingWith(ending)
+    if (candidates.length > 0) return nearest(candidates, folders)
+    return path.endsWith('.go') && !climbs ? this.findUnderPrefix(path, folders) : null
+  }
+
+  /** The path starts with something unknown: another checkout's folder, or a Go module's name. */
+  private findUnderPrefix(path: string, folders: readonly string[]): string | null {
+    const prefixOf = (ending: string): string => path.slice(0, path.length - ending.length)
+    const endings = endingsOf(path).filter((ending) => ending !== path && !FOREIGN.test(prefixOf(ending)))
+    const exactly = (ending: string): string[] =>
+      folders.map((folder) => folder + ending).filter((file) => this.files.has(file))
+    const name = endings.at(-1)?.includes('/') === false ? endings.pop() : undefined
+    for (const ending of endings) {
+      const found = exactly(ending)
+      if (found.length > 0) return only(found)
+    }
+    // What is left is weak evidence: a bare file name, or a sub-folder that was mounted on its own.
+    const named = name === undefined || BUILT.test(prefixOf(name)) ? [] : exactly(name)
+    const mounted = FOREIGN.test(path)
+      ? undefined
+      : endings.map((ending) => this.endingWith(ending)).find(({ length }) => length > 0)
+    if (!mounted) return only(named)
+    const file = nearest(mounted, folders)
+    return named.every((other) => other === file) ? file : null
+  }
+
+  private endingWith(ending: string): readonly string[] {
+    this.byEnding ??= this.index(endingsOf)
+    return this.byEnding.get(ending) ?? []
+  }
+
+  private index(keysOf: (file: string) => string[]): Map<string, string[]> {
+    const index = new Map<string, string[]>()
+    for (const file of this.files) {
+      for (const key of keysOf(file)) {
+        const known = index.get(key)
+        if (known) known.push(file)
+        else index.set(key, [file])
+      }
+    }
+    return index
+  }
+}
+
+/** The one candidate under the closest folder above the report that has any. */
+function nearest(candidates: readonly string[], folders: readonly string[]): string | null {
+  for (const folder of folders) {
+    const first = candidates.findIndex((file) => file.startsWith(folder))
+    if (first === -1) continue
+    return candidates.findLastIndex((file) => file.startsWith(folder)) === first
+      ? (candidates[first] ?? null)
+      : null
+  }
+  return null
+}
+
+function only(files: readonly string[]): string | null {
+  return files.length === 1 ? (files[0] ?? null) : null
+}
