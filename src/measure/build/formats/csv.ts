@@ -71,8 +71,10 @@ function eachRecord(report: Report, visit: (cells: string[], number: number) => 
   const { text } = report
   const delimiter = delimiterOf(text)
   // Without quotes a line is a record, and splitting is several times faster than parsing.
-  if (!text.includes('"')) {
-    eachLine(text, (line, number) =>
+  const needless = new RegExp(`(?<=^|${delimiter})"([^"${delimiter}\\r\\n]*)"(?=${delimiter}|$)`, 'gm')
+  const unquoted = text.replace(needless, '$1')
+  if (!unquoted.includes('"')) {
+    eachLine(unquoted, (line, number) =>
       visit(
         line.split(delimiter).map((cell) => cell.trim()),
         number,

@@ -27,7 +27,7 @@ export const read: Reader = findingsReader((report, add) => {
         line: position(line),
         column: position(column),
         rule: stringOf(ruleId) ?? null,
-        level: severity === 1 ? 'warning' : 'error',
+        level: Number(severity) === 1 ? 'warning' : 'error',
         message: stringOf(message) ?? '',
       }
       if (fatal === true)

@@ -4,7 +4,7 @@ import type { ReportFinding } from './format.js'
 /** `path:line:column`, with a notebook's cell before the line or mypy's end position after the column. */
 const PLACE =
   /^((?:[A-Za-z]:(?=[\\/]))?[^\s:"][^:"]*)(:cell \d+)?(?::(\d+)(?:[:.](\d+))?(?::\d+:\d+)?)?(?:: |$)/
-const SEVERITY = /^(error|warning|note|help|info|remark|style)(?:\[([^\]\s]+)\])?: +/i
+const SEVERITY = /^(error|warning|note|help|info|remark|style)(?:\[([^\]\s]+)\])?:(?: +|$)/i
 const LEADING_CODE = /^([A-Z]{1,8}\d{1,5}|invalid-syntax):? (?:\[\*\] )?/
 
 /** Whose closing summary counts a finding. */

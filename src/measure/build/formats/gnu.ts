@@ -52,7 +52,7 @@ class Run {
 
   take(line: string, next: string): void {
     const start = line.slice(0, SIGN_LENGTH)
-    if (line === '' || isExcerpt(start, next)) {
+    if (line === '' || isExcerpt(start, next, this.held !== undefined)) {
       this.release()
       return
     }
@@ -99,7 +99,9 @@ class Run {
       return false
     }
     wrapped.push(line)
-    const whole = line.endsWith(']') ? trailingRule([finding.message, ...wrapped].join(' ')) : null
+    const whole = line.endsWith(']')
+      ? trailingRule([finding.message, ...wrapped].join(' ').trimStart())
+      : null
     if (whole) Object.assign(finding, whole)
     return whole !== null
   }
@@ -136,9 +138,10 @@ class Run {
   }
 }
 
-/** A line of the user's source may look like anything. It has a gutter, or a caret under it. */
-function isExcerpt(line: string, next: string): boolean {
-  return /^[ \d]*(?:\||[-+] )/.test(line) || /^[\s~]*\^[\s~^.]*$/.test(next.slice(0, SIGN_LENGTH))
+/** A line of the user's source may look like anything. It has a gutter, or a finding above and a caret below. */
+function isExcerpt(line: string, next: string, afterFinding: boolean): boolean {
+  if (/^[ \d]*(?:\||[-+] )/.test(line)) return true
+  return afterFinding && /^[\s~]*\^[\s~^.]*$/.test(next.slice(0, SIGN_LENGTH))
 }
 
 export const read: Reader = findingsReader((report, add, options) => {

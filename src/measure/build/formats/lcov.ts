@@ -98,7 +98,7 @@ function parse(report: Report, collector: Collector): void {
       (tag === 'TN' && next === '' && report.text.trimEnd().endsWith(line))
     ) {
       throw broken(number, line)
-    } else refuseCrash(report, line)
+    } else refuseCrash(report, indented)
   })
   if (state.section)
     throw refusal(report, 'the report is cut short: it has no final end_of_record', FINISH_WRITING)

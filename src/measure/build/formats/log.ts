@@ -36,11 +36,11 @@ const OTHER_FORMAT = anyOf(
 const BANNER = anyOf(
   /^(?:[>$+] |yarn run |Done in |npm (?:warn|notice|WARN)|info |Scope: |\(node:\d+\))/,
   /^(?:Success|All checks passed|No (?:issues|errors|problems)|0 issues|0$|level=(?:info|warning))/,
-  /\bFound 0 errors|\.{3}Passed$/,
+  /\bFound 0 errors|, 0 remaining\)|\.{3}Passed$/,
   /^\s*(?:Finished|Checking|Compiling|Tasks:) /,
   /^(?:g?make(?:\[\d+\])?: |ninja: |\[ *\d+(?:%|\/\d+)\] |\[?\d+:\d\d:\d\d)/,
   /^\S*(?:cc|[gc]\+\+|clang(?:\+\+)?)(?:-\d+)? /,
-  /: note: /,
+  /: (?:note|[A-Z]\w+Warning): /,
 )
 
 /** Calls `visit` with each line, less trailing white space, and the line after it. */

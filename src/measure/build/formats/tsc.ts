@@ -4,7 +4,7 @@ import { eachLine, refuseBinary, refuseCrash, refuseCutLine, requireCleanRun, SI
 import { FINISH_WRITING, refusal, stoppedEarly } from './refusal.js'
 
 const EXPECTED = 'the output of tsc'
-const DIAGNOSTIC = /(?:^|\((\d+),(\d+)\): |:(\d+):(\d+) - |: | - |\] )(error|warning) TS(\d+): /
+const DIAGNOSTIC = /(?:^|\((\d+),(\d+)\):\s|:(\d+):(\d+)\s-\s|: | - |\] )(error|warning)\sTS(\d+):\s/
 const SUMMARY = /(?:^|: | - |\] )Found (\d+) errors?\b/
 
 /**
