@@ -1,5 +1,5 @@
 // Builds the committed bundle: `node scripts/bundle.js [folder]`, by default into dist/.
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import ncc from '@vercel/ncc'
@@ -39,6 +39,7 @@ write('lib/index.js', code)
 for (const [name, { source }] of Object.entries(assets)) {
   if (name !== 'package.json') write(name === 'licenses.txt' ? name : `lib/${name}`, source)
 }
-write('package.json', '{\n  "type": "module"\n}\n')
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'))
+write('package.json', `${JSON.stringify({ type: 'module', version }, null, 2)}\n`)
 for (const [name, text] of Object.entries(LAUNCHERS)) write(name, text, text.startsWith('#!') ? 0o755 : 0o644)
 for (const [name, source] of Object.entries(ASSETS)) cpSync(source, join(out, name), { recursive: true })

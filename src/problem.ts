@@ -7,6 +7,14 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
 
+/** What to tell the user. A stack would say nothing to them, so it shows only on request. */
+export function explain(error: unknown): string {
+  if (error instanceof Problem) return error.message
+  const debugging = process.env.RUNNER_DEBUG ?? process.env.RATCHET_DEBUG
+  const cause = (debugging && error instanceof Error ? error.stack : undefined) ?? messageOf(error)
+  return `The run broke off: ${cause}\nThis says nothing about your change. RATCHET_DEBUG=1 shows where it happened.`
+}
+
 /** The `ENOENT`-style code of a system error. */
 export function codeOf(error: unknown): string | undefined {
   const code = typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined

@@ -1,0 +1,161 @@
+import { posix } from 'node:path'
+import { globInside } from '../text/globs.js'
+import { suggestion } from '../text/nearest.js'
+import { parseConfig } from './parse.js'
+import type { ParsedFile, ParsedRatchet } from './parse.js'
+import { presetNames, readPreset } from './presets.js'
+import { MEASURE_KEYS } from './resolve.js'
+import type { Draft } from './resolve.js'
+import { keysOf, listOf, SOURCE_KEYS } from './schema.js'
+
+export interface Expansion {
+  /** Reads a file by its path from the repository's root; null when there is none. */
+  read: (path: string) => Promise<Buffer | null>
+  errors: string[]
+  /** Gains each local file that was read. */
+  files: string[]
+}
+
+/** A file's ratchets with those of everything it extends. `chain` ends with the file itself. */
+export async function expand(
+  parsed: ParsedFile,
+  chain: readonly string[],
+  expansion: Expansion,
+  preset: string | null = null,
+): Promise<Draft[]> {
+  const { errors } = expansion
+  const drafts = new Map<string, Draft>()
+  const errorsBefore = errors.length
+  for (const [source, folders] of scopesOf(parsed)) {
+    const at = parsed.places.extends ?? parsed.at
+    for (const inherited of await inherit(source, at, chain, expansion)) {
+      const draft = folders ? scope(inherited, folders, errors) : inherited
+      const earlier = drafts.get(draft.name.toLowerCase())
+      if (earlier && earlier.at !== draft.at) {
+        errors.push(`${draft.at}: "${draft.name}" is also defined at ${earlier.at}; rename one of them`)
+      }
+      drafts.set(draft.name.toLowerCase(), earlier ? unite(earlier, draft) : draft)
+    }
+  }
+  const complete = errors.length === errorsBefore
+
+  const seen = new Map<string, ParsedRatchet>()
+  for (const own of parsed.ratchets) {
+    const id = own.name.toLowerCase()
+    const inherited = drafts.get(id)
+    const twin = seen.get(id) ?? inherited
+    seen.set(id, own)
+    if (twin && twin.name !== own.name) {
+      errors.push(
+        `${own.at}: "${own.name}" and "${twin.name}" differ only by case, which GitHub ignores; rename one`,
+      )
+    } else if (!inherited && (own.off || (!own.flawed && own.name.includes('/') && !measureOf(own)))) {
+      const names = [...drafts.values()].map(({ name }) => name)
+      if (complete)
+        errors.push(`${own.at}: "extends" brings no ratchet "${own.name}"; ${suggestion(own.name, names)}`)
+    } else if (own.off) drafts.delete(id)
+    else drafts.set(id, override(inherited, own, preset))
+  }
+  const ignored = listOf(parsed.keys.exclude)
+  return [...drafts.values()].map((draft) => ({ ...draft, ignored: [...draft.ignored, ...ignored] }))
+}
+
+/** Each source once, with all the folders it is scoped to, or null for everywhere. */
+function scopesOf(parsed: ParsedFile): Map<string, string[] | null> {
+  const scopes = new Map<string, string[] | null>()
+  for (const entry of listOf(parsed.keys.extends)) {
+    const { use, in: written } = typeof entry === 'string' ? { use: entry, in: undefined } : entry
+    const folders = listOf(written).map((folder) => posix.normalize(folder).replace(/^\/|\/$/g, ''))
+    const known = scopes.get(use)
+    const everywhere = known === null || folders.length === 0 || folders.includes('.')
+    scopes.set(use, everywhere ? null : [...(known ?? []), ...folders])
+  }
+  return scopes
+}
+
+async function inherit(
+  source: string,
+  at: string,
+  chain: readonly string[],
+  expansion: Expansion,
+): Promise<Draft[]> {
+  const refuse = (message: string): Draft[] => {
+    expansion.errors.push(`${at}: ${message}`)
+    return []
+  }
+  const isFile = /[/.]/.test(source)
+  const path = isFile ? posix.normalize(source) : `presets/${source}.yml`
+  const link = isFile ? path : source
+  if (chain.includes(link))
+    return refuse(`"extends" goes in a circle (${[...chain, link].join(' → ')}); remove one link`)
+  if (/^(?:\.\.\/|\/|\w+:)/.test(path)) {
+    return refuse(`"${source}" is outside the repository; give a path from the repository's root`)
+  }
+  const bytes = isFile ? await expansion.read(path) : readPreset(source)
+  if (!bytes && isFile) return refuse(`there is no file "${source}"; give a path from the repository's root`)
+  if (!bytes) return refuse(`unknown preset "${source}"; ${suggestion(source, presetNames())}`)
+  if (isFile) expansion.files.push(path)
+
+  const parsed = parseConfig(path, bytes, expansion.errors)
+  for (const key of keysOf(parsed.keys).filter((key) => key !== 'extends' && key !== 'exclude')) {
+    expansion.errors.push(
+      `${parsed.places[key] ?? parsed.at}: "${key}" counts only in the main file; move it there`,
+    )
+  }
+  return expand(parsed, [...chain, link], expansion, isFile ? null : source)
+}
+
+function measureOf({ keys }: ParsedRatchet): string | undefined {
+  return MEASURE_KEYS.find((key) => key in keys)
+}
+
+/** Keys replace the inherited ones singly, unless the ratchet now measures in another way. */
+function override(inherited: Draft | undefined, own: ParsedRatchet, preset: string | null): Draft {
+  if (!inherited || (measureOf(own) ?? measureOf(inherited)) !== measureOf(inherited)) {
+    return { ...own, preset, ignored: [] }
+  }
+  return {
+    ...inherited,
+    at: own.at,
+    keys: { ...inherited.keys, ...own.keys },
+    places: { ...inherited.places, ...own.places },
+    flawed: inherited.flawed || own.flawed,
+  }
+}
+
+/** One rule that arrived by two routes applies wherever either route puts it. */
+function unite(first: Draft, second: Draft): Draft {
+  const keys = { ...first.keys }
+  for (const key of ['include', 'exclude', 'files'] as const) {
+    const [a, b] = [first.keys[key], second.keys[key]]
+    const united = [...new Set([...listOf(a ?? '**'), ...listOf(b ?? '**')])]
+    if (key === 'include' ? (a ?? b) : a && b) keys[key] = united
+  }
+  return { ...first, keys, ignored: [...new Set([...first.ignored, ...second.ignored])] }
+}
+
+/** Makes a ratchet's paths relative to the folders. */
+function scope(draft: Draft, folders: readonly string[], errors: string[]): Draft {
+  const inside = (globs: string | string[]): string[] =>
+    folders.flatMap((folder) => listOf(globs).map((glob) => globInside(folder, glob)))
+  const keys = { ...draft.keys }
+  if (!keysOf(SOURCE_KEYS).some((key) => key in keys)) {
+    const included = listOf(keys.include)
+    keys.include = inside(included.some((glob) => !glob.startsWith('!')) ? included : ['**', ...included])
+    if (keys.exclude) keys.exclude = inside(keys.exclude)
+    if (keys.files) keys.files = inside(keys.files)
+    if (keys.per) {
+      keys.per = listOf(keys.per).flatMap((group) =>
+        /^(?:file|rule|owner)$/.test(group) ? group : inside(group),
+      )
+    }
+    return { ...draft, keys, ignored: inside(draft.ignored) }
+  }
+  const [folder = ''] = folders
+  if (folders.length > 1 || /[*?{]/.test(folder)) {
+    errors.push(
+      `${draft.at}: the build ratchet "${draft.name}" can run in one folder only; give "in" a single name`,
+    )
+  }
+  return { ...draft, folder: posix.join(folder, draft.folder ?? '') }
+}

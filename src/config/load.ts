@@ -1,0 +1,145 @@
+import type { Tree } from '../git/tree.js'
+import { attempt, Problem } from '../problem.js'
+import { expand } from './expand.js'
+import type { Config, Ratchet } from './model.js'
+import { parseConfig, parseRatchet } from './parse.js'
+import type { ParsedFile } from './parse.js'
+import { presetsFor } from './presets.js'
+import { resolveRatchet } from './resolve.js'
+import { EXCUSE_KINDS, listOf } from './schema.js'
+
+export const CONFIG_PATHS = ['ratchet.yml', 'ratchet.yaml', '.github/ratchet.yml', '.github/ratchet.yaml']
+export const DEFAULT_CONTEXT = 'ratchet'
+
+/** The rules themselves are wrong, as opposed to unreachable. */
+export class ConfigProblem extends Problem {}
+
+export interface ConfigFile {
+  path: string
+  bytes: Buffer
+}
+
+type Read = (path: string) => Promise<Buffer | null>
+
+/** The head's rules: the named file, else the usual one, else the presets for the languages found. */
+export async function loadConfig(
+  tree: Tree,
+  named: string | null,
+  folders: readonly string[] = [],
+): Promise<Config> {
+  // An earlier step may have generated a file that the commit does not hold.
+  const read: Read = async (path) => (await tree.readFile(path)) ?? tree.readFromDisk(path)
+  if (named !== null) {
+    const bytes = await read(named)
+    if (!bytes)
+      throw new ConfigProblem(`${named}: no such file; check the path, or create it with "ratchet init"`)
+    return configFrom({ path: named, bytes }, read)
+  }
+  const candidates = [
+    ...folders.flatMap((folder) => CONFIG_PATHS.map((path) => `${folder}/${path}`)),
+    ...CONFIG_PATHS,
+  ]
+  const found = await tree.readFiles(candidates)
+  const [path, other] = candidates.filter((candidate) => found.has(candidate))
+  const chosen = path ?? candidates.find((candidate) => tree.readFromDisk(candidate))
+  if (chosen === undefined) return presetConfig(presetsFor((await tree.list()).map((entry) => entry.path)))
+  const config = await configFrom(
+    { path: chosen, bytes: found.get(chosen) ?? (await read(chosen)) ?? Buffer.of() },
+    read,
+  )
+  if (other && folders.length === 0)
+    config.notices.push(`${other} is ignored, because ${chosen} comes first.`)
+  return config
+}
+
+/** The base's rules. Null when it has none; a `ConfigProblem` when they are broken, which must not block their repair. */
+export async function loadBaseConfig(
+  base: Tree,
+  head: Tree,
+  config: Config,
+): Promise<Config | ConfigProblem | null> {
+  const own = config.path === null || CONFIG_PATHS.includes(config.path) ? [] : [config.path]
+  const found = await base.readFiles([...own, ...CONFIG_PATHS])
+  const path = [...own, ...CONFIG_PATHS].find((candidate) => found.has(candidate))
+  const bytes = path === undefined ? undefined : found.get(path)
+  if (path === undefined || !bytes) return null
+  // A second configuration added beside the usual one does not replace it; one that it was moved to does.
+  if (own.length > 0 && path !== config.path && (await head.readFile(path))) return null
+  if (path === config.path && config.files.length === 1 && (await head.readFile(path))?.equals(bytes))
+    return config
+  const loaded = await attempt(() => configFrom({ path, bytes }, (file) => base.readFile(file)))
+  if (loaded instanceof Problem && !(loaded instanceof ConfigProblem)) throw loaded
+  return loaded
+}
+
+export async function configFrom({ path, bytes }: ConfigFile, read: Read): Promise<Config> {
+  const errors: string[] = []
+  return assemble(path, parseConfig(path, bytes, errors), read, errors)
+}
+
+/** A configuration of one ratchet that was given as inputs or flags. `at` names them in errors. */
+export async function singleConfig(name: string, keys: object, at: string): Promise<Config> {
+  const errors: string[] = []
+  const given = Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined))
+  const ratchets = [parseRatchet(name, given, () => at, errors)]
+  return assemble(null, { keys: {}, at, places: {}, ratchets }, readNothing, errors)
+}
+
+async function presetConfig(presets: string[]): Promise<Config> {
+  const parsed = { keys: { extends: presets }, at: 'presets', places: {}, ratchets: [] }
+  const config = await assemble(null, parsed, readNothing, [])
+  const used =
+    presets.length > 0 ? `these presets were used: ${presets.join(', ')}` : 'no preset fits these files'
+  return { ...config, notices: [`There is no ratchet.yml, so ${used}. "ratchet init" writes one.`] }
+}
+
+function readNothing(): Promise<null> {
+  return Promise.resolve(null)
+}
+
+async function assemble(
+  path: string | null,
+  parsed: ParsedFile,
+  read: Read,
+  errors: string[],
+): Promise<Config> {
+  const files = path === null ? [] : [path]
+  const drafts = await expand(parsed, [...files], { read, errors, files })
+  const ratchets = drafts.map((draft) => resolveRatchet(draft, errors)).filter((ratchet) => ratchet !== null)
+  const { context = DEFAULT_CONTEXT, trunks, store = 'statuses', excuses = [...EXCUSE_KINDS] } = parsed.keys
+  const config: Config = {
+    path,
+    files,
+    ratchets,
+    context,
+    trunks: listOf(trunks),
+    store: listOf(store),
+    excuses: listOf(excuses),
+    notices:
+      ratchets.length === 0 && path !== null ? [`${path} has no ratchets, so nothing is guarded.`] : [],
+  }
+  errors.push(...ratchets.flatMap((ratchet) => storageFlaw(ratchet, config) ?? []))
+  if (errors.length > 0) throw new ConfigProblem([...new Set(errors)].sort(byPlace).join('\n'))
+  return config
+}
+
+function storageFlaw(ratchet: Ratchet, config: Config): string | undefined {
+  const { kind, at, name, policy } = ratchet
+  if (kind === 'tree') return undefined
+  if ((policy.strict || policy.per.length > 0) && !config.store.includes('notes')) {
+    const key = policy.strict ? 'strict' : 'per'
+    return `${at}: "${key}" needs the base's findings, and a status holds only a total; add "store: [statuses, notes]" at the top level`
+  }
+  if (policy.goal === 'none' || storesOf(ratchet, config).length > 0) return undefined
+  return `${at}: "${name}" has a goal but nowhere to store its value; let it post a status, or add notes to "store"`
+}
+
+export function storesOf(ratchet: Ratchet, config: Config): Config['store'] {
+  return config.store.filter((store) => store !== 'statuses' || ratchet.status !== false)
+}
+
+function byPlace(a: string, b: string): number {
+  const place = (error: string): string =>
+    error.replace(/:(\d+): [^]*/, (_, line: string) => line.padStart(9))
+  return place(a) < place(b) ? -1 : Number(place(a) > place(b))
+}

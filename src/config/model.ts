@@ -1,0 +1,94 @@
+import type { Quantity } from '../text/quantity.js'
+import type {
+  ExcuseKind,
+  FINDER_KEYS,
+  FinderKey,
+  MODIFIER_KEYS,
+  RatchetKeys,
+  READER_KEYS,
+  SOURCE_KEYS,
+} from './schema.js'
+
+export type Goal = 'decrease' | 'increase' | 'none'
+export type StoreName = 'statuses' | 'notes'
+
+/** What makes a measurement fail. An amount with no unit is in the value's unit. */
+export interface Policy {
+  goal: Goal
+  tolerance?: Quantity
+  max?: Quantity
+  min?: Quantity
+  exact: boolean
+  strict: boolean | 'new-files'
+  per: string[]
+  severity: 'error' | 'warning'
+  onMissingBase: 'pass' | 'fail'
+}
+
+interface Named {
+  name: string
+  /** `ratchet.yml:3`, to put before an error. */
+  at: string
+  /** The preset that brought it, if any. */
+  preset: string | null
+  policy: Policy
+  message?: string
+  suggest?: string
+  /** Undefined leaves it to the number of ratchets whether a status is worth its request. */
+  status?: boolean
+}
+
+/** What is counted. Equal definitions give equal counts. */
+export type TreeDefinition = Pick<RatchetKeys, FinderKey | keyof typeof MODIFIER_KEYS> & {
+  finder: keyof typeof FINDER_KEYS
+  /** The top-level `exclude` of the files that the ratchet came through. */
+  ignored: string[]
+}
+
+export type BuildDefinition = Pick<RatchetKeys, keyof typeof SOURCE_KEYS | keyof typeof READER_KEYS> & {
+  /** Where `run` runs, when a scoped `extends` brought the ratchet. */
+  folder?: string
+}
+
+export interface TreeRatchet extends Named, Pick<RatchetKeys, 'fix' | 'examples'> {
+  kind: 'tree'
+  definition: TreeDefinition
+}
+
+export interface BuildRatchet extends Named {
+  kind: 'build'
+  definition: BuildDefinition
+}
+
+export type Ratchet = TreeRatchet | BuildRatchet
+
+export interface Config {
+  /** From the repository's root, or absolute when outside it. Null when there is no file. */
+  path: string | null
+  /** The file and the local files that it extends. They are not scanned. */
+  files: string[]
+  ratchets: Ratchet[]
+  context: string
+  trunks: string[]
+  store: StoreName[]
+  excuses: ExcuseKind[]
+  /** What the reader of a report should know about where these rules came from. */
+  notices: string[]
+}
+
+/** Names differ by more than case, as status contexts do. */
+export function sameName(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase()
+}
+
+export function findRatchet(config: Config | null, name: string): Ratchet | undefined {
+  return config?.ratchets.find((ratchet) => sameName(ratchet.name, name))
+}
+
+export function isTree(ratchet: Ratchet): ratchet is TreeRatchet {
+  return ratchet.kind === 'tree'
+}
+
+export function hasLimit({ policy }: Ratchet): boolean {
+  return policy.max !== undefined || policy.min !== undefined
+}

@@ -1,0 +1,196 @@
+import { FORMATS } from '../measure/build/formats/index.js'
+import { messageOf } from '../problem.js'
+import { compileExpression, groupsOf } from '../text/expression.js'
+import { suggestion } from '../text/nearest.js'
+import { parseQuantity } from '../text/quantity.js'
+import type { Quantity } from '../text/quantity.js'
+import type { Goal, Policy, Ratchet } from './model.js'
+import type { ParsedRatchet } from './parse.js'
+import {
+  BUILD_POLICY_KEYS,
+  FINDER_KEYS,
+  keysOf,
+  listOf,
+  MODIFIER_KEYS,
+  READER_KEYS,
+  RULE_AID_KEYS,
+  SOURCE_KEYS,
+} from './schema.js'
+import type { RatchetKeys } from './schema.js'
+
+/** A ratchet with what `extends` added to it. */
+export interface Draft extends ParsedRatchet {
+  preset: string | null
+  ignored: string[]
+  folder?: string
+}
+
+type Key = keyof RatchetKeys
+type Complain = (key: Key | null, message: string) => void
+
+export const MEASURE_KEYS: readonly Key[] = [...keysOf(FINDER_KEYS), ...keysOf(SOURCE_KEYS)]
+const TREE_ONLY: readonly Key[] = [...keysOf(MODIFIER_KEYS), ...keysOf(RULE_AID_KEYS)]
+const BUILD_ONLY: readonly Key[] = [...keysOf(READER_KEYS), ...keysOf(BUILD_POLICY_KEYS)]
+const EXPRESSION_KEYS = ['pattern', 'require', 'if-contains', 'unless-contains', 'unless', 'capture'] as const
+
+/** Each key means something only beside one of these. */
+const NEEDS: Partial<Record<Key, readonly Key[]>> = {
+  within: ['unless'],
+  unless: ['text', 'pattern', 'ast', 'imports', 'dependencies', 'each'],
+  skip: ['text', 'pattern', 'ast', 'imports', 'require', 'each'],
+  fix: ['text', 'pattern', 'ast', 'imports'],
+  'min-lines': ['ast'],
+  inner: ['ast'],
+  'min-inner': ['inner'],
+  exact: ['max'],
+  timeout: ['run'],
+  'exit-codes': ['run'],
+  compress: ['size'],
+  capture: ['file', 'run'],
+  format: ['file', 'run'],
+  pick: ['capture'],
+  metric: ['format'],
+}
+
+/** Checks that a ratchet's keys make sense together, and fills in the defaults. */
+export function resolveRatchet(draft: Draft, errors: string[]): Ratchet | null {
+  const { name, at, preset, keys, places } = draft
+  const complain: Complain = (key, message) => errors.push(`${(key && places[key]) ?? at}: ${message}`)
+  checkExpressions(keys, complain)
+  const amounts = readAmounts(keys, complain)
+  // The refused key may be the very one that would be reported as missing.
+  if (draft.flawed) return null
+
+  const [measure, second] = MEASURE_KEYS.filter((key) => key in keys)
+  if (!measure || second) {
+    if (second)
+      complain(second, `"${name}" has both "${measure ?? ''}" and "${second}"; make it two ratchets`)
+    else complain(null, `"${name}" does not say what to measure; give it one of ${MEASURE_KEYS.join(', ')}`)
+    return null
+  }
+  const finder = keysOf(FINDER_KEYS).find((key) => key === measure)
+  for (const key of keysOf(keys)) {
+    const needs = NEEDS[key]
+    if ((finder ? BUILD_ONLY : TREE_ONLY).includes(key)) {
+      complain(key, `"${key}" does not apply to a "${measure}" ratchet; remove it`)
+    } else if (needs && !needs.some((other) => other in keys)) {
+      complain(
+        key,
+        `"${key}" works only with ${needs.map((other) => `"${other}"`).join(' or ')}; add that or remove it`,
+      )
+    } else if (Array.isArray(keys[key]) && keys[key].length === 0 && (key === measure || key === 'include')) {
+      complain(key, `"${key}" is an empty list, so nothing would be measured; fill it in`)
+    }
+  }
+
+  const policy: Policy = {
+    goal: keys.goal ?? (finder ? 'decrease' : defaultGoal(draft, complain)),
+    ...amounts,
+    exact: keys.exact ?? false,
+    strict: keys.strict ?? false,
+    per: listOf(keys.per),
+    severity: keys.severity ?? 'error',
+    onMissingBase: keys['on-missing-base'] ?? 'pass',
+  }
+  const status = keys.status ?? (preset === null ? undefined : false)
+  const common = {
+    name,
+    at,
+    preset,
+    policy,
+    message: keys.message?.trim(),
+    suggest: keys.suggest?.trim(),
+    status,
+  }
+  if (finder) {
+    for (const key of ['max', 'min'] as const) {
+      if (amounts[key]?.unit) complain(key, `"${key}" is a count here; leave out "${amounts[key].unit}"`)
+    }
+    const definition = { finder, ...pick(keys, [finder, ...keysOf(MODIFIER_KEYS)]), ignored: draft.ignored }
+    return { kind: 'tree', ...common, definition, fix: keys.fix, examples: keys.examples }
+  }
+  checkReader(keys, complain)
+  const definition = pick(keys, [...keysOf(SOURCE_KEYS), ...keysOf(READER_KEYS)])
+  return { kind: 'build', ...common, definition: { ...definition, folder: draft.folder } }
+}
+
+/** In the order of `names`, so that moving a key in the file does not change a definition. */
+function pick<K extends Key>(keys: RatchetKeys, names: readonly K[]): Pick<RatchetKeys, K> {
+  const present = names.filter((name) => name in keys)
+  return Object.fromEntries(present.map((name) => [name, keys[name]])) as Pick<RatchetKeys, K>
+}
+
+function checkExpressions(keys: RatchetKeys, complain: Complain): void {
+  for (const key of EXPRESSION_KEYS) {
+    const source = keys[key]
+    if (source === undefined) continue
+    try {
+      const expression = compileExpression(source)
+      if (source.includes('\b')) complain(key, `YAML read \\b in "${key}" as a backspace; use single quotes`)
+      if (key !== 'capture') continue
+      const { count, hasValue } = groupsOf(expression)
+      if (count !== 1 && !hasValue) {
+        complain(
+          key,
+          `"capture" has ${count} groups; put ( ) round the number alone, or name its group (?<value>…)`,
+        )
+      }
+    } catch (error) {
+      const mend = key === 'pattern' ? ', or use "text" for a literal string' : ''
+      complain(key, `"${key}" is not a valid regular expression (${messageOf(error)}); mend it${mend}`)
+    }
+  }
+}
+
+function readAmounts(keys: RatchetKeys, complain: Complain): Pick<Policy, 'tolerance' | 'max' | 'min'> {
+  const amounts: Partial<Record<'tolerance' | 'max' | 'min', Quantity>> = {}
+  for (const key of ['tolerance', 'max', 'min'] as const) {
+    const written = keys[key]
+    if (written === undefined) continue
+    const amount = parseQuantity(String(written), typeof written === 'number' ? '.' : keys.decimal)
+    if (!amount) complain(key, `"${key}" cannot be "${written}"; write a number such as 10, 0.5% or 500 kB`)
+    else if (key === 'tolerance' && amount.value < 0)
+      complain(key, '"tolerance" cannot be negative; drop the sign')
+    else amounts[key] = amount
+  }
+  const { max, min } = amounts
+  if (max && min && max.unit === min.unit && min.value > max.value) {
+    complain('min', '"min" is above "max", so no value could pass; swap them')
+  }
+  return amounts
+}
+
+function defaultGoal({ name, keys }: Draft, complain: Complain): Goal {
+  const format = keys.format === undefined ? undefined : FORMATS[keys.format]
+  if (format?.metrics) return format.metrics[keys.metric ?? Object.keys(format.metrics)[0] ?? ''] ?? 'none'
+  if (keys.size !== undefined || (format && format.gives !== 'number')) return 'decrease'
+  complain(
+    null,
+    `"${name}" needs a "goal", since a number can be better either way; add decrease, increase or none`,
+  )
+  return 'none'
+}
+
+function checkReader(keys: RatchetKeys, complain: Complain): void {
+  const format = keys.format === undefined ? undefined : FORMATS[keys.format]
+  if (format && keys.capture !== undefined)
+    complain('capture', '"capture" and "format" are both readers; keep one')
+  const metrics = Object.keys(format?.metrics ?? {})
+  if (format && keys.metric !== undefined && !metrics.includes(keys.metric)) {
+    const mend = metrics.length > 0 ? suggestion(keys.metric, metrics) : 'remove "metric"'
+    complain('metric', `the ${keys.format ?? ''} format has no metric "${keys.metric}"; ${mend}`)
+  }
+  if (keys.format === 'json' && keys.path === undefined) {
+    complain(
+      'format',
+      'the json format needs to know where the number is; add "path", such as total.lines.pct',
+    )
+  } else if (keys.format !== 'json' && keys.path !== undefined) {
+    complain('path', '"path" works only with "format: json"; to name a report, use "file"')
+  }
+  for (const key of ['rules', 'level', 'strict', 'per'] as const) {
+    if (keys[key] && format?.gives !== 'findings') {
+      complain(key, `"${key}" needs a format that lists findings, such as sarif; add one or remove "${key}"`)
+    }
+  }
+}
