@@ -1,0 +1,159 @@
+import { readdirSync } from 'node:fs'
+import { isAbsolute, join, posix } from 'node:path'
+import type { PathTest } from '../text/globs.js'
+import { readEntry } from './disk.js'
+import type { Entry } from './disk.js'
+import { fetchObjects } from './fetch.js'
+import type { Git } from './git.js'
+import type { Content } from './objects.js'
+import { Tree } from './tree.js'
+import type { Change } from './tree.js'
+
+/** Blobs that git may be asked for ahead of their use. */
+const READ_AHEAD = 64
+const MAX_LINKS = 5
+
+export interface Row {
+  mode: string
+  oid: string
+  path: string
+}
+
+export function isRegular(mode: string): boolean {
+  return mode.startsWith('100')
+}
+
+/** The NUL-ended fields that `-z` prints. */
+export function fieldsOf(output: string): string[] {
+  return output.split('\0').slice(0, -1)
+}
+
+/** A tree whose files may have to come from git's objects. */
+export abstract class GitTree extends Tree {
+  private absent: Promise<Set<string>> | undefined
+
+  constructor(
+    protected readonly git: Git,
+    /** A commit that holds the blobs a partial clone might lack. */
+    private readonly holder: string,
+  ) {
+    super(git.root)
+  }
+
+  override async *read(entries: readonly Entry[]): AsyncGenerator<[Entry, Content]> {
+    await this.fetchAbsent(entries)
+    for (let start = 0; start < entries.length; start += READ_AHEAD) {
+      const batch = entries.slice(start, start + READ_AHEAD)
+      const contents = await Promise.all(batch.map((entry) => this.content(entry)))
+      for (const [index, entry] of batch.entries()) {
+        const content = contents[index]
+        if (content) yield [entry, content]
+      }
+    }
+  }
+
+  private async content(entry: Entry): Promise<Content | null> {
+    return entry.oid === undefined ? readEntry(this.root, entry) : this.git.objects.read(entry.oid)
+  }
+
+  /** Left to git, each blob that a sparse checkout lacks would be a fetch of its own. */
+  private async fetchAbsent(entries: readonly Entry[]): Promise<void> {
+    if (entries.length === 0) return
+    const absent = await (this.absent ??= this.listAbsent())
+    const oids = entries.flatMap(({ oid }) => (oid !== undefined && absent.delete(oid) ? oid : []))
+    if (oids.length > 0) await fetchObjects(this.git, oids)
+  }
+
+  private async listAbsent(): Promise<Set<string>> {
+    if (!isPartialClone(this.git)) return new Set()
+    const listed = await this.git.run([
+      'rev-list',
+      '--objects',
+      '--no-object-names',
+      '--missing=print',
+      '--no-walk',
+      this.holder,
+      '--',
+    ])
+    return new Set(listed.match(/(?<=^\?)\w+/gm))
+  }
+
+  /** Reads small files by path, given how to look paths up. */
+  protected async readRows(
+    paths: readonly string[],
+    lookUp: (paths: string[]) => Promise<Row[]>,
+    links = 0,
+  ): Promise<Map<string, Buffer>> {
+    const inside = paths.filter((path) => !isAbsolute(path) && !path.startsWith('../'))
+    const rows = (inside.length > 0 ? await lookUp(inside) : []).filter(({ path }) => inside.includes(path))
+    const files = new Map<string, Buffer>()
+    const linked = new Set(rows.filter(({ mode }) => mode === '120000').map(({ path }) => path))
+    const blobs = rows.filter(({ mode, path }) => isRegular(mode) || linked.has(path))
+    for await (const [{ path }, { bytes }] of this.read(blobs)) {
+      if (!linked.has(path)) files.set(path, bytes)
+      else if (links < MAX_LINKS) {
+        const target = posix.join(posix.dirname(path), bytes.toString())
+        const content = (await this.readRows([target], lookUp, links + 1)).get(target)
+        if (content) files.set(path, content)
+      }
+    }
+    return files
+  }
+}
+
+function isPartialClone(git: Git): boolean {
+  try {
+    return readdirSync(join(git.commonDir, 'objects', 'pack')).some((name) => name.endsWith('.promisor'))
+  } catch {
+    return false
+  }
+}
+
+/** Plumbing and raw object ids only, so no attribute or diff setting has a say. */
+export async function rawChanges(git: Git, command: string, ...args: string[]): Promise<Change[]> {
+  const fields = fieldsOf(
+    await git.run([command, '--raw', '-z', '--no-renames', '--no-abbrev', ...args, '--']),
+  )
+  const changes: Change[] = []
+  for (let at = 0; at < fields.length; at += 2) {
+    const [baseMode = '', headMode = '', baseOid = '', headOid = ''] = (fields[at] ?? '').slice(1).split(' ')
+    const path = fields[at + 1] ?? ''
+    const side = (mode: string, oid: string): Entry | undefined =>
+      isRegular(mode) ? { path, oid: /^0+$/.test(oid) ? undefined : oid } : undefined
+    const [base, head] = [side(baseMode, baseOid), side(headMode, headOid)]
+    if ((base ?? head) && !(base && base.oid === head?.oid)) changes.push({ path, base, head })
+  }
+  return changes
+}
+
+export class CommitTree extends GitTree {
+  private readonly diffs = new Map<string, Promise<Change[]>>()
+
+  constructor(
+    git: Git,
+    readonly sha: string,
+  ) {
+    super(git, sha)
+  }
+
+  protected async enumerate(): Promise<Entry[]> {
+    return (await this.rows(['-r', this.sha])).filter(({ mode }) => isRegular(mode))
+  }
+
+  async changesSince(base: string, wanted: PathTest): Promise<Change[]> {
+    const diff = this.diffs.get(base) ?? rawChanges(this.git, 'diff-tree', '-r', base, this.sha)
+    this.diffs.set(base, diff)
+    return (await diff).filter(({ path }) => wanted(path))
+  }
+
+  override readFiles(paths: readonly string[]): Promise<Map<string, Buffer>> {
+    return this.readRows(paths, (inside) => this.rows([this.sha, '--', ...inside]))
+  }
+
+  private async rows(args: string[]): Promise<Row[]> {
+    return fieldsOf(await this.git.run(['ls-tree', '-z', ...args])).map((row) => {
+      const tab = row.indexOf('\t')
+      return { mode: row.slice(0, 6), oid: row.slice(row.indexOf(' ', 7) + 1, tab), path: row.slice(tab + 1) }
+    })
+  }
+}

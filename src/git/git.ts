@@ -1,0 +1,166 @@
+import { spawn } from 'node:child_process'
+import type { ChildProcessWithoutNullStreams } from 'node:child_process'
+import { existsSync, realpathSync } from 'node:fs'
+import { devNull } from 'node:os'
+import { dirname, join, resolve } from 'node:path'
+import { LIMITS } from '../limits.js'
+import { codeOf, Problem } from '../problem.js'
+import { ObjectReader } from './objects.js'
+
+export interface GitOptions {
+  /** Accept a repository that another user owns, as a container job's checkout is. */
+  trustOwner?: boolean
+  /** For a remote on that server which refuses git's own credentials. */
+  credentials?: { serverUrl: string; token: string }
+}
+
+export interface RunOptions {
+  input?: string | Buffer
+  env?: Record<string, string>
+  timeoutSeconds?: number
+}
+
+export interface Exit {
+  code: number | null
+  stdout: Buffer
+  stderr: string
+}
+
+/** Prompts off, messages in English, and nothing that lets settings change what an object or a path means. */
+const ENVIRONMENT = {
+  GIT_TERMINAL_PROMPT: '0',
+  GCM_INTERACTIVE: 'never',
+  GIT_OPTIONAL_LOCKS: '0',
+  GIT_NO_REPLACE_OBJECTS: '1',
+  GIT_LITERAL_PATHSPECS: '1',
+  LC_ALL: 'C',
+}
+
+/** The one gateway to git. Arguments are arrays; nothing passes through a shell. */
+export class Git {
+  private reader: ObjectReader | undefined
+
+  private constructor(
+    readonly root: string,
+    /** This work tree's own git folder. */
+    readonly gitDir: string,
+    /** The git folder that all work trees share. */
+    readonly commonDir: string,
+    private readonly options: GitOptions,
+  ) {}
+
+  /** Null when the folder is in no repository, or git is not installed. */
+  static async open(folder: string, options: GitOptions = {}): Promise<Git | null> {
+    const top = enclosingRepository(realpathSync(folder))
+    if (top === null) return null
+    const exit = await new Git(top, '', '', options)
+      .try(['rev-parse', '--show-toplevel', '--absolute-git-dir', '--git-common-dir'])
+      .catch((error: unknown) => {
+        if (codeOf(error) === 'ENOENT') return null
+        throw error
+      })
+    if (!exit || exit.stderr.includes('not a git repository')) return null
+    if (exit.code !== 0) throw new Problem(`git cannot read the repository at ${top}: ${exit.stderr.trim()}`)
+    const [root = top, gitDir = '', commonDir = ''] = exit.stdout.toString().split('\n')
+    return new Git(resolve(root), gitDir, resolve(top, commonDir), options)
+  }
+
+  /** Standard output, or a `Problem` with git's own words. */
+  async run(args: readonly string[], options?: RunOptions): Promise<string> {
+    const { code, stdout, stderr } = await this.try(args, options)
+    if (code !== 0) throw new Problem(`git ${args[0] ?? ''} failed: ${stderr.trim()}`)
+    return stdout.toString()
+  }
+
+  /** The first line of standard output, or null when git says no. */
+  async ask(args: readonly string[], options?: RunOptions): Promise<string | null> {
+    const { code, stdout } = await this.try(args, options)
+    return code === 0 ? (stdout.toString().split('\n', 1)[0] ?? '') : null
+  }
+
+  try(args: readonly string[], options: RunOptions = {}): Promise<Exit> {
+    return new Promise((done, fail) => {
+      const child = this.start(args, options)
+      const stdout: Buffer[] = []
+      const stderr: Buffer[] = []
+      child.stdout.on('data', (chunk: Buffer) => stdout.push(chunk))
+      child.stderr.on('data', (chunk: Buffer) => stderr.push(chunk))
+      child.on('error', fail)
+      child.on('exit', () => {
+        // A transport helper that outlives git would hold the pipes open.
+        if (child.killed)
+          done({ code: null, stdout: Buffer.of(), stderr: 'it took too long and was stopped' })
+      })
+      child.on('close', (code) =>
+        done({ code, stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr).toString() }),
+      )
+      child.stdin.end(options.input)
+    })
+  }
+
+  /**
+   * Talks to a remote with git's own credentials, then with our token. The token travels in the
+   * environment of that one process, with hooks off, and is sent to its own server only.
+   */
+  async contact(args: readonly string[], input?: string): Promise<Exit> {
+    const quiet = [
+      '-c',
+      `core.hooksPath=${devNull}`,
+      '-c',
+      'gc.auto=0',
+      '-c',
+      'maintenance.auto=false',
+      ...args,
+    ]
+    const options = { input, timeoutSeconds: LIMITS.gitNetworkSeconds }
+    const exit = await this.try(quiet, options)
+    const { credentials } = this.options
+    if (exit.code === 0 || exit.code === null || !credentials) return exit
+    const key = `http.${credentials.serverUrl.replace(/\/*$/, '/')}.extraheader`
+    const basic = Buffer.from(`x-access-token:${credentials.token}`).toString('base64')
+    const first = Number(process.env.GIT_CONFIG_COUNT ?? 0)
+    const env = {
+      GIT_CONFIG_COUNT: String(first + 2),
+      // The empty value drops a header that checkout left; two would be refused.
+      [`GIT_CONFIG_KEY_${first}`]: key,
+      [`GIT_CONFIG_VALUE_${first}`]: '',
+      [`GIT_CONFIG_KEY_${first + 1}`]: key,
+      [`GIT_CONFIG_VALUE_${first + 1}`]: `Authorization: Basic ${basic}`,
+    }
+    return this.try(quiet, { ...options, env })
+  }
+
+  /** One long-lived process serves every object that a run reads. */
+  get objects(): ObjectReader {
+    return (this.reader ??= new ObjectReader(this.start(['cat-file', '--batch'])))
+  }
+
+  close(): void {
+    this.reader?.close()
+    this.reader = undefined
+  }
+
+  private start(
+    args: readonly string[],
+    { env, timeoutSeconds }: RunOptions = {},
+  ): ChildProcessWithoutNullStreams {
+    const trust = this.options.trustOwner ? ['-c', `safe.directory=${this.root.replaceAll('\\', '/')}`] : []
+    const inherited = Object.entries(process.env).filter(
+      ([name]) => !/^INPUT_|^GIT_\w+_PATHSPECS$/.test(name),
+    )
+    const child = spawn('git', [...trust, ...args], {
+      cwd: this.root,
+      env: { ...Object.fromEntries(inherited), ...ENVIRONMENT, ...env },
+      timeout: timeoutSeconds === undefined ? undefined : timeoutSeconds * 1000,
+      windowsHide: true,
+    })
+    // Git may stop reading early; its exit code tells the story.
+    child.stdin.on('error', () => undefined)
+    return child
+  }
+}
+
+function enclosingRepository(folder: string): string | null {
+  if (existsSync(join(folder, '.git'))) return folder
+  return dirname(folder) === folder ? null : enclosingRepository(dirname(folder))
+}

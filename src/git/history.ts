@@ -1,0 +1,121 @@
+import { attempt, Problem } from '../problem.js'
+import { deepen, fetchCommit, remoteOf, remoteTip, shallowEdge } from './fetch.js'
+import type { Git } from './git.js'
+
+export interface Commit {
+  sha: string
+  message: string
+}
+
+/** A server that knows the history which a shallow clone lacks. */
+export interface HistoryServer {
+  parents: (sha: string) => Promise<string[]>
+  mergeBase: (a: string, b: string) => Promise<string | null>
+  commitsBetween: (base: string, head: string) => Promise<Commit[]>
+}
+
+const DEEPENING = [50, 1000, Infinity]
+
+export function isSha(text: string): boolean {
+  return /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/.test(text) && !/^0+$/.test(text)
+}
+
+/** Questions about commits, answered truly however little of the history is on disk. */
+export class History {
+  constructor(
+    private readonly git: Git | null,
+    private readonly server: HistoryServer | null,
+    /** False on a laptop, where nobody expects a check to use the network. */
+    private readonly mayFetch: boolean,
+  ) {}
+
+  /** The commit that a revision names here, if any. */
+  async resolve(revision: string): Promise<string | null> {
+    const args = ['rev-parse', '--quiet', '--verify', '--end-of-options', `${revision}^{commit}`]
+    const sha = await this.git?.ask(args, { env: { GIT_NO_LAZY_FETCH: '1' } })
+    return sha && isSha(sha) ? sha : null
+  }
+
+  /** A branch's newest commit: on the remote when we may ask, else as last fetched, else the local branch. */
+  async tip(branch: string): Promise<string | null> {
+    if (!this.git) return null
+    return (
+      (this.mayFetch ? await remoteTip(this.git, branch) : null) ??
+      (await this.resolve(`refs/remotes/${await remoteOf(this.git)}/${branch}`)) ??
+      this.resolve(`refs/heads/${branch}`)
+    )
+  }
+
+  /** Makes sure that the commit's files can be read. */
+  async obtain(sha: string): Promise<void> {
+    if (this.git && this.mayFetch && !(await this.resolve(sha))) await fetchCommit(this.git, sha)
+  }
+
+  /** Read from the commit itself, since at depth 1 git pretends that it has none. */
+  async parents(sha: string): Promise<string[]> {
+    if (!this.git) return this.needServer().parents(sha)
+    const [header = ''] = (await this.git.objects.read(sha)).bytes.toString().split('\n\n', 1)
+    return header.match(/(?<=^parent )\w+$/gm) ?? []
+  }
+
+  /** Null when the two share no history. */
+  mergeBase(a: string, b: string): Promise<string | null> {
+    return this.answer(
+      [a, b],
+      (git) => git.ask(['merge-base', a, b]),
+      (server) => server.mergeBase(a, b),
+    )
+  }
+
+  /** The commits that `head` has and `base` has not. */
+  commitsBetween(base: string, head: string): Promise<Commit[]> {
+    return this.answer(
+      [base, head],
+      async (git) => {
+        const log = await git.run(['rev-list', '--encoding=UTF-8', '--format=%B%x00', head, `^${base}`, '--'])
+        const commits = [...log.matchAll(/commit (\w+)\n([^\0]*)\0/g)]
+        return commits.map(([, sha = '', message = '']) => ({ sha, message }))
+      },
+      (server) => server.commitsBetween(base, head),
+    )
+  }
+
+  /** Asks the clone when it holds enough, else the server, else the clone after deepening it. */
+  private async answer<T>(
+    tips: [string, string],
+    local: (git: Git) => Promise<T>,
+    remote: (server: HistoryServer) => Promise<T>,
+  ): Promise<T> {
+    const { git, server } = this
+    if (!git) return remote(this.needServer())
+    if (await holdsDifference(git, tips)) return local(git)
+    const answer = server ? await attempt(() => remote(server)) : new Problem()
+    if (!(answer instanceof Problem)) return answer
+    if (!this.mayFetch) {
+      throw new Problem(
+        'This clone is too shallow to tell where the change starts; run "git fetch --unshallow"',
+      )
+    }
+    for (const tip of tips) await this.obtain(tip)
+    for (const commits of DEEPENING) {
+      if (await holdsDifference(git, tips)) break
+      await deepen(git, tips, commits)
+    }
+    return local(git)
+  }
+
+  private needServer(): HistoryServer {
+    if (this.server) return this.server
+    throw new Problem('There is no git repository and no token, so no base; run actions/checkout first')
+  }
+}
+
+/** A shallow edge among the commits that only one tip has could hide a newer merge base. */
+async function holdsDifference(git: Git, [a, b]: [string, string]): Promise<boolean> {
+  const edge = shallowEdge(git)
+  const limit = edge.size === 0 ? ['--no-walk', a, b] : [`${a}...${b}`]
+  const { code, stdout } = await git.try(['rev-list', ...limit, '--'], { env: { GIT_NO_LAZY_FETCH: '1' } })
+  if (code !== 0) return false
+  const commits = stdout.toString().split('\n')
+  return !commits.some((sha) => edge.has(sha))
+}

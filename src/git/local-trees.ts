@@ -1,0 +1,140 @@
+import { lstatSync } from 'node:fs'
+import { join } from 'node:path'
+import type { PathTest } from '../text/globs.js'
+import { CommitTree, fieldsOf, GitTree, isRegular, rawChanges } from './commit-tree.js'
+import type { Row } from './commit-tree.js'
+import { readEntry } from './disk.js'
+import type { Entry } from './disk.js'
+import type { Git } from './git.js'
+import { isBlob } from './objects.js'
+import type { Change } from './tree.js'
+
+/** Rows of `ls-files --stage`, after `skip` characters of flags. */
+function indexRow(row: string, skip = 0): Row {
+  const tab = row.indexOf('\t')
+  return { mode: row.slice(skip, skip + 6), oid: row.slice(skip + 7, tab - 2), path: row.slice(tab + 1) }
+}
+
+/** What a commit made now would hold. */
+export class IndexTree extends GitTree {
+  constructor(git: Git) {
+    super(git, 'HEAD')
+  }
+
+  protected async enumerate(): Promise<Entry[]> {
+    return (await this.rows([])).filter(({ mode }) => isRegular(mode))
+  }
+
+  async changesSince(base: string, wanted: PathTest): Promise<Change[]> {
+    const changes = await rawChanges(this.git, 'diff-index', '--cached', '--ita-invisible-in-index', base)
+    return changes.filter(({ path }) => wanted(path))
+  }
+
+  override readFiles(paths: readonly string[]): Promise<Map<string, Buffer>> {
+    return this.readRows(paths, (inside) => this.rows(inside))
+  }
+
+  private async rows(paths: string[]): Promise<Row[]> {
+    return fieldsOf(await this.git.run(['ls-files', '-z', '--stage', '--', ...paths])).map((row) =>
+      indexRow(row),
+    )
+  }
+}
+
+/** Tracked files as they are on disk, and the untracked ones that git does not ignore. */
+export class WorkTree extends GitTree {
+  private index: Promise<string> | undefined
+  private others: Promise<string[]> | undefined
+  private readonly diffs = new Map<string, Promise<Change[]>>()
+
+  constructor(git: Git) {
+    super(git, 'HEAD')
+  }
+
+  protected async enumerate(): Promise<Entry[]> {
+    const [index, untracked] = await Promise.all([this.indexRows(), this.untracked()])
+    const entries: Entry[] = []
+    let previous = ''
+    for (const row of fieldsOf(index)) {
+      const path = row.slice(row.indexOf('\t') + 1)
+      // A path in conflict is listed once for each side.
+      if (!row.startsWith('100', 2) || path === previous) continue
+      previous = path
+      entries.push(row.startsWith('H') && !path.includes('\ufffd') ? { path } : this.unwatched(row))
+    }
+    return entries.concat(untracked.filter((path) => this.isFile(path)).map((path) => ({ path })))
+  }
+
+  async changesSince(base: string, wanted: PathTest): Promise<Change[]> {
+    const suspects = this.diffs.get(base) ?? this.suspects(base)
+    this.diffs.set(base, suspects)
+    return (await suspects).filter(({ path, base: before, head }) => {
+      if (!wanted(path)) return false
+      // Git goes by time stamps, so a file that was only touched is among the suspects.
+      const content = before?.oid && head && !head.oid ? readEntry(this.root, head) : null
+      return !(content && before?.oid && isBlob(before.oid, content.bytes))
+    })
+  }
+
+  override async readFiles(paths: readonly string[]): Promise<Map<string, Buffer>> {
+    const files = await super.readFiles(paths)
+    if (files.size > 0) return files
+    // A sparse checkout may have left them off the disk.
+    const rows = fieldsOf(await this.indexRows()).filter((row) => /^s/i.test(row))
+    return this.readRows(paths, () => Promise.resolve(rows.map((row) => indexRow(row, 2))))
+  }
+
+  private async suspects(base: string): Promise<Change[]> {
+    const [tracked, index, untracked] = await Promise.all([
+      rawChanges(this.git, 'diff-index', '--ignore-submodules=dirty', base),
+      this.indexRows(),
+      this.untracked(),
+    ])
+    const changes = new Map(tracked.map((change) => [change.path, change]))
+    const onDisk = (path: string): Entry | undefined => (this.isFile(path) ? { path } : undefined)
+    for (const change of tracked)
+      change.head &&= onDisk(change.path) ?? (change.head.oid ? change.head : undefined)
+    for (const path of untracked)
+      changes.set(path, { path, base: changes.get(path)?.base, head: onDisk(path) })
+
+    // Git does not look at files marked assume-unchanged or skip-worktree, nor give a conflict's base.
+    const conflicted = new Set<string>()
+    for (const [, row = ''] of `\0${index}`.matchAll(/\0([^H\0][^\0]*)/g)) {
+      const { mode, oid, path } = indexRow(row, 2)
+      if (row.startsWith('M')) conflicted.add(path)
+      const head = this.unwatched(row)
+      if (!isRegular(mode) || head.oid) continue
+      changes.set(path, { ...(changes.get(path) ?? { path, base: { path, oid } }), head: onDisk(path) })
+    }
+    if (conflicted.size > 0) {
+      for (const path of conflicted) changes.set(path, { path, head: onDisk(path) })
+      for (const entry of await new CommitTree(this.git, base).list()) {
+        if (conflicted.has(entry.path))
+          changes.set(entry.path, { ...entry, base: entry, head: onDisk(entry.path) })
+      }
+    }
+    return [...changes.values()].filter((change) => change.base ?? change.head)
+  }
+
+  /** Git's copy stands in for a file outside a sparse checkout, and for one whose name is not UTF-8. */
+  private unwatched(row: string): Entry {
+    const { oid, path } = indexRow(row, 2)
+    return (/^s/i.test(row) || path.includes('\ufffd')) && !this.isFile(path) ? { path, oid } : { path }
+  }
+
+  private isFile(path: string): boolean {
+    try {
+      return lstatSync(join(this.root, path), { throwIfNoEntry: false })?.isFile() ?? false
+    } catch {
+      return false
+    }
+  }
+
+  private indexRows(): Promise<string> {
+    return (this.index ??= this.git.run(['ls-files', '-z', '--stage', '-v']))
+  }
+
+  private untracked(): Promise<string[]> {
+    return (this.others ??= this.git.run(['ls-files', '-z', '--others', '--exclude-standard']).then(fieldsOf))
+  }
+}
