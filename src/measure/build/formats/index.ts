@@ -4,6 +4,8 @@ export interface Format {
   gives: 'number' | 'findings' | 'rows'
   /** Each metric with its default goal. The first is the default metric. */
   metrics?: Readonly<Record<string, 'increase' | 'decrease'>>
+  /** Compilers print their findings on standard error, so a command's two streams are read as one. */
+  bothStreams?: boolean
   /** Parsers load only when a ratchet uses them. */
   load: () => Promise<{ read: Reader }>
 }
@@ -28,8 +30,8 @@ export const FORMATS: Readonly<Record<string, Format>> = {
   sarif: { gives: 'findings', load: () => import('./sarif.js') },
   eslint: { gives: 'findings', load: () => import('./eslint.js') },
   checkstyle: { gives: 'findings', load: () => import('./checkstyle.js') },
-  tsc: { gives: 'findings', load: () => import('./tsc.js') },
-  gnu: { gives: 'findings', load: () => import('./gnu.js') },
+  tsc: { gives: 'findings', bothStreams: true, load: () => import('./tsc.js') },
+  gnu: { gives: 'findings', bothStreams: true, load: () => import('./gnu.js') },
   lines: { gives: 'findings', load: () => import('./lines.js') },
   json: { gives: 'number', load: () => import('./json.js') },
   csv: { gives: 'rows', load: () => import('./csv.js') },

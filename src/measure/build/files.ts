@@ -1,0 +1,90 @@
+import { readFileSync, statSync } from 'node:fs'
+import { isAbsolute, posix, resolve } from 'node:path'
+import { promisify } from 'node:util'
+import { brotliCompress, gzip } from 'node:zlib'
+import { LIMITS, megabytes } from '../../limits.js'
+import { messageOf, Problem } from '../../problem.js'
+import { escapeBrackets, standardGlobs } from '../../text/globs.js'
+import { readable } from '../shell.js'
+import type { Report } from './formats/format.js'
+
+const COMPRESSORS = {
+  gzip: (bytes: Buffer) => promisify(gzip)(bytes, { level: 9 }),
+  brotli: (bytes: Buffer) => promisify(brotliCompress)(bytes),
+}
+
+/** Node's pool runs this many compressions at once. */
+const AT_ONCE = 4
+
+/** The files that paths or globs name, from the root. Each must name at least one. */
+export async function findFiles(root: string, folder: string, globs: readonly string[]): Promise<string[]> {
+  const cwd = resolve(root, folder)
+  const ignore = globs.filter((glob) => glob.startsWith('!')).flatMap((glob) => expanded(glob.slice(1)))
+  const found = new Set<string>()
+  for (const glob of globs.filter((glob) => !glob.startsWith('!'))) {
+    const stats = statSync(resolve(cwd, glob), { throwIfNoEntry: false })
+    const isPath = stats !== undefined || !/[*?[{]|[!@+]\(/.test(glob)
+    let paths = stats?.isFile() ? [glob] : []
+    if (!isPath || stats?.isDirectory()) {
+      const { default: fastGlob } = await import('fast-glob')
+      const patterns = isPath
+        ? [`${fastGlob.convertPathToPattern(posix.join(glob, '.'))}/**`]
+        : expanded(glob)
+      const vendored = glob.includes('node_modules') ? [] : ['**/node_modules/**']
+      const options = {
+        cwd,
+        dot: true,
+        followSymbolicLinks: false,
+        ignore: [...ignore, ...vendored, '**/.git/**'],
+      }
+      paths = await fastGlob(patterns, options)
+    }
+    if (paths.length === 0) {
+      const cause = isPath && !stats ? 'no such file' : 'selects no file'
+      throw new Problem(
+        `${posix.join(folder, glob)}: ${cause}; make sure that an earlier step writes it, or mend the path`,
+      )
+    }
+    for (const path of paths) found.add(isAbsolute(path) ? path : posix.join(folder, path))
+  }
+  if (found.size === 0) throw new Problem(`${globs.join(', ')}: selects no file; add a glob without "!"`)
+  return [...found].sort()
+}
+
+function expanded(glob: string): string[] {
+  return (isAbsolute(glob) ? [glob] : standardGlobs(glob)).map(escapeBrackets)
+}
+
+export function readReport(root: string, path: string): Report {
+  return { name: path, text: readable(readWhole(root, path)) }
+}
+
+export async function totalSize(
+  root: string,
+  paths: readonly string[],
+  compress?: 'gzip' | 'brotli',
+): Promise<number> {
+  const sizeOf = async (path: string): Promise<number> =>
+    compress
+      ? (await COMPRESSORS[compress](readWhole(root, path))).length
+      : statSync(resolve(root, path)).size
+  let total = 0
+  for (let start = 0; start < paths.length; start += AT_ONCE) {
+    for (const size of await Promise.all(paths.slice(start, start + AT_ONCE).map(sizeOf))) total += size
+  }
+  return total
+}
+
+function readWhole(root: string, path: string): Buffer {
+  const { size } = statSync(resolve(root, path))
+  if (size > LIMITS.reportBytes) {
+    throw new Problem(
+      `${path}: ${megabytes(size)}, past the limit of ${megabytes(LIMITS.reportBytes)}; split it into several files`,
+    )
+  }
+  try {
+    return readFileSync(resolve(root, path))
+  } catch (error) {
+    throw new Problem(`${path}: cannot be read (${messageOf(error)}); check its permissions`)
+  }
+}

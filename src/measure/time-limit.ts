@@ -1,0 +1,30 @@
+import { createContext, Script } from 'node:vm'
+import { LIMITS } from '../limits.js'
+import { codeOf } from '../problem.js'
+
+/** A caller may start work for this long inside one guard, and its last piece still gets the full limit. */
+export const SLICE_MILLISECONDS = 100
+
+export const TOO_SLOW =
+  `took more than ${LIMITS.expressionSeconds} s; simplify the expression ` +
+  '(nested repeats such as (a+)+ backtrack without end)'
+
+let guard: { script: Script; context: { work?: () => void } } | undefined
+
+/**
+ * False when the work had to be stopped. Only a script's timeout can interrupt a regular expression,
+ * and stopped work runs no `finally` block.
+ */
+export function finishesInTime(work: () => void): boolean {
+  guard ??= { script: new Script('work()'), context: createContext({}) }
+  guard.context.work = work
+  try {
+    guard.script.runInContext(guard.context, {
+      timeout: LIMITS.expressionSeconds * 1000 + SLICE_MILLISECONDS,
+    })
+    return true
+  } catch (error) {
+    if (codeOf(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return false
+    throw error
+  }
+}

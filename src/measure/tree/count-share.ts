@@ -1,0 +1,71 @@
+import type { TreeRatchet } from '../../config/model.js'
+import { readEntry } from '../../git/disk.js'
+import type { Finding } from '../../result.js'
+import { bare, findingOf } from './findings.js'
+import { isCounted } from './rule.js'
+import type { ScanContext, Scanner, Sink, Task } from './scanner.js'
+import { selectionOf } from './selection.js'
+import { SourceFile } from './source-file.js'
+
+/** A full count, in a form that can be handed to another thread. */
+export interface CountJob {
+  ratchets: readonly TreeRatchet[]
+  /** The indexes of the ratchets to count. */
+  wanted: readonly number[]
+  context: ScanContext
+  paths: readonly string[]
+  oids: readonly (string | undefined)[]
+  keepFindings: boolean
+  /** The index of the first file that no thread has claimed. */
+  claimed: Int32Array
+}
+
+/** What one thread counted, by ratchet. */
+export interface Share {
+  counts: number[]
+  findings: Finding[][]
+  errors: (string | undefined)[]
+  /** The indexes of files whose content is not on disk and has to come from git. */
+  deferred: number[]
+}
+
+const SCRATCH_BYTES = 1 << 20
+
+export function emptyShare({ ratchets }: CountJob): Share {
+  return { counts: ratchets.map(() => 0), findings: ratchets.map(() => []), errors: [], deferred: [] }
+}
+
+export function tallyInto(share: Share, { keepFindings }: CountJob): Sink {
+  return (file, ratchet, hits) => {
+    const counted = hits.filter(isCounted)
+    share.counts[ratchet] = (share.counts[ratchet] ?? 0) + counted.length
+    if (keepFindings) for (const hit of counted) share.findings[ratchet]?.push(bare(findingOf(file, hit)))
+  }
+}
+
+export function ratchetPicker({ ratchets, wanted, context }: CountJob): (path: string) => number[] {
+  const selections = ratchets.map(({ definition }) => selectionOf(definition, context))
+  return (path) => wanted.filter((ratchet) => selections[ratchet]?.(path))
+}
+
+/** Claims files one at a time until none is left, so that threads finish together whatever the files' sizes. */
+export async function countShare(job: CountJob, scanner: Scanner, onPause?: () => void): Promise<Share> {
+  const share = emptyShare(job)
+  const pick = ratchetPicker(job)
+  const scratch = Buffer.allocUnsafeSlow(SCRATCH_BYTES)
+  const next = (): Task | undefined => {
+    for (;;) {
+      const index = Atomics.add(job.claimed, 0, 1)
+      const path = job.paths[index]
+      if (path === undefined) return undefined
+      const ratchets = pick(path)
+      if (ratchets.length === 0) continue
+      const oid = job.oids[index]
+      const content = readEntry(job.context.root, { path, oid }, scratch)
+      if (content) return { file: new SourceFile(path, content.bytes, content.size), ratchets }
+      if (oid !== undefined) share.deferred.push(index)
+    }
+  }
+  await scanner.scan(next, tallyInto(share, job), onPause)
+  return { ...share, errors: scanner.errors }
+}

@@ -1,0 +1,34 @@
+import type { TreeRatchet } from '../../../config/model.js'
+import type { Clue } from '../clues.js'
+import type { SourceFile } from '../source-file.js'
+
+/** A match, by its offsets in the file's `text`. */
+export interface Span {
+  start: number
+  end: number
+  /** Shown in place of the source line. */
+  text?: string
+  /** The finding is the file itself, or has no line. */
+  placeless?: boolean
+}
+
+export interface Finder {
+  /** A file that holds none of these has no match and is not searched. Leave it out when there is no such set. */
+  clues?: readonly Clue[]
+  /** It goes by paths alone, so binary files count too. */
+  pathsOnly?: boolean
+  /** Slow work that `find` relies on: loading a grammar, running a command. Undefined when there is none to wait for. */
+  prepare?: (file: SourceFile) => Promise<void> | undefined
+  /** The matches in order. It runs under the time limit, and throws a `Problem` for a file it cannot judge. */
+  find: (file: SourceFile) => Span[]
+  /** What a `fix` text becomes for one match, once its captures are filled in. */
+  replacement?: (file: SourceFile, span: Span, fix: string) => string
+}
+
+export interface FinderContext {
+  root: string
+  /** For commands. It holds no token. */
+  env: Record<string, string>
+}
+
+export type CreateFinder = (ratchet: TreeRatchet, context: FinderContext) => Finder | Promise<Finder>

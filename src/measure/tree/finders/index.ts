@@ -1,0 +1,19 @@
+import type { FinderKey } from '../../../config/schema.js'
+import { createFiles } from './files.js'
+import type { CreateFinder } from './finder.js'
+import { createPattern, createText } from './pattern.js'
+import { createRequire } from './require.js'
+
+interface FinderKind {
+  /** The only files that it can read, where that is not all of them. */
+  reach?: RegExp
+  /** Heavy finders import their code here, so that other runs never load it. */
+  create: CreateFinder
+}
+
+export const FINDERS: Readonly<Record<FinderKey, FinderKind>> = {
+  text: { create: createText },
+  pattern: { create: createPattern },
+  require: { create: createRequire },
+  files: { create: createFiles },
+} as Record<FinderKey, FinderKind>

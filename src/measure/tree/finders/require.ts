@@ -1,0 +1,16 @@
+import { listOf } from '../../../config/schema.js'
+import { compileExpression } from '../../../text/expression.js'
+import type { CreateFinder } from './finder.js'
+
+export const createRequire: CreateFinder = ({ definition: { require: source = '', skip } }) => {
+  const expression = compileExpression(source)
+  const skipped = new Set<string | null | undefined>(listOf(skip))
+  return {
+    find(file) {
+      for (const { index } of file.text.matchAll(expression)) {
+        if (skipped.size === 0 || !skipped.has(file.regions?.kindAt(index))) return []
+      }
+      return [{ start: 0, end: 0, text: `lacks ${source}`, placeless: true }]
+    },
+  }
+}

@@ -1,0 +1,65 @@
+import type { Finding } from '../../result.js'
+import { digest } from '../../text/digest.js'
+import type { Hit } from './rule.js'
+import type { SourceFile } from './source-file.js'
+
+/** How much of a long line is kept before and after the start of its match. */
+const BEFORE = 80
+const AFTER = 220
+
+/** A finding with what it takes to recognise it on the other side of a change. */
+export interface Marked extends Finding {
+  /** Tells apart findings that start on equal lines. */
+  detail?: string
+  /** Its allowance gives no reason, so it still counts. */
+  unexplained?: boolean
+}
+
+export function findingOf(file: SourceFile, hit: Hit): Marked {
+  const { path } = file
+  const finding: Marked = hit.placeless ? { path, line: null, column: null, text: '' } : located(file, hit)
+  if (hit.text !== undefined) {
+    Object.assign(finding, {
+      text: hit.text,
+      match: undefined,
+      detail: withoutPlace(hit.text.replaceAll(path, '')),
+    })
+  }
+  if (hit.allowance) finding.allowed = hit.allowance
+  else if (hit.allowance === '') finding.unexplained = true
+  return finding
+}
+
+/** A hash of a message without what changes when code moves: numbers, and the folders of paths. */
+export function withoutPlace(message: string): string {
+  const kept = message.replace(/[^\s'"`(]+/g, (word) =>
+    word.slice(Math.max(word.lastIndexOf('/'), word.lastIndexOf('\\')) + 1),
+  )
+  return digest(kept.replace(/\d+/g, '0').replace(/\s+/g, ''))
+}
+
+function located({ path, text, lines }: SourceFile, { start, end }: Hit): Marked {
+  const line = lines.lineAt(start)
+  const [lineStart, lineEnd] = [lines.start(line), lines.end(line)]
+  const long = lineEnd - lineStart > BEFORE + AFTER
+  const from = long ? Math.max(lineStart, start - BEFORE) : lineStart
+  const to = long ? Math.min(lineEnd, start + AFTER) : lineEnd
+  const piece = `${from > lineStart ? '…' : ''}${text.slice(from, to)}${to < lineEnd ? '…' : ''}`
+  const shown = piece.trim()
+  const shift = from - Number(from > lineStart) + piece.length - piece.trimStart().length
+  const inside = (offset: number): number => Math.min(Math.max(offset - shift, 0), shown.length)
+  const finding: Marked = {
+    path,
+    line,
+    column: start - lineStart + 1,
+    text: shown,
+    match: [inside(start), inside(end)],
+  }
+  if (end > lineEnd + 1) finding.detail = digest(text.slice(start, end).replace(/\s+/g, ''))
+  return finding
+}
+
+/** Without what only pairing needs. */
+export function bare({ path, line, column, text, rule, match, allowed, foreign }: Marked): Finding {
+  return { path, line, column, text, rule, match, allowed, foreign }
+}

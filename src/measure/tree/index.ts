@@ -1,0 +1,129 @@
+import { hasLimit } from '../../config/model.js'
+import type { TreeRatchet } from '../../config/model.js'
+import { changedFiles } from '../../git/changed-files.js'
+import type { CommitTree } from '../../git/commit-tree.js'
+import type { Tree } from '../../git/tree.js'
+import { Problem } from '../../problem.js'
+import type { BaseSource } from '../../result.js'
+import { fingerprintOf } from '../fingerprint.js'
+import type { FileFindings, TreeMeasurement } from '../measurement.js'
+import { scanChanges, sidesCounted } from './changes.js'
+import type { Reach } from './changes.js'
+import { countEntries } from './count.js'
+import type { Progress } from './count.js'
+import { Scanner } from './scanner.js'
+import type { ScanContext } from './scanner.js'
+import { selectionOf } from './selection.js'
+
+/** A ratchet to measure, with its definitions on both sides when the change edits it. */
+export interface TreeRequest {
+  ratchet: TreeRatchet
+  versions?: { base: TreeRatchet; head: TreeRatchet }
+  /** False when only the changed files matter. */
+  total: boolean
+}
+
+/** Totals of the base commit that someone counted before. */
+export interface KnownTotals {
+  from: BaseSource
+  get: (name: string, fingerprint: string) => Promise<number | undefined>
+  /** Takes the base's totals by fingerprint, after a full count. */
+  put?: (totals: Map<string, number>) => void
+}
+
+export interface TreeJob {
+  base: CommitTree | null
+  head: Tree
+  context: ScanContext
+  known: KnownTotals | null
+  onProgress?: Progress
+}
+
+/** Reads the changed files on both sides, and the unchanged ones only for totals that nobody knows yet. */
+export async function measureTrees(
+  requests: readonly TreeRequest[],
+  { base, head, context, known, onProgress }: TreeJob,
+): Promise<(TreeMeasurement | Problem)[]> {
+  if (requests.length === 0) return []
+  const ratchets = requests.map(({ ratchet }) => ratchet)
+  const select = ({ definition }: TreeRatchet): Reach['selects'] => selectionOf(definition, context)
+  const reaches = requests.map(({ ratchet, versions }): Reach => ({
+    selects: select(ratchet),
+    versions: versions && { base: select(versions.base), head: select(versions.head) },
+  }))
+  const anySelects = (path: string): boolean => reaches.some(({ selects }) => selects(path))
+  const [changed, scanner, stored] = await Promise.all([
+    base ? changedFiles(base, head, anySelects) : [],
+    Scanner.create(ratchets, context),
+    Promise.all(
+      // A limit turns on the total itself, and a stored total never decides a verdict.
+      requests.map(async ({ ratchet, total }) =>
+        total && !hasLimit(ratchet) ? known?.get(ratchet.name, fingerprintOf(ratchet, context)) : undefined,
+      ),
+    ),
+  ])
+  const found = base ? await scanChanges({ base, head }, changed, reaches, scanner) : []
+
+  const inChanged = reaches.map(({ selects }, index) => ({
+    base: counted(found[index], 'base', selects),
+    head: counted(found[index], 'head'),
+  }))
+  const unchanged = stored.map((total, index) => {
+    const rest = (total ?? -1) - (inChanged[index]?.base ?? 0)
+    return rest >= 0 ? rest : undefined
+  })
+  const wanted = requests.flatMap(({ total }, index) =>
+    total && unchanged[index] === undefined ? index : [],
+  )
+  const changedPaths = new Set(changed.flatMap((file) => [file.base?.path, file.head?.path]))
+  if (wanted.length > 0) {
+    const entries = (await head.list()).filter(({ path }) => !changedPaths.has(path))
+    const { counts } = await countEntries(head, entries, { scanner, ratchets, wanted, context, onProgress })
+    const totals = new Map<string, number>()
+    for (const [index, ratchet] of ratchets.entries()) {
+      if (!wanted.includes(index) || scanner.errors[index] !== undefined) continue
+      const count = (unchanged[index] = counts[index] ?? 0)
+      totals.set(fingerprintOf(ratchet, context), count + (inChanged[index]?.base ?? 0))
+    }
+    known?.put?.(totals)
+  }
+
+  return Promise.all(
+    reaches.map(async (reach, index) => {
+      const error = scanner.errors[index]
+      if (error !== undefined) return new Problem(error)
+      const rest = unchanged[index]
+      const value = rest === undefined ? null : rest + (inChanged[index]?.head ?? 0)
+      const sides = changed.map((file) => sidesCounted(file, reach))
+      const emptied = !sides.some((side) => side.head) && sides.some((side) => side.base)
+      // Presets fit any repository, and for `files` selecting none may be the very aim.
+      const expectsFiles = ratchets[index]?.preset === null && ratchets[index].definition.finder !== 'files'
+      const selectsNothing =
+        expectsFiles &&
+        (emptied || value === 0) &&
+        !sides.some((side) => side.head) &&
+        !(await head.list()).some(({ path }) => reach.selects(path) && !changedPaths.has(path))
+      const strayed = selectsNothing && base !== null && emptied && (await renamesOut(base, head, reach))
+      const from = known && rest !== undefined && !wanted.includes(index) ? known.from : 'git'
+      return { files: found[index] ?? [], value, from, selectsNothing, strayed }
+    }),
+  )
+}
+
+function counted(
+  files: FileFindings[] | undefined,
+  side: 'base' | 'head',
+  selects?: Reach['selects'],
+): number {
+  const findings = (files ?? []).flatMap((file) => file[side])
+  return findings.filter(({ path, allowed }) => !allowed && (!selects || selects(path ?? ''))).length
+}
+
+/** Files that no ratchet selects are otherwise not read, so such a rename looks like a deletion. */
+async function renamesOut(base: CommitTree, head: Tree, reach: Reach): Promise<boolean> {
+  const changed = await changedFiles(base, head, () => true)
+  return changed.some((file) => {
+    const sides = sidesCounted(file, reach)
+    return file.head && sides.base && !sides.head
+  })
+}

@@ -1,0 +1,85 @@
+import type { TreeRatchet } from '../../config/model.js'
+import { listOf } from '../../config/schema.js'
+import { compileExpression } from '../../text/expression.js'
+import { countUpTo } from '../../text/lines.js'
+import { allowanceFor } from './allowances.js'
+import type { Clue } from './clues.js'
+import type { Finder, Span } from './finders/finder.js'
+import { spansOf } from './finders/pattern.js'
+import { requiredLiterals } from './literals.js'
+import type { SourceFile } from './source-file.js'
+
+export interface Hit extends Span {
+  /** The reason of its allowance. Empty for an allowance that gives none, which leaves the hit counted. */
+  allowance?: string
+}
+
+export function isCounted(hit: Hit): boolean {
+  return !hit.allowance
+}
+
+/** A finder with its ratchet's modifiers. */
+export class Rule {
+  readonly clues: readonly Clue[] | undefined
+  private readonly ifContains: RegExp | undefined
+  private readonly unlessContains: RegExp | undefined
+  private readonly unless: RegExp | undefined
+  private readonly skipped: Set<string | null | undefined>
+
+  constructor(
+    readonly ratchet: TreeRatchet,
+    readonly finder: Finder,
+  ) {
+    const { definition } = ratchet
+    const compile = (source?: string): RegExp | undefined =>
+      source === undefined ? undefined : compileExpression(source)
+    this.ifContains = compile(definition['if-contains'])
+    this.unlessContains = compile(definition['unless-contains'])
+    this.unless = compile(definition.unless)
+    // For `require`, `skip` says where the required text does not count.
+    this.skipped = new Set(definition.finder === 'require' ? [] : listOf(definition.skip))
+    this.clues = finder.clues ?? (this.ifContains && requiredLiterals(this.ifContains))
+  }
+
+  /** `mayAllow` is false when the file is known to hold no allowance, or none counts. */
+  hits(file: SourceFile, mayAllow: boolean): Hit[] {
+    if (this.ifContains && file.text.search(this.ifContains) === -1) return []
+    let hits: Hit[] = this.finder.find(file)
+    if (hits.length === 0 || (this.unlessContains && file.text.search(this.unlessContains) !== -1)) return []
+    if (this.skipped.size > 0)
+      hits = hits.filter(({ start }) => !this.skipped.has(file.regions?.kindAt(start)))
+    if (this.unless) hits = this.awayFrom(this.unless, hits, file)
+    if (mayAllow) {
+      hits = hits.map((hit) => {
+        const line = hit.placeless ? null : file.lines.lineAt(hit.start)
+        return { ...hit, allowance: allowanceFor(file, this.ratchet.name, line)?.reason }
+      })
+    }
+    return this.counted(hits, file)
+  }
+
+  private awayFrom(unless: RegExp, hits: Hit[], { text, lines }: SourceFile): Hit[] {
+    const within = this.ratchet.definition.within ?? 0
+    const lastLine = ({ start, end }: Span): number => lines.lineAt(Math.max(start, end - 1))
+    const near = spansOf(unless, text)
+    const firstLines = near.map(({ start }) => lines.lineAt(start))
+    return hits.filter((hit) => {
+      const nearest = near[countUpTo(firstLines, lastLine(hit) + within) - 1]
+      return !nearest || lastLine(nearest) < lines.lineAt(hit.start) - within
+    })
+  }
+
+  private counted(hits: Hit[], file: SourceFile): Hit[] {
+    const { count } = this.ratchet.definition
+    if (count === 'files') return hits.some(isCounted) ? hits.filter(isCounted).slice(0, 1) : hits.slice(0, 1)
+    if (count !== 'lines') return hits
+    let lineEnd = -1
+    return hits.filter(({ start, placeless }) => {
+      if (placeless) return true
+      if (start <= lineEnd) return false
+      const feed = file.text.indexOf('\n', start)
+      lineEnd = feed === -1 ? Infinity : feed
+      return true
+    })
+  }
+}

@@ -1,0 +1,183 @@
+import { setImmediate } from 'node:timers/promises'
+import type { TreeRatchet } from '../../config/model.js'
+import type { Entry } from '../../git/disk.js'
+import type { Tree } from '../../git/tree.js'
+import { LIMITS, megabytes } from '../../limits.js'
+import { attempt, messageOf, Problem } from '../../problem.js'
+import { finishesInTime, SLICE_MILLISECONDS, TOO_SLOW } from '../time-limit.js'
+import { ALLOW_MARK } from './allowances.js'
+import { ClueSearch } from './clues.js'
+import type { Clue } from './clues.js'
+import type { FinderContext } from './finders/finder.js'
+import { FINDERS } from './finders/index.js'
+import { Rule } from './rule.js'
+import type { Hit } from './rule.js'
+import type { Scope } from './selection.js'
+import { SourceFile } from './source-file.js'
+
+export interface ScanContext extends FinderContext, Scope {}
+
+/** A file, and the indexes of the ratchets that look at it. */
+export interface Task {
+  file: SourceFile
+  ratchets: readonly number[]
+}
+
+export type Sink = (file: SourceFile, ratchet: number, hits: Hit[]) => void
+
+/** Where a scan stands. It lives outside the time guard, so that a scan can go on after a stopped expression. */
+interface Cursor {
+  task: Task | undefined
+  step: number
+  /** Which clues the file holds; null when they could not be looked for. */
+  seen: Uint8Array | null
+  prepared: boolean
+  pending: Promise<void> | undefined
+  done: boolean
+}
+
+const ALLOW_CLUE = 0
+const BATCH_BYTES = 8_000_000
+
+/** Runs many ratchets over each file, which is read, searched for clues and decoded once for all of them. */
+export class Scanner {
+  /** Why a ratchet has no result. Once it has an error it is left out of every later file. */
+  readonly errors: (string | undefined)[]
+  private readonly rules: (Rule | undefined)[]
+  private readonly clueIndexes: (number[] | undefined)[]
+  private readonly search: ClueSearch
+
+  private constructor(
+    compiled: (Rule | Problem)[],
+    private readonly inline: boolean,
+  ) {
+    this.errors = compiled.map((rule) => (rule instanceof Problem ? rule.message : undefined))
+    this.rules = compiled.map((rule) => (rule instanceof Problem ? undefined : rule))
+    const clues: Clue[] = [{ text: ALLOW_MARK, ignoreCase: false }]
+    const indexOf = (clue: Clue): number => {
+      const known = clues.findIndex(
+        ({ text, ignoreCase }) => text === clue.text && ignoreCase === clue.ignoreCase,
+      )
+      return known === -1 ? clues.push(clue) - 1 : known
+    }
+    this.clueIndexes = this.rules.map((rule) => rule?.clues?.map(indexOf))
+    this.search = new ClueSearch(clues)
+  }
+
+  static async create(ratchets: readonly TreeRatchet[], context: ScanContext): Promise<Scanner> {
+    const compiled: (Rule | Problem)[] = []
+    for (const ratchet of ratchets) {
+      const { create } = FINDERS[ratchet.definition.finder]
+      compiled.push(await attempt(async () => new Rule(ratchet, await create(ratchet, context))))
+    }
+    return new Scanner(compiled, context.inline)
+  }
+
+  rule(ratchet: number): Rule | undefined {
+    return this.rules[ratchet]
+  }
+
+  /** Takes tasks from `next` until it has none. `onPause` is called about ten times a second. */
+  async scan(next: () => Task | undefined, sink: Sink, onPause?: () => void): Promise<void> {
+    const cursor: Cursor = {
+      task: undefined,
+      step: 0,
+      seen: null,
+      prepared: false,
+      pending: undefined,
+      done: false,
+    }
+    for (;;) {
+      const finished = finishesInTime(() => {
+        const deadline = performance.now() + SLICE_MILLISECONDS
+        while (!cursor.done && !cursor.pending && performance.now() < deadline)
+          this.advance(cursor, next, sink)
+      })
+      if (!finished) this.abandon(cursor, `${TOO_SLOW}, or exclude the file`)
+      if (cursor.done) return
+      onPause?.()
+      await (cursor.pending?.catch((error: unknown) => this.abandon(cursor, messageOf(error))) ??
+        setImmediate())
+      cursor.pending = undefined
+    }
+  }
+
+  /** Scans files that have to come through a tree, a bounded batch at a time. */
+  async scanEntries(
+    tree: Tree,
+    entries: readonly Entry[],
+    ratchetsFor: (file: SourceFile) => readonly number[],
+    sink: Sink,
+  ): Promise<void> {
+    const batch: Task[] = []
+    let bytes = 0
+    for await (const [{ path }, content] of tree.read(entries)) {
+      const file = new SourceFile(path, content.bytes, content.size)
+      batch.push({ file, ratchets: ratchetsFor(file) })
+      bytes += content.bytes.length
+      if (bytes < BATCH_BYTES) continue
+      bytes = 0
+      await this.scan(() => batch.pop(), sink)
+    }
+    if (batch.length > 0) await this.scan(() => batch.pop(), sink)
+  }
+
+  /** Does one piece of work: opens the next file, or runs the next ratchet that could match in this one. */
+  private advance(cursor: Cursor, next: () => Task | undefined, sink: Sink): void {
+    const { task } = cursor
+    if (!task) {
+      const opened = next()
+      cursor.done = !opened
+      cursor.seen = opened?.file.encoding === 'utf-8' ? this.search.search(opened.file.bytes) : null
+      cursor.step = 0
+      cursor.task = opened
+      return
+    }
+    const { file, ratchets } = task
+    for (; cursor.step < ratchets.length; cursor.step++) {
+      const ratchet = ratchets[cursor.step] ?? -1
+      const rule = this.rules[ratchet]
+      if (!rule || this.errors[ratchet] !== undefined) continue
+      if (!rule.finder.pathsOnly && file.encoding === 'binary') continue
+      if (!rule.finder.pathsOnly && file.size > LIMITS.scannedBytes) {
+        const sizes = `${megabytes(file.size)}, past the limit of ${megabytes(LIMITS.scannedBytes)}`
+        return this.abandon(cursor, `is ${sizes} for a scanned file; add it to "exclude"`)
+      }
+      if (!mayMatch(this.clueIndexes[ratchet], cursor.seen)) continue
+      return this.run(cursor, file, ratchet, rule, sink)
+    }
+    cursor.task = undefined
+  }
+
+  private run(cursor: Cursor, file: SourceFile, ratchet: number, rule: Rule, sink: Sink): void {
+    let hits: Hit[]
+    try {
+      cursor.pending = cursor.prepared ? undefined : rule.finder.prepare?.(file)
+      cursor.prepared = cursor.pending !== undefined
+      if (cursor.prepared) return
+      hits = rule.hits(file, this.inline && cursor.seen?.[ALLOW_CLUE] !== 0)
+    } catch (error) {
+      const overflow = error instanceof RangeError ? '; simplify the expression, or exclude the file' : ''
+      return this.abandon(cursor, messageOf(error) + overflow)
+    }
+    cursor.step++
+    if (hits.length > 0) sink(file, ratchet, hits)
+  }
+
+  private abandon(cursor: Cursor, cause: string): void {
+    const ratchet = cursor.task?.ratchets[cursor.step]
+    if (!cursor.task || ratchet === undefined) {
+      throw new Problem(
+        `Reading one file took more than ${LIMITS.expressionSeconds} s; check the disk and run again`,
+      )
+    }
+    this.errors[ratchet] = `${cursor.task.file.path}: ${cause}`
+    cursor.prepared = false
+  }
+}
+
+function mayMatch(clues: readonly number[] | undefined, seen: Uint8Array | null): boolean {
+  if (!clues || !seen) return true
+  for (const clue of clues) if (seen[clue] === 1) return true
+  return false
+}

@@ -1,0 +1,44 @@
+import type { TreeDefinition } from '../../config/model.js'
+import { listOf } from '../../config/schema.js'
+import { globTest } from '../../text/globs.js'
+import type { PathTest } from '../../text/globs.js'
+import { FINDERS } from './finders/index.js'
+
+/** What a run adds to every definition. */
+export interface Scope {
+  /** The configuration files of both sides, which quote what they forbid. */
+  unscanned: readonly string[]
+  /** Whether `ratchet-allow` comments count. */
+  inline: boolean
+}
+
+const tests = new Map<string, PathTest>()
+
+/** Ratchets often share their globs, and all are asked about one path in a row. */
+function sharedTest(globs: readonly string[]): PathTest {
+  const key = globs.join('\0')
+  let test = tests.get(key)
+  if (!test) {
+    const matches = globTest(globs)
+    let lastPath: string | undefined
+    let lastAnswer = false
+    test = (path) => (path === lastPath ? lastAnswer : (lastAnswer = matches((lastPath = path))))
+    tests.set(key, test)
+  }
+  return test
+}
+
+/** Which files a definition looks at. */
+export function selectionOf(definition: TreeDefinition, { unscanned }: Pick<Scope, 'unscanned'>): PathTest {
+  const present = (lists: (string | string[] | undefined)[]): PathTest[] =>
+    lists.map(listOf).flatMap((globs) => (globs.length > 0 ? sharedTest(globs) : []))
+  const all = present([definition.include, definition.files])
+  const none = present([definition.exclude, definition.ignored])
+  const { reach } = FINDERS[definition.finder]
+  const skipped = new Set(definition.finder === 'files' ? [] : unscanned)
+  return (path) => {
+    for (const test of all) if (!test(path)) return false
+    for (const test of none) if (test(path)) return false
+    return (!reach || reach.test(path)) && !skipped.has(path)
+  }
+}

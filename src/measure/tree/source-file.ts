@@ -1,0 +1,35 @@
+import { decode, encodingOf } from '../../text/decode.js'
+import type { Encoding } from '../../text/decode.js'
+import { Lines } from '../../text/lines.js'
+import { regionsOf } from './regions.js'
+import type { Regions } from './regions.js'
+
+/** One file as all ratchets see it. Whatever is derived from the bytes is derived once, and only on demand. */
+export class SourceFile {
+  readonly encoding: Encoding
+  private decoded: string | undefined
+  private indexed: Lines | undefined
+  private lexed: Regions | null | undefined
+
+  constructor(
+    readonly path: string,
+    readonly bytes: Buffer,
+    /** More than the length of `bytes` when the file is past the size limit. */
+    readonly size = bytes.length,
+  ) {
+    this.encoding = encodingOf(bytes)
+  }
+
+  get text(): string {
+    return (this.decoded ??= this.encoding === 'binary' ? '' : decode(this.bytes, this.encoding))
+  }
+
+  get lines(): Lines {
+    return (this.indexed ??= new Lines(this.text))
+  }
+
+  /** Where its comments and strings are. Null when its language is not known. */
+  get regions(): Regions | null {
+    return this.lexed === undefined ? (this.lexed = regionsOf(this.path, this.text)) : this.lexed
+  }
+}

@@ -1,0 +1,9 @@
+import { parentPort, workerData } from 'node:worker_threads'
+import { countShare } from './count-share.js'
+import type { CountJob } from './count-share.js'
+import { Scanner } from './scanner.js'
+
+export async function work(): Promise<void> {
+  const job = workerData as CountJob
+  parentPort?.postMessage(await countShare(job, await Scanner.create(job.ratchets, job.context)))
+}
