@@ -1,0 +1,112 @@
+import { applyExcuses } from './check/excuses.js'
+import type { Job, Verdict } from './check/job.js'
+import { checkTrees } from './check/trees.js'
+import { readOwners } from './compare/groups.js'
+import { blankResult } from './compare/judgement.js'
+import { editsBetween, ruleChanges } from './compare/loosening.js'
+import { CONFIG_PATHS, ConfigProblem, loadBaseConfig } from './config/load.js'
+import { findRatchet, isTree, sameName } from './config/model.js'
+import type { Config, Ratchet } from './config/model.js'
+import { CommitTree } from './git/commit-tree.js'
+import type { Scope } from './measure/tree/selection.js'
+import { Problem } from './problem.js'
+import { settled } from './result.js'
+import type { Result } from './result.js'
+import { suggestion } from './text/nearest.js'
+
+export interface Checked {
+  result: Result
+  verdicts: Verdict[]
+}
+
+/** The main job: configure, measure, compare. The action and the command line report what it returns. */
+export async function check(job: Job): Promise<Checked> {
+  const { git, head } = job
+  if (job.base) await job.history.obtain(job.base.sha)
+  const base = git && job.base && new CommitTree(git, job.base.sha)
+
+  // Configure. The base's rules judge too, so that a change cannot pass by editing them.
+  const loaded = base && job.fromFile ? await loadBaseConfig(base, head, job.config) : null
+  const config = withContext(job.config, job.context)
+  const baseConfig = loaded instanceof Problem ? null : loaded && withContext(loaded, job.context)
+  if (job.fromFile && config.path === null && config.ratchets.length === 0 && !loaded) {
+    throw new ConfigProblem(
+      'There is no ratchet.yml, and no preset fits these files; write one with "ratchet init"',
+    )
+  }
+  const runs = selection(job, config, baseConfig)
+  const ratchets = config.ratchets.filter(runs)
+  const allEdits = editsBetween(baseConfig, config)
+  const edits = allEdits.filter((edit) => !edit.head || runs(edit.head))
+  const { excuses } = baseConfig ?? config
+  const scope = scopeOf(config, baseConfig)
+  const needsOwners = [...ratchets, ...edits.map((edit) => edit.base)].some(({ policy }) =>
+    policy.per.includes('owner'),
+  )
+  const owners = needsOwners ? await readOwners(head) : null
+
+  // Measure and compare. The tree goes first, because a build's command may write into it.
+  const context = { ...scope, root: head.root, env: job.env }
+  const verdicts = await checkTrees(ratchets.filter(isTree), edits, { job, base, context, owners })
+  const builds = ratchets.filter((ratchet) => ratchet.kind === 'build')
+  if (builds.length > 0 || edits.some((edit) => edit.base.kind === 'build')) {
+    const { checkBuilds } = await import('./check/builds.js')
+    verdicts.push(...(await checkBuilds(builds, edits, { job, scope, owners })))
+  }
+  await applyExcuses(verdicts, excuses, job)
+
+  for (const ratchet of config.ratchets.filter((other) => !runs(other))) {
+    verdicts.push({ result: { ...blankResult(ratchet), outcome: 'skipped' }, owner: ratchet.name })
+  }
+  const order = new Map(config.ratchets.map(({ name }, index) => [name, index]))
+  verdicts.sort((a, b) => (order.get(a.owner) ?? order.size) - (order.get(b.owner) ?? order.size))
+  const result = settled({
+    version: 1,
+    outcome: 'pass',
+    base: job.base && { sha: job.base.sha, name: job.base.name },
+    head: { sha: job.headSha },
+    ratchets: verdicts.map((verdict) => verdict.result),
+    rules: ruleChanges(
+      base && job.fromFile && config.path !== null ? baseConfig : (baseConfig ?? config),
+      config,
+      allEdits,
+    ),
+    excuses,
+    errors: [],
+    warnings:
+      loaded instanceof Problem
+        ? ["The base's configuration is broken, so edits to the rules were not checked."]
+        : [],
+    notes: config.notices,
+  })
+  return { result, verdicts }
+}
+
+/** What both sides' rules add to every tree ratchet. The base's `excuses` setting is the one that counts. */
+export function scopeOf(config: Config, baseConfig: Config | null = null): Scope {
+  return {
+    unscanned: [...new Set([...CONFIG_PATHS, ...config.files, ...(baseConfig?.files ?? [])])].sort(),
+    inline: (baseConfig ?? config).excuses.includes('inline'),
+  }
+}
+
+function withContext(config: Config, context: string | undefined): Config {
+  return context === undefined ? config : { ...config, context }
+}
+
+/** Which of the head's ratchets this run measures. */
+function selection(
+  { only, builds }: Job,
+  config: Config,
+  baseConfig: Config | null,
+): (ratchet: Ratchet) => boolean {
+  const unknown = only.filter((name) => !findRatchet(config, name) && !findRatchet(baseConfig, name))
+  if (unknown.length > 0) {
+    const names = config.ratchets.map(({ name }) => name)
+    throw new Problem(
+      unknown.map((name) => `There is no ratchet "${name}"; ${suggestion(name, names)}`).join('\n'),
+    )
+  }
+  return (ratchet) =>
+    (builds || isTree(ratchet)) && (only.length === 0 || only.some((name) => sameName(name, ratchet.name)))
+}

@@ -1,0 +1,81 @@
+import { excuseFor, excusesOfCommits, excusesOfPulls } from '../compare/excuses.js'
+import type { ExcuseKind } from '../config/schema.js'
+import type { Commit } from '../git/history.js'
+import { getPull, mergedPullsOf } from '../github/pulls.js'
+import type { Pull } from '../github/pulls.js'
+import { attempt, Problem } from '../problem.js'
+import type { Excuse } from '../result.js'
+import type { Job, Verdict } from './job.js'
+
+/** The number that GitHub puts in the subject of a merge or a squash. */
+const PULL_IN_SUBJECT = /^Merge pull request #(\d+) |^.*\(#(\d+)\)$/m
+
+/** Turns excused failures into `excused`. Nothing is looked up unless something fails, and then the cheapest first. */
+export async function applyExcuses(
+  verdicts: readonly Verdict[],
+  kinds: readonly ExcuseKind[],
+  job: Job,
+): Promise<void> {
+  const { given, tip, github, pulls, queued } = job.excuses
+  const commitsSince = once(async (since: string | undefined): Promise<Commit[]> =>
+    since === undefined || tip === null ? [] : job.history.commitsBetween(since, tip),
+  )
+  const api = kinds.includes('body') || kinds.includes('label') ? github : null
+  const readPull = once((number: number): Promise<Pull[]> =>
+    api ? getPull(api, number).then((pull) => [pull]) : Promise.resolve([]),
+  )
+  const ofPulls = async (numbers: readonly number[]): Promise<Excuse[]> =>
+    excusesOfPulls((await Promise.all(numbers.map(readPull))).flat(), kinds)
+
+  const searches = [
+    () => Promise.resolve(given),
+    () => ofPulls(pulls),
+    async (since?: string) =>
+      kinds.includes('trailer') ? excusesOfCommits(await commitsSince(since), kinds) : [],
+    async (since?: string) =>
+      api
+        ? excusesOfPulls(
+            await mergedPullsOf(
+              api,
+              (await commitsSince(since)).map(({ sha }) => sha),
+            ),
+            kinds,
+          )
+        : [],
+    async (since?: string) => ofPulls(queued ? (await commitsSince(since)).flatMap(pullInSubject) : []),
+  ].map((search) => once(search))
+
+  for (const { result, owner } of verdicts.filter((verdict) => verdict.result.outcome === 'fail')) {
+    const troubles = new Set<string>()
+    for (const search of searches) {
+      // The commits between a stored value and the base were never measured, so their excuses count too.
+      const found = await attempt(() => search(result.baseCommit?.sha ?? job.base?.sha))
+      if (found instanceof Problem) troubles.add(found.message)
+      else result.excuse = excuseFor(found, [result.name, owner]) ?? null
+      if (result.excuse) break
+    }
+    const [trouble] = troubles
+    if (result.excuse) result.outcome = 'excused'
+    else if (trouble !== undefined)
+      result.warnings.push(`An excuse may have been missed, because the look-up failed. ${trouble}`)
+    if (!result.excuse && result.baseCommit) {
+      result.warnings.push(
+        'The change may come from the unmeasured commits before the base. Re-run once the base has been measured.',
+      )
+    }
+  }
+}
+
+function pullInSubject({ message }: Commit): number[] {
+  const [, merged, squashed] = PULL_IN_SUBJECT.exec(message.split('\n', 1)[0] ?? '') ?? []
+  return (merged ?? squashed) ? [Number(merged ?? squashed)] : []
+}
+
+function once<Key, Value>(compute: (key: Key) => Promise<Value>): (key: Key) => Promise<Value> {
+  const answers = new Map<Key, Promise<Value>>()
+  return (key) => {
+    const answer = answers.get(key) ?? compute(key)
+    answers.set(key, answer)
+    return answer
+  }
+}

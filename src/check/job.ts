@@ -1,0 +1,70 @@
+import type { Config } from '../config/model.js'
+import type { Git } from '../git/git.js'
+import type { History } from '../git/history.js'
+import type { Tree } from '../git/tree.js'
+import type { GitHub } from '../github/client.js'
+import type { Report } from '../measure/build/formats/format.js'
+import type { Progress } from '../measure/tree/count.js'
+import type { KnownTotals } from '../measure/tree/index.js'
+import type { Excuse, RatchetResult } from '../result.js'
+import type { Store, StoredFinding } from '../store/store.js'
+
+export interface Base {
+  sha: string
+  /** What people call it: a branch, usually. */
+  name: string | null
+  /** It is on a trunk, so an ancestor's value may stand in for its own. */
+  inherits: boolean
+}
+
+/** Where the excuses of a change may be written. */
+export interface ExcuseSources {
+  /** Given on the command line. */
+  given: Excuse[]
+  /** The change's newest commit; null when nothing is committed. */
+  tip: string | null
+  github: GitHub | null
+  /** The pull requests under review. */
+  pulls: number[]
+  /** In a merge queue, the commits before the head belong to pull requests that are not merged yet. */
+  queued: boolean
+}
+
+/** All that the action or the command line has to settle before a check. */
+export interface Job {
+  git: Git | null
+  history: History
+  config: Config
+  /** False when the configuration is a single stat, which says nothing about the repository's rules. */
+  fromFile: boolean
+  /** A status prefix that overrides both sides' configuration. */
+  context?: string
+  head: Tree
+  headSha: string | null
+  base: Base | null
+  /** Empty for all. */
+  only: readonly string[]
+  /** Whether build ratchets are measured. */
+  builds: boolean
+  /** False reads changed files only. */
+  totals: boolean
+  known: KnownTotals | null
+  /** In order of preference. */
+  stores: readonly Store[]
+  excuses: ExcuseSources
+  /** For commands. It holds no token. */
+  env: Record<string, string>
+  /** Stands in for the file `-`. */
+  input?: Report
+  onProgress?: Progress
+}
+
+/** A result, and what a store needs to keep of it. */
+export interface Verdict {
+  result: RatchetResult
+  /** The configured ratchet's name, which differs for a row of a `csv` report. */
+  owner: string
+  /** Missing when nothing was measured. */
+  fingerprint?: string
+  findings?: () => StoredFinding[]
+}

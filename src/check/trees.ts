@@ -1,0 +1,97 @@
+import type { Owners } from '../compare/groups.js'
+import { blankResult, errorResult } from '../compare/judgement.js'
+import { asJudge, failsByBase, loosened } from '../compare/loosening.js'
+import type { Edit } from '../compare/loosening.js'
+import { judgeTree } from '../compare/tree.js'
+import { hasLimit } from '../config/model.js'
+import type { TreeRatchet } from '../config/model.js'
+import type { CommitTree } from '../git/commit-tree.js'
+import { fingerprintOf } from '../measure/fingerprint.js'
+import { measureTrees } from '../measure/tree/index.js'
+import type { TreeRequest } from '../measure/tree/index.js'
+import type { ScanContext } from '../measure/tree/scanner.js'
+import { selectionOf } from '../measure/tree/selection.js'
+import { Problem } from '../problem.js'
+import type { RatchetResult } from '../result.js'
+import type { Job, Verdict } from './job.js'
+
+export interface TreeStage {
+  job: Job
+  base: CommitTree | null
+  context: ScanContext
+  owners: Owners | null
+}
+
+const NO_REPOSITORY =
+  'There is no git repository, so no base to compare with. Run actions/checkout on a runner that has git, or give the ratchet a "max".'
+
+/** Judges the head's tree ratchets, and the change by the base's definition of those it edits, in one scan. */
+export async function checkTrees(
+  ratchets: readonly TreeRatchet[],
+  edits: readonly Edit[],
+  { job, base, context, owners }: TreeStage,
+): Promise<Verdict[]> {
+  const versionsOf = (edit?: Edit): TreeRequest['versions'] =>
+    edit?.base.kind === 'tree' && edit.head?.kind === 'tree'
+      ? { base: edit.base, head: edit.head }
+      : undefined
+  const own = ratchets
+    .filter((ratchet) => job.git !== null || hasLimit(ratchet))
+    .map((ratchet) => ({
+      ratchet,
+      versions: versionsOf(edits.find(({ head }) => head === ratchet)),
+      total: job.totals,
+    }))
+  const trials = edits.flatMap((edit) => {
+    if (edit.base.kind !== 'tree' || edit.base.policy.severity !== 'error') return []
+    return {
+      edit,
+      ratchet: asJudge(edit.base),
+      versions: versionsOf(edit),
+      total: job.totals && hasLimit(edit.base),
+    }
+  })
+  // A command that only the base's configuration has is never run.
+  const runnable = trials.filter(
+    ({ ratchet, versions }) =>
+      ratchet.definition.each === undefined || ratchet.definition.each === versions?.head.definition.each,
+  )
+  const requests: TreeRequest[] = [...own, ...runnable]
+  const { head, known, onProgress } = job
+  const measurements = await measureTrees(requests, { base, head, context, known, onProgress })
+
+  const judge = (ratchet: TreeRatchet, otherwise: string): RatchetResult => {
+    const measurement = measurements[requests.findIndex((request) => request.ratchet === ratchet)]
+    if (!measurement) return errorResult(ratchet, otherwise)
+    if (measurement instanceof Problem) return errorResult(ratchet, measurement.message)
+    try {
+      return judgeTree(ratchet, measurement, base !== null, owners)
+    } catch (error) {
+      if (error instanceof Problem) return errorResult(ratchet, error.message)
+      throw error
+    }
+  }
+  const verdicts: Verdict[] = ratchets.map((ratchet) => ({
+    result: judge(ratchet, NO_REPOSITORY),
+    owner: ratchet.name,
+    fingerprint: fingerprintOf(ratchet, context),
+  }))
+
+  for (const { edit, ratchet } of trials) {
+    const trial = judge(ratchet, "commands from the base's configuration are not run")
+    let why = trial.outcome === 'fail' ? failsByBase(edit, trial) : undefined
+    // Where the base's definition cannot judge, only a change that leaves its files alone is known to be harmless.
+    if (
+      trial.error !== null &&
+      base &&
+      (await head.changesSince(base.sha, selectionOf(ratchet.definition, context))).length > 0
+    ) {
+      why = `this change ${edit.head ? 'edits' : 'removes'} the ratchet and touches its files, which the base's definition could not judge (${trial.error}).`
+    }
+    if (why === undefined) continue
+    const verdict = verdicts.find(({ owner }) => owner === edit.head?.name)
+    if (verdict) verdict.result = loosened(verdict.result, why, trial)
+    else verdicts.push({ result: loosened(blankResult(ratchet), why, trial), owner: ratchet.name })
+  }
+  return verdicts
+}

@@ -1,0 +1,82 @@
+import type { GitHub } from './client.js'
+
+export interface Pull {
+  number: number
+  body: string
+  labels: string[]
+  target: string
+}
+
+const NEEDS = 'pull-requests: read'
+/** Past this many commits, one GraphQL query is cheaper than a request each. */
+const FEW_COMMITS = 2
+const COMMITS_A_QUERY = 50
+
+interface RestPull {
+  number: number
+  body: string | null
+  labels: { name: string }[]
+  base: { ref: string }
+}
+
+interface GraphPull {
+  number: number
+  body: string
+  merged: boolean
+  baseRefName: string
+  labels: { nodes: { name: string }[] } | null
+}
+
+function pullOf({ number, body, labels, base }: RestPull): Pull {
+  return { number, body: body ?? '', labels: labels.map(({ name }) => name), target: base.ref }
+}
+
+/** As it is now; a re-run's payload shows it as it was. */
+export function getPull(github: GitHub, number: number): Promise<Pull> {
+  return github.call({ to: `read pull request ${number}`, needs: NEEDS }, async ({ pulls }) =>
+    pullOf((await pulls.get({ ...github.repository, pull_number: number })).data),
+  )
+}
+
+export function openPullsFrom(github: GitHub, branch: string): Promise<Pull[]> {
+  return github.call({ to: "look for the branch's pull request", needs: NEEDS }, async ({ pulls }) => {
+    const head = `${github.repository.owner}:${branch}`
+    return (await pulls.list({ ...github.repository, state: 'open', head })).data.map(pullOf)
+  })
+}
+
+/** Only merged ones: anyone can open a pull request that holds somebody else's commit. */
+export async function mergedPullsOf(github: GitHub, commits: readonly string[]): Promise<Pull[]> {
+  const purpose = { to: "read the commits' pull requests", needs: NEEDS }
+  const found: Pull[] = []
+  if (commits.length <= FEW_COMMITS) {
+    for (const sha of commits) {
+      const { data } = await github.call(purpose, ({ repos }) =>
+        repos.listPullRequestsAssociatedWithCommit({ ...github.repository, commit_sha: sha }),
+      )
+      found.push(...data.filter((pull) => pull.merged_at !== null).map(pullOf))
+    }
+    return found
+  }
+  for (let start = 0; start < commits.length; start += COMMITS_A_QUERY) {
+    const query = associationQuery(commits.slice(start, start + COMMITS_A_QUERY))
+    const pulls = await github.call(purpose, async ({ graphql }) => {
+      type Answer = { repository: Record<string, { associatedPullRequests: { nodes: GraphPull[] } } | null> }
+      const { repository } = await graphql<Answer>(query, { ...github.repository })
+      return Object.values(repository).flatMap((commit) => commit?.associatedPullRequests.nodes ?? [])
+    })
+    for (const { number, body, merged, baseRefName, labels } of pulls) {
+      if (merged)
+        found.push(pullOf({ number, body, labels: labels?.nodes ?? [], base: { ref: baseRefName } }))
+    }
+  }
+  return found
+}
+
+function associationQuery(commits: readonly string[]): string {
+  const fields = commits.map((sha, index) => `c${index}: object(oid: ${JSON.stringify(sha)}) { ...pulls }`)
+  return `query ($owner: String!, $repo: String!) { repository(owner: $owner, name: $repo) { ${fields.join(' ')} } }
+    fragment pulls on Commit {
+      associatedPullRequests(first: 10) { nodes { number body merged baseRefName labels(first: 100) { nodes { name } } } }
+    }`
+}

@@ -1,0 +1,57 @@
+import { digest } from '../text/digest.js'
+import { clip } from '../text/plain.js'
+import { parseQuantity } from '../text/quantity.js'
+import type { Quantity } from '../text/quantity.js'
+
+// The format is documented in docs/stored-values.md. Descriptions written by any release must stay readable.
+
+/** `trunk` and `own` values were measured on the commit itself, a `merge` value on a test merge. */
+export type Origin = 'trunk' | 'own' | 'merge'
+
+export interface Tag extends Quantity {
+  best: number
+  fingerprint: string
+  origin: Origin
+}
+
+const DESCRIPTION_LENGTH = 140
+const CONTEXT_LENGTH = 255
+const ORIGINS: readonly Origin[] = ['trunk', 'own', 'merge']
+const TAG = /\[r1 ([^\s|]+)\|([^\s|]*)\|([^\s|]*)\|(\w+)\|([tom])\]$/
+
+/** GitHub refuses characters beyond U+FFFF. */
+function acceptable(text: string): string {
+  return text.replace(/[\ud800-\udfff]+/g, '?').replace(/\p{Cc}/gu, ' ')
+}
+
+/** The words give way to the tag, never the other way round. */
+export function describe(words: string, tag?: Tag): string {
+  // Words that end like a tag, as a branch's name or an error could, must not be read as one.
+  const safe = acceptable(words).replaceAll('[r1 ', '(r1 ')
+  if (!tag) return clip(safe, DESCRIPTION_LENGTH)
+  const { value, best, unit, fingerprint, origin } = tag
+  const written = ` [r1 ${[value, best === value ? '' : best, unit, fingerprint, origin.charAt(0)].join('|')}]`
+  return clip(safe, DESCRIPTION_LENGTH - written.length) + written
+}
+
+export function readTag(description: string): Tag | null {
+  const [, written, best = '', unit = '', fingerprint = '', letter = ''] = TAG.exec(description) ?? []
+  const value = Number(written)
+  const origin = ORIGINS.find((name) => name.startsWith(letter))
+  if (!origin || !Number.isFinite(value) || !Number.isFinite(Number(best))) return null
+  return { value, best: best === '' ? value : Number(best), unit, fingerprint, origin }
+}
+
+/** A name as it appears in a context. One that GitHub would refuse is cut, and told apart by a hash. */
+export function statusName(prefix: string, name: string): string {
+  const room = CONTEXT_LENGTH - prefix.length - 1
+  if (name.length <= room && acceptable(name) === name) return name
+  return `${acceptable(name).slice(0, room - 11)}~${digest(name.toLowerCase())}`
+}
+
+/** The value that a commitstat description starts with. Two kinds of description hold none. */
+export function readCommitstat(description: string): Quantity | null {
+  if (description.includes(' - nothing to compare on')) return null
+  const [start = ''] = description.split(/ - | is /, 1)
+  return parseQuantity(start, '.')
+}

@@ -1,0 +1,114 @@
+import type { GitHub } from '../github/client.js'
+import { listStatuses, statusHistory } from '../github/statuses.js'
+import type { CommitStatuses, Status } from '../github/statuses.js'
+import type { KnownTotals } from '../measure/tree/index.js'
+import { attempt, Problem } from '../problem.js'
+import { readCommitstat, readTag, statusName } from './description.js'
+import type { Snapshot, Store, Stored } from './store.js'
+
+/** Each query moves at least one step along first parents, and usually a hundred. */
+const MAX_QUERIES = 4
+
+/** Commit statuses as a store. Whatever it reads, it reads once for all ratchets. */
+export class Statuses {
+  private readonly lists = new Map<string, Promise<Status[]>>()
+  private readonly pages = new Map<string, Promise<Map<string, CommitStatuses>>>()
+
+  constructor(
+    readonly github: GitHub,
+    readonly context: string,
+  ) {}
+
+  /** Every status of a commit, newest first. */
+  on(sha: string): Promise<Status[]> {
+    const list = this.lists.get(sha) ?? listStatuses(this.github, sha)
+    this.lists.set(sha, list)
+    return list
+  }
+
+  contextOf(name: string): string {
+    return `${this.context}/${statusName(this.context, name)}`
+  }
+
+  get ours(): Store {
+    return { from: 'status', walk: (sha) => this.walk(sha, (statuses) => this.ownValues(statuses)) }
+  }
+
+  get commitstat(): Store {
+    return { from: 'commitstat', foreign: true, walk: (sha) => this.walk(sha, commitstatValues) }
+  }
+
+  /** The tree totals of that very commit. What cannot be read is recounted. */
+  totalsOf(sha: string): KnownTotals {
+    let values: Promise<Snapshot['values'] | Problem> | undefined
+    return {
+      from: 'status',
+      get: async (name, fingerprint) => {
+        const known = await (values ??= attempt(async () => this.ownValues(await this.on(sha))))
+        const stored = known instanceof Problem ? undefined : known.get(name.toLowerCase())
+        return stored?.fingerprint === fingerprint && Number.isInteger(stored.value)
+          ? stored.value
+          : undefined
+      },
+    }
+  }
+
+  /** The newest own value of each ratchet, except that only a trunk's value replaces a trunk's. */
+  ownValues(statuses: readonly Status[]): Snapshot['values'] {
+    const prefix = `${this.context.toLowerCase()}/`
+    const values = new StatusValues(this.context)
+    const settled = new Set<string>()
+    for (const { context, state, description } of statuses) {
+      const tag = state !== 'error' && context.toLowerCase().startsWith(prefix) ? readTag(description) : null
+      const name = context.slice(prefix.length)
+      const key = name.toLowerCase()
+      if (!tag || tag.origin === 'merge' || settled.has(key)) continue
+      if (tag.origin === 'trunk') settled.add(key)
+      if (tag.origin === 'trunk' || !values.has(key)) values.set(key, { ...tag, name })
+    }
+    return values
+  }
+
+  private async *walk(
+    start: string,
+    read: (statuses: Status[]) => Snapshot['values'],
+  ): AsyncGenerator<Snapshot> {
+    // The list also has the statuses that newer ones hide; GraphQL has only the newest of each context.
+    yield { sha: start, values: read(await this.on(start)) }
+    let sha: string | undefined = start
+    for (let queries = 0; sha !== undefined && queries < MAX_QUERIES; queries++) {
+      const page: Promise<Map<string, CommitStatuses>> =
+        this.pages.get(sha) ?? statusHistory(this.github, sha)
+      this.pages.set(sha, page)
+      const commits: Map<string, CommitStatuses> = await page
+      if (!commits.has(sha)) return
+      for (let commit = commits.get(sha); commit; commit = commits.get(sha ?? '')) {
+        if (commit.sha !== start) yield { sha: commit.sha, values: read(commit.statuses) }
+        sha = commit.firstParent
+      }
+    }
+  }
+}
+
+/** Finds a value by its ratchet's name, though the context may hold a shortened one. */
+class StatusValues extends Map<string, Stored> {
+  constructor(private readonly context: string) {
+    super()
+  }
+
+  override get(name: string): Stored | undefined {
+    return super.get(statusName(this.context, name).toLowerCase())
+  }
+}
+
+/** Commitstat stores a first value with the state `error`, so the state says nothing. */
+function commitstatValues(statuses: readonly Status[]): Snapshot['values'] {
+  const values = new Map<string, Stored>()
+  for (const { context, description } of statuses.toReversed()) {
+    const name = /^commitstat\/(.+)/i.exec(context)?.[1]
+    const quantity = name === undefined ? null : readCommitstat(description)
+    if (name !== undefined && quantity)
+      values.set(name.toLowerCase(), { ...quantity, name, best: quantity.value })
+  }
+  return values
+}

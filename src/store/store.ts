@@ -1,0 +1,85 @@
+import { LIMITS } from '../limits.js'
+import { attempt, Problem } from '../problem.js'
+import type { BaseSource } from '../result.js'
+import type { Quantity } from '../text/quantity.js'
+
+/** What is kept of a report's finding: enough to know it again, and none of its words. */
+export interface StoredFinding {
+  path: string | null
+  line: number | null
+  column: number | null
+  rule: string | null
+  /** A hash of the message. */
+  detail: string
+}
+
+export interface Stored extends Quantity {
+  name: string
+  /** The best so far, in the same unit. */
+  best: number
+  /** Of the definition that measured it. Another tool's values have none. */
+  fingerprint?: string
+  findings?: StoredFinding[]
+}
+
+/** The values that are one commit's own, by lower-case name. */
+export interface Snapshot {
+  sha: string
+  values: Map<string, Stored>
+}
+
+export interface Store {
+  from: BaseSource
+  /** Another tool's values, read only where we have none. */
+  foreign?: boolean
+  /** The commit, then its first parents, each fetched only when asked for. Throws a `Problem` when it cannot read. */
+  walk: (sha: string) => AsyncIterable<Snapshot>
+  /** A ratchet's values up to the commit, oldest first, from a store that has them at no cost. */
+  trend?: (name: string, sha: string) => Promise<Quantity[]>
+}
+
+export interface Found {
+  from: BaseSource
+  sha: string
+  /** First-parent steps from the commit that was asked about. */
+  distance: number
+  values: Stored[]
+}
+
+/**
+ * The nearest commit that has values which `select` wants. Between equally near stores the first wins.
+ * A store that cannot be read is an error, unless another has the commit's own value.
+ */
+export async function findStored(
+  stores: readonly Store[],
+  start: { sha: string; inherits: boolean },
+  select: (values: Snapshot['values']) => Stored[],
+): Promise<Found | null> {
+  let nearest: Found | null = null
+  let trouble: Problem | undefined
+  for (const store of stores) {
+    if (store.foreign && (nearest ?? trouble)) continue
+    const reach: number = nearest?.distance ?? (start.inherits ? LIMITS.ancestors : 1)
+    const found = await attempt(() => search(store, start.sha, reach, select))
+    if (found instanceof Problem) trouble ??= found
+    else nearest = found ?? nearest
+  }
+  if (trouble && nearest?.distance !== 0) throw trouble
+  return nearest
+}
+
+async function search(
+  store: Store,
+  start: string,
+  reach: number,
+  select: (values: Snapshot['values']) => Stored[],
+): Promise<Found | null> {
+  if (reach === 0) return null
+  let distance = 0
+  for await (const { sha, values: all } of store.walk(start)) {
+    const values = select(all)
+    if (values.length > 0) return { from: store.from, sha, distance, values }
+    if (++distance === reach) break
+  }
+  return null
+}
