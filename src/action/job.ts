@@ -1,0 +1,110 @@
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import type { Job } from '../check/job.js'
+import { loadConfig, singleConfig } from '../config/load.js'
+import type { Config } from '../config/model.js'
+import { fromRoot } from '../config/named-file.js'
+import { CommitTree } from '../git/commit-tree.js'
+import { Git } from '../git/git.js'
+import { History } from '../git/history.js'
+import { FolderTree } from '../git/tree.js'
+import type { Tree } from '../git/tree.js'
+import type { GitHub } from '../github/client.js'
+import { historyServer } from '../github/history.js'
+import { commandEnvironment } from '../measure/shell.js'
+import { Problem } from '../problem.js'
+import { openStores } from '../store/index.js'
+import type { Statuses } from '../store/statuses.js'
+import { shortSha } from '../text/plain.js'
+import { statusCommit } from './event.js'
+import type { Event } from './event.js'
+import type { Inputs } from './inputs.js'
+import { headOf } from './situation.js'
+import type { Situation } from './situation.js'
+
+/** The checkout and its rules. */
+export interface Workspace {
+  git: Git | null
+  history: History
+  head: Tree
+  headSha: string
+  config: Config
+  /** Set when the files on disk are those of some other commit, so that what was built is not the head's. */
+  elsewhere: string | null
+}
+
+export async function openRepository(
+  { workingDirectory, token }: Inputs,
+  { serverUrl }: Event,
+): Promise<Git | null> {
+  const folder = workingFolder(workingDirectory)
+  if (!existsSync(folder))
+    throw new Problem(
+      `The working-directory "${workingDirectory}" does not exist; give the folder of the checkout`,
+    )
+  return Git.open(folder, { trustOwner: true, credentials: token ? { serverUrl, token } : undefined })
+}
+
+function workingFolder(workingDirectory: string): string {
+  return resolve(process.env.GITHUB_WORKSPACE ?? '.', workingDirectory)
+}
+
+export async function openWorkspace(
+  git: Git | null,
+  inputs: Inputs,
+  event: Event,
+  github: GitHub,
+): Promise<Workspace> {
+  const folder = workingFolder(inputs.workingDirectory)
+  const history = new History(git, historyServer(github), true)
+  const checkedOut = await history.resolve('HEAD')
+  const headSha = await headOf(event, checkedOut, history)
+  let elsewhere: string | null = null
+  if (checkedOut !== null && checkedOut !== headSha) {
+    await history.obtain(headSha)
+    if (!(await history.parents(checkedOut)).includes(headSha)) {
+      elsewhere = `The checkout is at ${shortSha(checkedOut)}, not at this event's ${shortSha(headSha)}. Tree ratchets measured the event's commit; build ratchets read what is on disk, and their values are not stored.`
+    }
+  }
+  const head = git ? new CommitTree(git, headSha) : new FolderTree(folder)
+  const named = (path: string): string => fromRoot(head.root, folder, path)
+  const { stat, config: file } = inputs
+  const config = stat
+    ? await singleConfig(
+        stat.name,
+        { file: named(stat.file), capture: stat.capture, goal: stat.goal },
+        "the action's inputs",
+      )
+    : await loadConfig(head, file === undefined ? null : named(file), [named('.')].filter(Boolean))
+  return { git, history, head, headSha, config, elsewhere }
+}
+
+export function jobOf(
+  workspace: Workspace,
+  { base, origin, pulls }: Situation,
+  inputs: Inputs,
+  event: Event,
+  statuses: Statuses,
+): Job {
+  const { git, history, head, headSha, config } = workspace
+  return {
+    ...{ git, history, head, headSha, config, base },
+    fromFile: inputs.stat === null,
+    context: inputs.context,
+    only: inputs.stat ? [] : inputs.only,
+    builds: true,
+    totals: true,
+    // A trunk always counts in full, so that no slip in a stored total can be handed on.
+    known:
+      base && origin !== 'trunk' && config.store.includes('statuses') ? statuses.totalsOf(base.sha) : null,
+    stores: openStores(config, statuses),
+    excuses: {
+      given: [],
+      tip: statusCommit(event),
+      github: statuses.github,
+      pulls,
+      queued: event.name === 'merge_group',
+    },
+    env: commandEnvironment(process.env, [inputs.token]),
+  }
+}

@@ -1,0 +1,30 @@
+import { mkdtempSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import * as core from '@actions/core'
+import { annotationsOf } from '../report/annotations.js'
+import { resultJson } from '../report/json.js'
+import { renderSummary } from '../report/summary.js'
+import { renderTerminal } from '../report/terminal.js'
+import type { Result } from '../result.js'
+import { plainJson } from '../text/plain.js'
+
+export function writeLog(result: Result): void {
+  core.info(renderTerminal(result, { colour: false }))
+  for (const { level, message, title, file, line, column, endColumn } of annotationsOf(result)) {
+    core[level](message, { title, file, startLine: line, startColumn: column, endColumn })
+  }
+}
+
+export async function writeSummary(result: Result, repositoryUrl: string | undefined): Promise<void> {
+  if (!process.env.GITHUB_STEP_SUMMARY) return
+  await core.summary.emptyBuffer().addRaw(renderSummary(result, { repositoryUrl })).write({ overwrite: true })
+}
+
+export function writeOutputs(result: Result): void {
+  const file = join(mkdtempSync(join(process.env.RUNNER_TEMP ?? tmpdir(), 'ratchet-')), 'results.json')
+  writeFileSync(file, `${plainJson(resultJson(result))}\n`)
+  core.setOutput('outcome', result.outcome)
+  core.setOutput('results', plainJson(resultJson(result, false), 0))
+  core.setOutput('results-file', file)
+}

@@ -1,0 +1,73 @@
+import { Alignment } from '../compare/alignment.js'
+import { changedFiles, textsOf } from '../git/changed-files.js'
+import { CommitTree } from '../git/commit-tree.js'
+import type { Git } from '../git/git.js'
+import type { History } from '../git/history.js'
+import type { Tree } from '../git/tree.js'
+import { attempt, Problem } from '../problem.js'
+import type { Finding, Result } from '../result.js'
+
+/**
+ * Moves findings from the test merge's line numbers to those of the pull request's head, which are the
+ * ones that GitHub's diff shows. They differ wherever the target branch has shifted or renamed a file.
+ */
+export async function relocate(
+  result: Result,
+  merge: Tree,
+  sha: string,
+  git: Git,
+  history: History,
+): Promise<Result> {
+  const paths = new Set(
+    result.ratchets.flatMap((ratchet) => [...ratchet.new, ...ratchet.allowances]).map(({ path }) => path),
+  )
+  if (paths.size === 0) return result
+  const move = await attempt(async () => {
+    await history.obtain(sha)
+    return mover(new CommitTree(git, sha), merge, paths)
+  })
+  if (move instanceof Problem) {
+    return {
+      ...result,
+      warnings: [...result.warnings, `Line numbers are those of the test merge. ${move.message}`],
+    }
+  }
+  const ratchets = result.ratchets.map((ratchet) => ({
+    ...ratchet,
+    new: ratchet.new.map(move),
+    allowances: ratchet.allowances.map(move),
+  }))
+  return { ...result, head: { ...result.head, linesAt: sha }, ratchets }
+}
+
+async function mover(
+  own: CommitTree,
+  merge: Tree,
+  paths: ReadonlySet<string | null>,
+): Promise<(finding: Finding) => Finding> {
+  const direct = await merge.changesSince(own.sha, (path) => paths.has(path))
+  const changed = direct.every(({ base }) => base) ? direct : await changedFiles(own, merge, () => true)
+  const files = changed.flatMap(({ base, head }) =>
+    base && head && paths.has(head.path) ? { base, head } : [],
+  )
+  const ownTexts = await textsOf(
+    own,
+    files.map(({ base }) => base),
+  )
+  const mergeTexts = await textsOf(
+    merge,
+    files.map(({ head }) => head),
+  )
+  const moves = new Map(
+    files.map(({ base: { path }, head }) => [
+      head.path,
+      { path, alignment: new Alignment(ownTexts.get(path) ?? '', mergeTexts.get(head.path) ?? '') },
+    ]),
+  )
+  return (finding) => {
+    const moved = moves.get(finding.path ?? '')
+    return moved
+      ? { ...finding, path: moved.path, line: finding.line && moved.alignment.baseLine(finding.line) }
+      : finding
+  }
+}

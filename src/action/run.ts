@@ -1,0 +1,92 @@
+import { check } from '../check.js'
+import { DEFAULT_CONTEXT } from '../config/load.js'
+import type { Git } from '../git/git.js'
+import { GitHub } from '../github/client.js'
+import { explain } from '../problem.js'
+import { emptyResult, failedRun, settled } from '../result.js'
+import type { Result } from '../result.js'
+import { Posting } from '../store/posting.js'
+import type { Destination } from '../store/posting.js'
+import { Statuses } from '../store/statuses.js'
+import { deletesBranch, readEvent, statusCommit } from './event.js'
+import { coversAll, readInputs } from './inputs.js'
+import { jobOf, openRepository, openWorkspace } from './job.js'
+import { writeLog, writeOutputs, writeSummary } from './outputs.js'
+import { relocate } from './relocate.js'
+import { situationOf } from './situation.js'
+
+/** What is known so far about where to report, so that a run that breaks off can still say so there. */
+interface Progress {
+  failsStep: boolean
+  git?: Git | null
+  repositoryUrl?: string
+  /** Posts the overall status. Undefined when this run must not. */
+  conclude?: (result: Result) => Promise<Result>
+}
+
+/** The action from start to end. Exit code, outputs, summary and overall status all come from one result. */
+export async function run(): Promise<void> {
+  // Whatever stops the process before the last line leaves the step red.
+  process.exitCode = 1
+  const progress: Progress = { failsStep: true }
+  let result = await judge(progress).catch((error: unknown) => failedRun(explain(error)))
+  progress.git?.close()
+
+  const report = async (): Promise<void> => {
+    try {
+      try {
+        await writeSummary(result, progress.repositoryUrl)
+      } finally {
+        writeOutputs(result)
+      }
+    } catch (error) {
+      result = settled({ ...result, errors: [...new Set([...result.errors, explain(error)])] })
+    }
+  }
+  const judged = result
+  await report()
+  result = (await progress.conclude?.(result)) ?? result
+  if (result !== judged) await report()
+  writeLog(result)
+  process.exitCode = result.outcome === 'pass' || (result.outcome === 'fail' && !progress.failsStep) ? 0 : 1
+}
+
+async function judge(progress: Progress): Promise<Result> {
+  const inputs = readInputs()
+  const event = readEvent()
+  if (deletesBranch(event))
+    return { ...emptyResult(), notes: ['The branch was deleted, so there is nothing to check.'] }
+  Object.assign(progress, { failsStep: inputs.fail, repositoryUrl: event.repositoryUrl })
+
+  const github = new GitHub({ ...event.repository, token: inputs.token, apiUrl: event.apiUrl })
+  const destination: Destination = {
+    statuses: new Statuses(github, inputs.context ?? DEFAULT_CONTEXT),
+    sha: statusCommit(event),
+    origin: 'own',
+    review: event.payload.pull_request !== undefined,
+    url: event.runUrl,
+  }
+  const concludeWith = (posting: Posting): void => {
+    if (inputs.statuses && coversAll(inputs)) progress.conclude = (result) => posting.postOverall(result)
+  }
+  concludeWith(Posting.unread(destination))
+
+  const git = (progress.git = await openRepository(inputs, event))
+  const workspace = await openWorkspace(git, inputs, event, github)
+  const { history, head, headSha, config, elsewhere } = workspace
+  destination.statuses = new Statuses(github, inputs.context ?? config.context)
+  const situation = await situationOf(headSha, inputs.base, { event, history, github, config })
+  destination.origin = elsewhere === null ? situation.origin : 'merge'
+
+  const beginning = inputs.statuses ? Posting.begin(destination, situation.base !== null) : undefined
+  const [checked, posting] = await Promise.all([
+    check(jobOf(workspace, situation, inputs, event, destination.statuses)),
+    beginning,
+  ])
+  if (posting) concludeWith(posting)
+  let { result } = checked
+  result.warnings.push(...situation.warnings, ...(elsewhere === null ? [] : [elsewhere]))
+  if (git && situation.origin === 'merge')
+    result = await relocate(result, head, destination.sha, git, history)
+  return (await posting?.postRatchets(result, checked.verdicts, config)) ?? result
+}

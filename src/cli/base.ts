@@ -1,0 +1,84 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Base } from '../check/job.js'
+import type { Config } from '../config/model.js'
+import { remoteOf } from '../git/fetch.js'
+import type { Git } from '../git/git.js'
+import { isSha } from '../git/history.js'
+import type { History } from '../git/history.js'
+import { Problem } from '../problem.js'
+import { globExpression } from '../text/globs.js'
+import { ciTarget, inCi } from './ci.js'
+
+const USUAL_TRUNKS = ['main', 'master', 'trunk', 'develop']
+
+interface Branch {
+  name: string
+  sha: string
+}
+
+export function isMerging(git: Git): boolean {
+  return existsSync(join(git.gitDir, 'MERGE_HEAD'))
+}
+
+/** The default branch as the remote names it, else the first usual name that exists, the remote's copy first. */
+export async function defaultBranch(git: Git, history: History): Promise<Branch | null> {
+  const configured = process.env.CI_DEFAULT_BRANCH
+  const names = configured ? [configured] : USUAL_TRUNKS
+  const patterns = ['HEAD', ...names].flatMap((name) => [`refs/remotes/*/${name}`, `refs/heads/${name}`])
+  const listed = await git.run(['for-each-ref', '--format=%(refname) %(objectname) %(symref)', ...patterns])
+  const refs = new Map(listed.split('\n').map((row) => [row.split(' ')[0], row.split(' ').slice(1)]))
+  const remotes = new Set(listed.match(/(?<=^refs\/remotes\/)[^/]+/gm))
+  const prefix = `refs/remotes/${remotes.size === 0 || remotes.has('origin') ? 'origin' : await remoteOf(git)}/`
+  const [sha, target] = refs.get(`${prefix}HEAD`) ?? []
+  if (sha && target && !configured) return { name: target.slice(prefix.length), sha }
+  for (const ref of [...names.map((name) => prefix + name), ...names.map((name) => `refs/heads/${name}`)]) {
+    const [found] = refs.get(ref) ?? []
+    if (found)
+      return { name: ref.slice(ref.startsWith(prefix) ? prefix.length : 'refs/heads/'.length), sha: found }
+  }
+  // A CI system's clone often holds nothing but the commit that it builds.
+  for (const name of inCi() ? names : []) {
+    const tip = await history.tip(name)
+    if (tip !== null) return { name, sha: tip }
+  }
+  return null
+}
+
+/** The merge base of HEAD with the named revision, the CI system's target or the default branch. */
+export async function localBase(
+  git: Git,
+  history: History,
+  head: string,
+  named: string | undefined,
+  config: Config,
+): Promise<Base> {
+  const target = named ?? ciTarget()
+  const branch =
+    target === undefined
+      ? await defaultBranch(git, history)
+      : await namedBranch(history, target, named !== undefined)
+  if (!branch && inCi() && (await git.run(['remote'])) !== '') {
+    throw new Problem('The default branch cannot be found, so there is no base; name it with --base')
+  }
+  if (!branch) return { sha: head, name: 'HEAD', inherits: true }
+  const { name, sha: tip } = branch
+  // While the target is being merged in, its commits are in the work tree and not yet in HEAD.
+  const merging = isMerging(git) ? await git.ask(['merge-base', tip, head, 'MERGE_HEAD']) : null
+  const sha = merging ?? (tip === head ? head : await history.mergeBase(tip, head))
+  if (sha === null) throw new Problem(`HEAD shares no history with ${name}; name another base with --base`)
+  const inherits =
+    named !== undefined ||
+    target === undefined ||
+    globExpression(config.trunks).test(name) ||
+    name === (await defaultBranch(git, history))?.name
+  return { sha, name: isSha(name) ? null : name, inherits }
+}
+
+async function namedBranch(history: History, name: string, byUser: boolean): Promise<Branch> {
+  const sha =
+    (byUser ? await history.resolve(name) : null) ?? (await history.tip(name.replace(/^origin\//, '')))
+  if (sha !== null) return { name, sha }
+  if (isSha(name) && inCi()) return { name, sha: name }
+  throw new Problem(`The base "${name}" is no branch, tag or commit here; check the name, or run "git fetch"`)
+}

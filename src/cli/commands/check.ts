@@ -1,0 +1,90 @@
+import { check } from '../../check.js'
+import { parseExcuse } from '../../compare/excuses.js'
+import { keysOf } from '../../config/schema.js'
+import { explain, Problem } from '../../problem.js'
+import { RESULT_FORMATS } from '../../report/formats.js'
+import { EXIT_CODES, failedRun } from '../../result.js'
+import type { Excuse, Result } from '../../result.js'
+import { plainLines } from '../../text/plain.js'
+import { inCi } from '../ci.js'
+import { command, CONFIG_FLAG } from '../command.js'
+import type { Values } from '../command.js'
+import { localJob } from '../local-job.js'
+import { inProject } from '../project.js'
+import { wantsColour, withProgress } from '../screen.js'
+
+/** More than this scrolls the verdict's reasons off a terminal. */
+const FINDINGS_ON_A_SCREEN = 20
+
+const flags = {
+  base: { value: 'REF', help: 'Compare with where HEAD left this branch, not the default one' },
+  config: CONFIG_FLAG,
+  only: { value: 'A,B', multiple: true, help: 'Run just these ratchets, build ratchets too' },
+  all: { help: 'Run build ratchets too (the default when CI is set)' },
+  changed: { help: 'Tree ratchets on the changed files only, with no totals' },
+  staged: { help: 'Compare the index with HEAD, as for a pre-commit hook' },
+  excuse: {
+    value: '"NAME: reason"',
+    multiple: true,
+    help: 'Let one ratchet get worse (also RATCHET_EXCUSE)',
+  },
+  'no-cache': { help: 'Count every file afresh' },
+  format: { choices: keysOf(RESULT_FORMATS), help: 'The output' },
+} as const
+
+export default command({
+  flags,
+  example: 'ratchet check --base origin/release --only legacy-fetch',
+  async run(values) {
+    const { format = 'pretty' } = values
+    const result = await judge(values).catch((error: unknown) => {
+      // Programs that asked for a format get one whatever happens.
+      if (format === 'pretty') throw error
+      process.stderr.write(`${plainLines(explain(error))}\n`)
+      return failedRun(explain(error))
+    })
+    const most = process.stdout.isTTY ? FINDINGS_ON_A_SCREEN : undefined
+    process.stdout.write(await RESULT_FORMATS[format](result, { colour: wantsColour(), most }))
+    return EXIT_CODES[result.outcome]
+  },
+})
+
+async function judge(values: Values<typeof flags>): Promise<Result> {
+  const { base, changed, staged, all } = values
+  const only = values.only
+    .flatMap((names) => names.split(','))
+    .map((name) => name.trim())
+    .filter(Boolean)
+  if (changed && all)
+    throw new Problem('--changed reads changed files only, so it cannot run build ratchets; leave out --all')
+  const options = {
+    ...{ base, only, staged, excuses: givenExcuses(values.excuse) },
+    builds: !changed && (all || only.length > 0 || (inCi() && !staged)),
+    totals: !changed,
+    cache: !values['no-cache'],
+  }
+  return inProject(
+    (project) =>
+      withProgress('files', async (onProgress) => {
+        const job = await localJob(project, await project.loadConfig(values.config), options)
+        return (await check({ ...job, onProgress })).result
+      }),
+    { staged },
+  )
+}
+
+function givenExcuses(flagged: readonly string[]): Excuse[] {
+  const read = (lines: readonly string[], source: string): Excuse[] =>
+    lines
+      .map((line) => line.replace(/^\s*Ratchet-Excuse:/i, '').trim())
+      .filter(Boolean)
+      // Nobody reviews a local run, so here a name alone will do.
+      .map(
+        (line) =>
+          parseExcuse(line, source) ?? { name: line.replace(/:$/, ''), reason: 'no reason given', source },
+      )
+  return [
+    ...read(flagged, '--excuse'),
+    ...read(process.env.RATCHET_EXCUSE?.split('\n') ?? [], 'RATCHET_EXCUSE'),
+  ]
+}

@@ -1,0 +1,47 @@
+import { loadConfig } from '../config/load.js'
+import type { Config } from '../config/model.js'
+import { fromRoot } from '../config/named-file.js'
+import { Git } from '../git/git.js'
+import { History } from '../git/history.js'
+import { IndexTree, WorkTree } from '../git/local-trees.js'
+import { FolderTree } from '../git/tree.js'
+import type { Tree } from '../git/tree.js'
+import { commandEnvironment } from '../measure/shell.js'
+import { Problem } from '../problem.js'
+import { inCi } from './ci.js'
+
+/** The repository, or the plain folder, that a command was started in. */
+export interface Project {
+  git: Git | null
+  history: History
+  tree: Tree
+  /** For configured commands. It holds no token. */
+  env: Record<string, string>
+  /** A path that the user gave, as the repository calls it. */
+  named: (path: string) => string
+  loadConfig: (file: string | undefined) => Promise<Config>
+}
+
+/** Runs a command in its project, from any sub-folder, and ends the git process afterwards. */
+export async function inProject<T>(
+  work: (project: Project) => Promise<T>,
+  { staged = false } = {},
+): Promise<T> {
+  const folder = process.cwd()
+  const git = await Git.open(folder, { trustOwner: inCi() })
+  if (staged && !git) throw new Problem('--staged needs a git repository; run it inside one')
+  const tree = !git ? new FolderTree(folder) : staged ? new IndexTree(git) : new WorkTree(git)
+  const named = (path: string): string => fromRoot(tree.root, folder, path)
+  try {
+    return await work({
+      git,
+      history: new History(git, null, inCi()),
+      tree,
+      env: commandEnvironment(process.env, [process.env.GITHUB_TOKEN, process.env.GH_TOKEN]),
+      named,
+      loadConfig: (file) => loadConfig(tree, file === undefined ? null : named(file)),
+    })
+  } finally {
+    git?.close()
+  }
+}

@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs'
+import { bundled } from '../bundled.js'
+import { codeOf, explain, Problem } from '../problem.js'
+import { EXIT_CODES } from '../result.js'
+import { suggestion } from '../text/nearest.js'
+import { plainLines } from '../text/plain.js'
+import { columns, helpOf } from './command.js'
+import { COMMANDS } from './commands/index.js'
+
+export async function run(args: string[]): Promise<void> {
+  // Whatever stops the process before the last line must not look like a pass.
+  process.exitCode = EXIT_CODES.error
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error) => {
+      // A reader such as `head` has seen enough. The verdict stands.
+      if (codeOf(error) !== 'EPIPE' && codeOf(error) !== 'EOF') process.exit(EXIT_CODES.error)
+    })
+  }
+  try {
+    process.exitCode = await dispatch(args)
+  } catch (error) {
+    process.stderr.write(`${plainLines(explain(error))}\n`)
+  }
+}
+
+async function dispatch([first, ...args]: string[]): Promise<number> {
+  const say = (text: string): number => (process.stdout.write(text), 0)
+  if (first === '--version' || first === '-v') {
+    return say(
+      `${(JSON.parse(readFileSync(bundled('package.json'), 'utf8')) as { version: string }).version}\n`,
+    )
+  }
+  const name = first === 'help' ? args[0] : first
+  if (name === undefined || name === '--help' || name === '-h') return say(overview())
+  const entry = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined
+  if (!entry) throw new Problem(`unknown command "${name}"; ${suggestion(name, Object.keys(COMMANDS))}`)
+  const command = (await entry.load()).default
+  const wantsHelp = first === 'help' || args.includes('--help') || args.includes('-h')
+  return wantsHelp ? say(helpOf(name, entry.summary, command)) : command.run(args)
+}
+
+function overview(): string {
+  return `Lets a code base only get better.
+
+Usage: ratchet COMMAND [flags]
+
+${columns(Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary]))}
+
+"ratchet COMMAND --help" has the flags and an example.
+Exit code 0: pass. 1: a ratchet failed. 2: something could not be done.
+`
+}

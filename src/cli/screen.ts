@@ -1,0 +1,32 @@
+import type { Progress } from '../measure/tree/count.js'
+
+const PATIENCE_MILLISECONDS = 1000
+
+export function wantsColour(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env
+  if (NO_COLOR) return false
+  return FORCE_COLOR === undefined
+    ? process.stdout.isTTY && TERM !== 'dumb'
+    : !/^(?:0|false)$/.test(FORCE_COLOR)
+}
+
+/** Runs work with a progress line, which shows on a terminal once a second has passed and is wiped at the end. */
+export async function withProgress<T>(unit: string, work: (onProgress: Progress) => Promise<T>): Promise<T> {
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb') return work(() => undefined)
+  let line = 'Working…'
+  let drawn = ''
+  const draw = (): void => {
+    if (performance.now() >= PATIENCE_MILLISECONDS && line !== drawn)
+      process.stderr.write(`\r\x1b[K${(drawn = line)}`)
+  }
+  const timer = setInterval(draw, 100).unref()
+  try {
+    return await work((done, total) => {
+      line = done < total ? `${done} of ${total} ${unit} (${Math.floor((100 * done) / total)}%)` : 'Working…'
+      draw()
+    })
+  } finally {
+    clearInterval(timer)
+    if (drawn) process.stderr.write('\r\x1b[K')
+  }
+}

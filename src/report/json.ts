@@ -1,0 +1,33 @@
+import type { Finding, RatchetResult, Result } from '../result.js'
+
+// Programs are written against these fields: add to them, and never rename or remove one.
+
+export function findingJson({ path, line, column, text, rule, allowed }: Finding): object {
+  return { path, line, column, text, rule, reason: allowed }
+}
+
+function ratchetJson(ratchet: RatchetResult, withFindings: boolean): object {
+  const { name, outcome, value, base, delta, unit, baseFrom, kind, goal, baseCommit, excuse, error } = ratchet
+  const findings = {
+    new: ratchet.new.map(findingJson),
+    fixed: ratchet.fixed.map(findingJson),
+    likely: ratchet.likely,
+    allowances: ratchet.allowances.map(findingJson),
+  }
+  return {
+    ...{ name, outcome, value, base, delta, unit, baseFrom },
+    ...(withFindings ? findings : {}),
+    ...{ kind, goal, baseCommit, excuse, error },
+    reasons: ratchet.breaches.map((breach) => ({ kind: breach.kind, text: breach.text })),
+    message: ratchet.message,
+    suggest: ratchet.suggest,
+    warnings: ratchet.warnings,
+    notes: ratchet.notes,
+  }
+}
+
+export function resultJson(result: Result, withFindings = true): object {
+  const { version, outcome, base, head, rules, errors, warnings, notes } = result
+  const ratchets = result.ratchets.map((ratchet) => ratchetJson(ratchet, withFindings))
+  return { version, outcome, base: base && { sha: base.sha }, head, ratchets, rules, errors, warnings, notes }
+}

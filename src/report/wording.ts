@@ -1,0 +1,143 @@
+import { excuseLabel, excuseLine } from '../compare/excuses.js'
+import type { Finding, RatchetOutcome, RatchetResult, Result } from '../result.js'
+import { plural, shortSha } from '../text/plain.js'
+import { formatQuantity } from '../text/quantity.js'
+
+// The sentences that every format shares. They are raw text: each format escapes them in its own way.
+
+const URGENCY: readonly RatchetOutcome[] = ['error', 'fail', 'excused', 'warning', 'pass', 'skipped']
+
+export function byUrgency(ratchets: readonly RatchetResult[]): RatchetResult[] {
+  return ratchets.toSorted((a, b) => URGENCY.indexOf(a.outcome) - URGENCY.indexOf(b.outcome))
+}
+
+export function withOutcome({ ratchets }: Result, outcome: RatchetOutcome): RatchetResult[] {
+  return ratchets.filter((ratchet) => ratchet.outcome === outcome)
+}
+
+export function headline(result: Result): string {
+  const count = (outcome: RatchetOutcome): number => withOutcome(result, outcome).length
+  const ran = result.ratchets.length - count('skipped')
+  const of = (some: number): string => (ran === 1 ? '1 ratchet' : `${some} of ${ran} ratchets`)
+  if (count('error') > 0) {
+    return `${of(count('error'))} could not be checked${count('fail') > 0 ? `, and ${count('fail')} failed` : ''}`
+  }
+  if (result.outcome === 'error') return 'The check could not be completed'
+  if (count('fail') > 0) return `${of(count('fail'))} failed`
+  if (ran === 0) return 'No ratchet ran'
+  const improved = withOutcome(result, 'pass').filter(isImprovement).length
+  const remarks = [
+    improved > 0 && `${improved} improved`,
+    count('excused') > 0 && `${count('excused')} excused`,
+    count('warning') > 0 && plural(count('warning'), 'warning'),
+  ].filter(Boolean)
+  return `${ran === 1 ? '1 ratchet' : `All ${ran} ratchets`} passed${remarks.length > 0 ? ` (${remarks.join(', ')})` : ''}`
+}
+
+export function isImprovement({ goal, delta }: RatchetResult): boolean {
+  return delta !== null && ((goal === 'decrease' && delta < 0) || (goal === 'increase' && delta > 0))
+}
+
+export function baseName({ base }: Result): string {
+  return base ? (base.name ?? shortSha(base.sha)) : 'the base'
+}
+
+export function figures({
+  value,
+  base,
+  delta,
+  unit,
+}: RatchetResult): Record<'value' | 'base' | 'change', string | null> {
+  return {
+    value: value === null ? null : formatQuantity(value, unit, [base]),
+    base: base === null ? null : formatQuantity(base, unit, [value]),
+    change:
+      delta === null ? null : `${delta > 0 ? '+' : ''}${formatQuantity(delta, delta === 0 ? '' : unit)}`,
+  }
+}
+
+/** `46 (down 1 from 47 on main)` */
+export function reading(ratchet: RatchetResult, result: Result): string {
+  const { delta, unit, outcome } = ratchet
+  const { value, base } = figures(ratchet)
+  const step = delta ? `${delta > 0 ? 'up' : 'down'} ${formatQuantity(Math.abs(delta), unit)}` : null
+  if (value === null)
+    return delta === null
+      ? outcome === 'error'
+        ? 'could not be checked'
+        : 'not measured'
+      : (step ?? 'no change')
+  if (base === null) return result.base ? `${value} (nothing to compare with on ${baseName(result)})` : value
+  return `${value} (${step ? `${step} from ${base} on` : 'same as'} ${baseName(result)})`
+}
+
+export function place({ path, line, column }: Finding, withColumn = false): string {
+  return [path ?? '(no file)', line, withColumn && line !== null ? column : null]
+    .filter((part) => part !== null)
+    .join(':')
+}
+
+/** `4 new, 190 fixed` */
+export function turnover({ new: added, fixed, likely }: RatchetResult): string {
+  return [
+    added.length > 0 && `${added.length} ${likely ? 'likely new' : 'new'}`,
+    fixed.length > 0 && `${fixed.length} fixed`,
+  ]
+    .filter(Boolean)
+    .join(', ')
+}
+
+export const LIKELY =
+  'These are the findings on lines that this change adds, so they are the likely new ones. With "store: [statuses, notes]" they are exact.'
+
+/** A new finding is bad news unless the ratchet wants more of them, or only watches. */
+export function flagged(ratchet: RatchetResult): Finding[] {
+  return ratchet.goal === 'decrease' ||
+    ratchet.breaches.some(({ kind, blocks }) => blocks && kind !== 'worse')
+    ? ratchet.new
+    : []
+}
+
+/** Whether a ratchet has more to say than its row in the table. */
+export function needsDetail(ratchet: RatchetResult): boolean {
+  const { outcome, allowances, warnings } = ratchet
+  return (
+    (outcome !== 'pass' && outcome !== 'skipped') ||
+    flagged(ratchet).length + allowances.length + warnings.length > 0
+  )
+}
+
+/** Why a ratchet's new findings are shown. */
+export function verdictLine(ratchet: RatchetResult): string {
+  if (ratchet.error !== null) return ratchet.error
+  if (ratchet.breaches.length > 0) return ratchet.breaches.map(({ text }) => text).join(' ')
+  return flagged(ratchet).length > 0
+    ? `${turnover(ratchet)}. It passes, because the total did not get worse.`
+    : ''
+}
+
+/** How to accept a failure on purpose: a sentence, and the line to paste. */
+export function excuseAdvice(
+  { name }: RatchetResult,
+  { excuses }: Result,
+): { text: string; line: string | null } {
+  const places = [
+    excuses.includes('trailer') && 'a commit message',
+    excuses.includes('body') && "the pull request's description",
+  ]
+  const where = places.filter(Boolean).join(' or ')
+  const label = excuses.includes('label')
+  if (where) return { text: `If this is intended, put this line in ${where}:`, line: excuseLine(name) }
+  if (label)
+    return { text: 'If this is intended, add this label to the pull request:', line: excuseLabel(name) }
+  return { text: 'The configuration accepts no excuse for this.', line: null }
+}
+
+export function ruleEdits({ rules }: Result): [verb: string, names: string[]][] {
+  const edits: [string, string[]][] = [
+    ['adds', rules.added],
+    ['changes', rules.changed],
+    ['removes', rules.removed],
+  ]
+  return edits.filter(([, names]) => names.length > 0)
+}
