@@ -1,1 +1,9 @@
-export default { test: { include: ['__tests__/**/*.test.ts'] } }
+export default {
+  test: {
+    include: ['__tests__/**/*.test.ts'],
+    globalSetup: '__tests__/support/bundle.ts',
+    // Most tests start git and the bundle many times over, which a busy machine does slowly.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+}

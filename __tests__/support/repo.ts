@@ -1,0 +1,97 @@
+import { execFileSync } from 'node:child_process'
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { stringify } from 'yaml'
+import { byName, cleanEnv, cli, scratch } from './process.js'
+
+const IDENTITY = {
+  GIT_AUTHOR_NAME: 'Test',
+  GIT_AUTHOR_EMAIL: 'test@example.com',
+  GIT_COMMITTER_NAME: 'Test',
+  GIT_COMMITTER_EMAIL: 'test@example.com',
+}
+
+/** A `ratchet.yml` as a file for `write`. */
+export function rules(ratchets, settings = {}) {
+  return { 'ratchet.yml': stringify({ ...settings, ratchets }) }
+}
+
+/** Lines of distinct code; those whose numbers are listed call `legacy`. */
+export function source(length, calls = [], name = 'v') {
+  const line = (n) => `const ${name}${n} = ${calls.includes(n) ? 'legacy' : 'modern'}(${name}Input${n})\n`
+  return Array.from({ length }, (_, index) => line(index + 1)).join('')
+}
+
+export const LEGACY = { legacy: { text: 'legacy(', message: 'Use modern, which retries.' } }
+
+/** A real repository in a scratch folder. */
+export class Repo {
+  constructor(readonly dir = scratch()) {}
+
+  /** With `files`, it has them as its first commit on main. */
+  static create(files?, ...flags) {
+    const repo = new Repo()
+    repo.git('init', '-q', '-b', 'main', ...flags)
+    if (files) repo.commit(files, 'Start')
+    return repo
+  }
+
+  git(...args) {
+    return this.gitWith({}, ...args)
+  }
+
+  gitWith(env, ...args) {
+    const options = {
+      cwd: this.dir,
+      env: { ...cleanEnv, ...IDENTITY, ...env },
+      stdio: 'pipe',
+      maxBuffer: 1e9,
+    }
+    return execFileSync('git', args, options).toString().trim()
+  }
+
+  get head() {
+    return this.git('rev-parse', 'HEAD')
+  }
+
+  read(path) {
+    return readFileSync(join(this.dir, path), 'utf8')
+  }
+
+  /** Null deletes a file. */
+  write(files) {
+    for (const [path, content] of Object.entries(files)) {
+      const full = join(this.dir, path)
+      if (content === null) rmSync(full, { recursive: true })
+      else {
+        mkdirSync(dirname(full), { recursive: true })
+        writeFileSync(full, content)
+      }
+    }
+    return this
+  }
+
+  commit(files = {}, message = 'Change', env = {}) {
+    this.write(files).git('add', '-A')
+    this.gitWith(env, 'commit', '-q', '--allow-empty', '-m', message)
+    return this.head
+  }
+
+  /** Switches to a branch, making it at `from` if it is new. */
+  on(branch, from = 'HEAD') {
+    const exists = this.git('for-each-ref', `refs/heads/${branch}`) !== ''
+    this.git('switch', '-q', ...(exists ? [branch] : ['-c', branch, from]))
+    return this
+  }
+
+  cli(args, { cwd = '.', ...options } = {}) {
+    return cli(args, { ...options, cwd: join(this.dir, cwd) })
+  }
+
+  /** `ratchet check` with its JSON parsed; `of` has the ratchets by name. */
+  async check(args = [], options = {}) {
+    const run = await this.cli(['check', '--format', 'json', ...args], options)
+    const json = JSON.parse(run.stdout)
+    return { ...run, json, of: byName(json) }
+  }
+}
