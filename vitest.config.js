@@ -1,6 +1,8 @@
 export default {
   test: {
     include: ['__tests__/**/*.test.ts'],
+    // It imports JSON in a way that only a bundler accepts.
+    server: { deps: { inline: ['@actions/workflow-parser'] } },
     globalSetup: '__tests__/support/bundle.ts',
     // Most tests start git and the bundle many times over, which a busy machine does slowly.
     testTimeout: 120_000,

@@ -1,0 +1,35 @@
+exclude: [dist, presets]
+
+ratchets:
+  lint-suppressions:
+    pattern: '(?://|/\*)\s*(?:eslint-disable|@ts-(?:ignore|expect-error|nocheck))'
+    include: src
+    message: A suppression hides the next mistake on that line too.
+    suggest: Mend what the tool reports.
+
+  double-casts:
+    text: as unknown as
+    include: src
+    message: It tells the compiler to believe anything.
+    suggest: Narrow the value, or check it with a schema.
+
+  processes-outside-gateways:
+    text: node:child_process
+    include: src
+    exclude: [src/git, src/measure/shell.ts]
+    max: 0
+    message: Only the two gateways start processes, because they keep the token out of them.
+    suggest: Use `Git` or `runShell`.
+
+  module-mocks:
+    pattern: '\bvi\.(?:mock|doMock)\('
+    include: __tests__
+    max: 0
+    message: A mock of our own module tests the mock.
+    suggest: Use a scratch repository and the stand-in for GitHub.
+
+  bundle:
+    size: dist/lib/*.js
+    compress: gzip
+    tolerance: 10%
+    message: Every run of the action downloads the bundle.
