@@ -1,4 +1,6 @@
 export default {
+  // Vite warns about each missing source map of an inlined package.
+  logLevel: 'error',
   test: {
     include: ['__tests__/**/*.test.ts'],
     // It imports JSON in a way that only a bundler accepts.

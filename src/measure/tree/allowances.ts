@@ -30,7 +30,7 @@ function allowancesOf(file: SourceFile): Map<number, Allowance> {
     if (!inComment || /[\w-]$/.test(before.replace(/--$/, ''))) continue
     const written = text.slice(at + ALLOW_MARK.length, lines.end(line))
     const [, names = '', reason = ''] =
-      /^(.*?)(?:\s--\s(.*))?$/.exec(`${written.replace(COMMENT_CLOSER, '')} `) ?? []
+      /^(.*?)(?:\s--\s(.*))?$/s.exec(`${written.replace(COMMENT_CLOSER, '')} `) ?? []
     const codeAfter = /\w/.test(COMMENT_CLOSER.exec(written)?.[0] ?? '')
     allowances.set(line, {
       names: names.split(',').map((name) => name.trim()),

@@ -1,0 +1,145 @@
+import { describe, expect, test } from 'vitest'
+import { places } from '../support/process.js'
+import { LEGACY, rules } from '../support/repo.js'
+import { World } from '../support/world.js'
+
+async function start() {
+  const world = await World.create({
+    ...rules({ ...LEGACY, size: { size: 'out.js' } }),
+    'a.ts': 'legacy()',
+    'out.js': '123',
+  })
+  await world.push()
+  return world
+}
+
+const env = { RATCHET_API_TIMEOUT: '1' }
+const soon = () => String(Math.ceil(Date.now() / 1000) + 1)
+const FAULTS = {
+  'a 502': (send) => send(502, { message: 'Bad Gateway' }),
+  'a dropped connection': (_, response) => response.destroy(),
+  'a body that breaks off': (_, response) =>
+    response.writeHead(200, { 'content-type': 'application/json' }).end('[{"cont'),
+  'a hang': () => undefined,
+  'the hourly rate limit': (send) =>
+    send(
+      403,
+      { message: 'API rate limit exceeded' },
+      { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': soon() },
+    ),
+  'a secondary rate limit': (send) =>
+    send(429, { message: 'You have exceeded a secondary rate limit' }, { 'retry-after': '1' }),
+}
+
+/** Answers the first `times` requests that match with a fault. */
+function failing(hub, fault, pattern, times = Infinity) {
+  hub.fault = (line, send, response) => pattern.test(line) && times-- > 0 && (fault(send, response), true)
+}
+
+describe.each(Object.keys(FAULTS))('%s', (name) => {
+  test('is retried', async () => {
+    const world = await start()
+    failing(world.hub, FAULTS[name], new RegExp(`^GET .*${world.tip('main')}`), 1)
+    expect(await world.review(world.propose({ 'x.md': '' }), { env })).toMatchObject({
+      outcome: 'pass',
+      of: { size: { base: 3 } },
+    })
+  })
+
+  test('that lasts is an error for a build ratchet and a recount for a tree ratchet, after a bounded number of tries', async () => {
+    const world = await start()
+    failing(world.hub, FAULTS[name], /^GET /)
+    const { of } = await world.review(world.propose({ 'x.md': '' }), { env })
+    expect(of.legacy).toMatchObject({ outcome: 'pass', base: 1, baseFrom: 'git' })
+    expect(of.size).toMatchObject({
+      outcome: 'error',
+      error: expect.stringContaining('says nothing about your change'),
+    })
+    expect(world.hub.reads.length).toBeLessThanOrEqual(6)
+    expect(world.hub.states(world.dev.head)).toEqual({
+      ratchet: 'error',
+      'ratchet/legacy': 'success',
+      'ratchet/size': 'error',
+    })
+  })
+})
+
+test('a rate limit that ends in an hour is not waited for', async () => {
+  const world = await start()
+  const headers = { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': String(Number(soon()) + 3600) }
+  failing(world.hub, (send) => send(403, { message: 'API rate limit exceeded' }, headers), /./)
+  const run = await world.review(world.propose({ 'x.md': '' }))
+  expect(run.of.size.error).toContain('rate limit')
+  expect(run.log).not.toContain('permissions:')
+})
+
+test("GraphQL's rate limit, which comes as a 200, is retried and never read as a missing base", async () => {
+  const world = await start()
+  world.dev.commit()
+  const limited = (send) =>
+    send(200, { errors: [{ type: 'RATE_LIMITED', message: 'API rate limit exceeded' }] })
+  const pull = world.propose({ 'x.md': '' })
+  failing(world.hub, limited, /graphql/, 1)
+  expect((await world.review(pull)).of.size.base).toBe(3)
+  failing(world.hub, limited, /graphql/)
+  expect((await world.review(pull)).of.size.outcome).toBe('error')
+})
+
+test('a read-only token still gets its verdict, by exit code, annotations and summary', async () => {
+  const world = await start()
+  world.hub.permissions.statuses = 'read'
+  const red = await world.review(world.propose({ 'b.ts': 'legacy(1)' }))
+  expect([red.outcome, places(red.marks), red.of.size.base]).toEqual(['fail', ['b.ts:1'], 3])
+  expect(world.hub.requests.filter((line) => line.startsWith('POST'))).toHaveLength(1)
+  const green = await world.review(world.propose({ 'x.md': '' }))
+  expect(green.outcome).toBe('pass')
+  expect(green.commands).toMatchObject([
+    { level: 'warning', message: expect.stringContaining('fork or Dependabot') },
+  ])
+})
+
+test("on a trunk, failing to store a build ratchet's value is an error that gives the lines to add", async () => {
+  const world = await start()
+  world.hub.permissions.statuses = 'read'
+  const run = await world.land({ 'x.md': '' })
+  expect([run.outcome, run.of.legacy.outcome]).toEqual(['error', 'pass'])
+  expect(run.of.size.error).toContain('permissions:\n  contents: read\n  statuses: write')
+})
+
+test('a token that may not read statuses, a bad one and none are each named', async () => {
+  const world = await start()
+  const pull = world.propose({ 'x.md': '' })
+  expect((await world.review(pull, { inputs: { token: 'an-expired-token' } })).of.size.error).toContain(
+    'does not accept the token',
+  )
+  expect((await world.review(pull, { inputs: { token: '' } })).of.size.error).toContain('there is no token')
+  delete world.hub.permissions.statuses
+  expect((await world.review(pull)).of.size.error).toContain('lacks "statuses: write"')
+})
+
+test('one status that GitHub rejects does not stop the others, and the overall one tells of it', async () => {
+  const world = await start()
+  const sha = world.dev.commit()
+  for (let n = 0; n < 1000; n++) world.hub.addStatus(sha, { context: 'ratchet/size' })
+  expect((await world.push()).of.size.error).toContain('maximum number of statuses')
+  expect(world.hub.states(sha)).toMatchObject({ ratchet: 'error', 'ratchet/legacy': 'success' })
+})
+
+test('a run that breaks off replaces an earlier green', async () => {
+  const world = await start()
+  const pull = world.propose({ 'x.md': '' })
+  await world.review(pull)
+  const earlier = (repo) => repo.write({ '.git/objects': null }).write({ '.git/objects/info/x': '' })
+  expect((await world.review(pull, { earlier })).outcome).toBe('error')
+  expect(world.hub.states(world.dev.head).ratchet).toBe('error')
+})
+
+test('a summary that cannot be written makes the exit code, the output and the status an error alike', async () => {
+  const { runAction } = await import('../support/runner.js')
+  const world = await start()
+  const event = world.pushEvent()
+  const run = await runAction(world.hub, world.checkout(event.sha).root, event, {
+    env: { GITHUB_STEP_SUMMARY: world.dev.dir },
+  })
+  expect([run.code, run.outputs.outcome, world.hub.states(event.sha).ratchet]).toEqual([1, 'error', 'error'])
+})
