@@ -5,7 +5,9 @@ import { ENV, HOME } from './timing.js'
 
 export function git(cwd, ...args) {
   const identity = ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com', '-c', 'gc.auto=0']
-  return execFileSync('git', [...identity, ...args], { cwd, env: ENV, maxBuffer: 1e9 }).toString().trim()
+  return execFileSync('git', [...identity, ...args], { cwd, env: ENV, maxBuffer: 1e9 })
+    .toString()
+    .trim()
 }
 
 export function write(folder, files) {
@@ -50,20 +52,32 @@ function kept(name, fill) {
 }
 
 function installed(path, name) {
-  if (!existsSync(path)) throw new Error(`${path} is missing: run "apt-get install ${name}", or name a repository`)
+  if (!existsSync(path))
+    throw new Error(`${path} is missing: run "apt-get install ${name}", or name a repository`)
   return path
 }
 
 export function linux() {
   return kept('linux', (folder) => {
-    execFileSync('tar', ['xf', installed('/usr/src/linux-source-6.1.tar.xz', 'linux-source-6.1'), '--strip-components=1', '-C', folder])
+    execFileSync('tar', [
+      'xf',
+      installed('/usr/src/linux-source-6.1.tar.xz', 'linux-source-6.1'),
+      '--strip-components=1',
+      '-C',
+      folder,
+    ])
     // Debian's copy ignores everything, which would spare git the search for untracked files.
     rmSync(join(folder, '.gitignore'))
   })
 }
 
 export function golang() {
-  return kept('go', (folder) => cpSync(installed('/usr/share/go-1.19/src', 'golang-1.19-src'), folder, { recursive: true, dereference: true }))
+  return kept('go', (folder) =>
+    cpSync(installed('/usr/share/go-1.19/src', 'golang-1.19-src'), folder, {
+      recursive: true,
+      dereference: true,
+    }),
+  )
 }
 
 /** A copy of someone's repository at its HEAD; theirs is never written to. */

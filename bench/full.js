@@ -2,26 +2,32 @@ import { commit, configOf, golang, mainCorpus, write } from './corpus.js'
 import { FIFTY, ratchetsOf, ripgrep, TEN } from './patterns.js'
 import { agree, run } from './timing.js'
 
-/** Ripgrep told to read an expression as we do: over the whole file, with an ASCII \w. */
+/** Ripgrep reads an expression as we do: over the whole file if it can span lines, and with an ASCII \w. */
 async function verify(stdout, patterns, globs, cwd) {
   const totals = JSON.parse(stdout).ratchets.map(({ value }) => value)
   for (const [index, pattern] of patterns.entries()) {
-    const counts = await run(ripgrep([pattern], globs, '--multiline', '--no-unicode', '--engine=auto'), { cwd })
-    agree(pattern, totals[index], counts.stdout.split('\n').reduce((sum, count) => sum + Number(count), 0))
+    const flags = ['--no-unicode', '--engine=auto', ...(/\\[sn]|\[\^/.test(pattern) ? ['--multiline'] : [])]
+    const counts = (await run(ripgrep([pattern], globs, ...flags), { cwd })).stdout.split('\n')
+    agree(
+      pattern,
+      totals[index],
+      counts.reduce((sum, count) => sum + Number(count), 0),
+    )
   }
-  return totals
+  return totals.reduce((a, b) => a + b)
 }
 
 async function count(bench, name, { folder: cwd, globs }, patterns, most) {
   write(cwd, configOf(ratchetsOf(patterns, globs)))
   commit(cwd)
-  // Look-arounds take ripgrep's other engine, which is slow enough to be timed once.
-  const slow = patterns === FIFTY
-  const yardstick = await bench.time(ripgrep(patterns, globs, ...(slow ? ['--multiline', '--no-unicode', '--pcre2'] : [])), { cwd, runs: slow ? 1 : undefined })
-  const ours = await bench.time(bench.check('--no-cache'), { cwd })
-  const totals = await verify(ours.stdout, patterns, globs, cwd)
-  bench.report(`${name}: one ripgrep pass`, yardstick)
-  bench.report(`${name}: full count (${totals.reduce((a, b) => a + b)} matches, each total as ripgrep's)`, ours, yardstick, most)
+  // One pass with look-arounds takes ripgrep's other engine, which is far slower, so the ten are the yardstick throughout.
+  const [yardstick, ours] = await bench.race([
+    { command: ripgrep(TEN, globs), cwd },
+    { command: bench.check('--no-cache'), cwd },
+  ])
+  const total = await verify(ours.stdout, patterns, globs, cwd)
+  if (patterns === TEN) bench.report(`${name}: one ripgrep pass`, yardstick)
+  bench.report(`${name}: full count, ${total} matches`, ours, yardstick, most)
 }
 
 export async function full(bench) {

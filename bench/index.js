@@ -2,14 +2,13 @@
 // docs/performance.md explains the cases and holds the current figures.
 import { cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
-import { ast } from './ast.js'
 import { changes } from './changes.js'
 import { full } from './full.js'
 import { reports } from './reports.js'
 import { scaling } from './scaling.js'
 import { createBench } from './timing.js'
 
-const CASES = { full, changes, scaling, reports, ast }
+const CASES = { full, changes, scaling, reports }
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -24,7 +23,9 @@ const unknown = names.find((name) => !(name in CASES))
 if (unknown) throw new Error(`There is no case "${unknown}"; use ${Object.keys(CASES).join(', ')}`)
 
 const bench = createBench({ runs: Number(values.runs), bundle: values.bundle, repository: positionals[0] })
-console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB; ${bench.versions}`)
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB; ${bench.versions}`,
+)
 console.log(`Medians of ${values.runs} runs, with the files in the page cache.\n`)
 console.log('| Case | Time | Ratio | Peak memory | Target |\n| :-- | --: | --: | --: | :-- |')
 for (const name of names) await CASES[name](bench)

@@ -73,6 +73,18 @@ export function ratchetsOf(patterns, globs) {
 }
 
 export function ripgrep(patterns, globs, ...flags) {
-  const selection = ['--no-ignore', '--hidden', ...[...globs, '!.git', '!ratchet.yml'].flatMap((glob) => ['--glob', glob])]
-  return ['rg', '--count-matches', '--no-filename', ...selection, ...flags, ...patterns.flatMap((pattern) => ['-e', pattern]), '.']
+  const selection = [
+    '--no-ignore',
+    '--hidden',
+    ...[...globs, '!.git', '!ratchet.yml'].flatMap((glob) => ['--glob', glob]),
+  ]
+  return [
+    'rg',
+    '--count-matches',
+    '--no-filename',
+    ...selection,
+    ...flags,
+    ...patterns.flatMap((pattern) => ['-e', pattern]),
+    '.',
+  ]
 }

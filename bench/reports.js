@@ -1,1 +1,67 @@
-export async function reports() {}
+import { configOf, generated, write } from './corpus.js'
+import { agree } from './timing.js'
+
+const BYTES = 100_000_000
+const SOURCES = 1000
+
+const message = (n) => `The value "item${n}" is assigned and never used anywhere in this module`
+const path = (n) => `src/file${n % SOURCES}.ts`
+const hits = (make) => Array.from({ length: 100 }, (_, line) => make(line + 1, line % 2)).join('')
+
+/** For each format: the opening, the nth piece, what joins pieces, the closing, and the value for n pieces. */
+const SHAPES = {
+  lcov: [
+    '',
+    (n) => `SF:lib/file${n}.ts\n${hits((line, hit) => `DA:${line},${hit}\n`)}end_of_record\n`,
+    '',
+    '',
+    () => 50,
+  ],
+  cobertura: [
+    '<coverage><packages><package><classes>',
+    (n) =>
+      `<class name="c" filename="lib/file${n}.ts"><lines>${hits((line, hit) => `<line number="${line}" hits="${hit}"/>`)}</lines></class>`,
+    '\n',
+    '</classes></package></packages></coverage>',
+    () => 50,
+  ],
+  junit: [
+    '<testsuites><testsuite>',
+    (n) => `<testcase name="${message(n).replaceAll('"', '')}"><skipped/></testcase>`,
+    '\n',
+    '</testsuite></testsuites>',
+    (n) => n,
+  ],
+  sarif: [
+    '{"version":"2.1.0","runs":[{"tool":{"driver":{"name":"lint"}},"results":[',
+    (n) =>
+      JSON.stringify({
+        ruleId: 'unused',
+        message: { text: message(n) },
+        locations: [
+          { physicalLocation: { artifactLocation: { uri: path(n) }, region: { startLine: n + 1 } } },
+        ],
+      }),
+    ',',
+    ']}]}',
+    (n) => n,
+  ],
+  gnu: ['', (n) => `${path(n)}:${n + 1}:1: warning: ${message(n)} [-Wunused]\n`, '', '', (n) => n],
+}
+
+export async function reports(bench) {
+  const sources = Object.fromEntries(Array.from({ length: SOURCES }, (_, n) => [path(n), '']))
+  for (const [format, [opening, piece, joiner, closing, valueFor]] of Object.entries(SHAPES)) {
+    const pieces = []
+    for (let size = 0; size < BYTES; size += pieces.at(-1).length) pieces.push(piece(pieces.length))
+    const cwd = generated({
+      ...sources,
+      ...configOf({ report: { file: 'report', format } }),
+      '.gitignore': 'report',
+    })
+    write(cwd, { report: opening + pieces.join(joiner) + closing })
+    const [ours] = await bench.race([{ command: bench.check('--all'), cwd }], 1)
+    agree(format, JSON.parse(ours.stdout).ratchets[0].value, valueFor(pieces.length))
+    bench.report(`A 100 MB \`${format}\` report`, ours, undefined, { seconds: 10, megabytes: 1000 })
+  }
+}

@@ -8,9 +8,30 @@ const filler = (n) => times(100, (line) => `int value_${n}_${line} = compute(${l
 /** Each gives the base's files, the change, and how many findings are new. */
 const SHAPES = {
   files: [5000, (count) => [files(count, (n) => `${filler(n)}TODO\n`), { 'new.c': 'TODO' }, 1]],
-  findings: [20_000, (count) => [{ 'a.c': times(count, (n) => `TODO ${n}\n`).join('') }, { 'a.c': times(2 * count, (n) => `TODO ${n}x\n`).join('') }, count]],
-  'changed files': [500, (count) => [files(count, (n) => `${filler(n)}TODO\n`), files(count, (n) => `TODO ${n}\n${filler(n)}TODO\n`), count]],
-  'duplicate lines': [20_000, (count) => [{ 'a.c': 'TODO\n}\n'.repeat(count) }, { 'a.c': `x\n${'TODO\nTODO\n}\n'.repeat(count)}x` }, count]],
+  findings: [
+    20_000,
+    (count) => [
+      { 'a.c': times(count, (n) => `TODO ${n}\n`).join('') },
+      { 'a.c': times(2 * count, (n) => `TODO ${n}x\n`).join('') },
+      count,
+    ],
+  ],
+  'changed files': [
+    500,
+    (count) => [
+      files(count, (n) => `${filler(n)}TODO\n`),
+      files(count, (n) => `TODO ${n}\n${filler(n)}TODO\n`),
+      count,
+    ],
+  ],
+  'duplicate lines': [
+    20_000,
+    (count) => [
+      { 'a.c': 'TODO\n}\n'.repeat(count) },
+      { 'a.c': `x\n${'TODO\nTODO\n}\n'.repeat(count)}x` },
+      count,
+    ],
+  ],
 }
 
 export async function scaling(bench) {
@@ -20,7 +41,7 @@ export async function scaling(bench) {
       const [before, after, added] = shape(count)
       const cwd = generated({ ...configOf({ todo: { text: 'TODO' } }), ...before })
       write(cwd, after)
-      timed.push(await bench.time(bench.check('--no-cache'), { cwd }))
+      timed.push(...(await bench.race([{ command: bench.check('--no-cache'), cwd }])))
       agree(`${count} ${name}`, JSON.parse(timed.at(-1).stdout).ratchets[0].new.length, added)
     }
     bench.report(`${10 * small} ${name}, against ${small}`, timed[1], timed[0], { ratio: 12 })

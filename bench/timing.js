@@ -44,17 +44,29 @@ export function createBench({ runs, bundle, repository }) {
     action: [node, resolve(bundle, 'index.js')],
     check: (...args) => [node, resolve(bundle, 'cli/index.js'), 'check', '--format', 'json', ...args],
 
-    /** The first run warms the caches and is not timed. It gives the output and, for Node, the peak memory. */
-    async time(command, options = {}) {
+    /**
+     * Times `{ command, cwd, env }` subjects in turns, so that a machine that changes pace affects all alike.
+     * The first turn warms the caches and is not timed. It gives the output and, for Node, the peak memory.
+     */
+    async race(subjects, turns = runs) {
       const peak = join(HOME, 'peak')
       const probe = `data:text/javascript,import { writeFileSync } from 'node:fs'; process.on('exit', () =>
         writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS)))`
-      const ours = command[0] === node
-      const { stdout } = await run(ours ? [node, '--import', probe, ...command.slice(1)] : command, options)
-      const megabytes = ours ? Math.round((Number(readFileSync(peak)) * 1024) / 1e6) : undefined
-      const times = []
-      while (times.length < (options.runs ?? runs)) times.push((await run(command, options)).seconds)
-      return { stdout, megabytes, seconds: times.sort((a, b) => a - b)[Math.floor(times.length / 2)] }
+      const results = []
+      for (const subject of subjects) {
+        const [program, ...args] = subject.command
+        const { stdout } = await run(
+          program === node ? [node, '--import', probe, ...args] : subject.command,
+          subject,
+        )
+        const megabytes = program === node ? Math.round((Number(readFileSync(peak)) * 1024) / 1e6) : undefined
+        results.push({ stdout, megabytes, times: [] })
+      }
+      for (let turn = 0; turn < turns; turn++) {
+        for (const [index, subject] of subjects.entries())
+          results[index].times.push((await run(subject.command, subject)).seconds)
+      }
+      return results.map((result) => ({ ...result, seconds: result.times.sort((a, b) => a - b)[turns >> 1] }))
     },
 
     /** Prints a row. `most` holds the targets; a missed one fails the benchmark. */
@@ -62,8 +74,15 @@ export function createBench({ runs, bundle, repository }) {
       const measured = { ratio: yardstick && seconds / yardstick.seconds, seconds, megabytes }
       const units = { ratio: '×', seconds: ' s', megabytes: ' MB' }
       const missed = Object.entries(most).some(([key, limit]) => !(measured[key] <= limit))
-      const target = Object.entries(most).map(([key, limit]) => `≤ ${limit}${units[key]}`).join(', ')
-      const cells = [name, `${seconds.toFixed(seconds < 1 ? 3 : 2)} s`, measured.ratio?.toFixed(2), megabytes && `${megabytes} MB`]
+      const target = Object.entries(most)
+        .map(([key, limit]) => `≤ ${limit}${units[key]}`)
+        .join(', ')
+      const cells = [
+        name,
+        `${seconds.toFixed(seconds < 1 ? 3 : 2)} s`,
+        measured.ratio?.toFixed(2),
+        megabytes && `${megabytes} MB`,
+      ]
       console.log(`| ${[...cells, missed ? `${target}: MISSED` : target].join(' | ')} |`)
       if (missed) process.exitCode = 1
     },

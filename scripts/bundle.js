@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import ncc from '@vercel/ncc'
+import { transformSync } from 'esbuild'
 
 const root = resolve(dirname(fileURLToPath(import.meta.url)), '..')
 const out = resolve(process.argv[2] ?? join(root, 'dist'))
@@ -35,9 +36,11 @@ const { code, assets } = await ncc(join(root, 'src/index.ts'), {
 })
 
 rmSync(out, { recursive: true, force: true })
-write('lib/index.js', code)
-for (const [name, { source }] of Object.entries(assets)) {
-  if (name !== 'package.json') write(name === 'licenses.txt' ? name : `lib/${name}`, source)
+write('licenses.txt', assets['licenses.txt'].source)
+const chunks = Object.entries(assets).filter(([name]) => name.endsWith('.js'))
+for (const [name, { source }] of [['index.js', { source: code }], ...chunks]) {
+  // ncc would minify the entry alone. Parsing is a tenth of a small run, and ASCII parses quickest.
+  write(`lib/${name}`, transformSync(source.toString(), { minify: true, legalComments: 'none' }).code)
 }
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'))
 write('package.json', `${JSON.stringify({ type: 'module', version }, null, 2)}\n`)

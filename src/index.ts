@@ -1,3 +1,5 @@
+import nodeModule from 'node:module'
+
 // The bundle's three entries. Each loads only what it needs.
 
 export async function action(): Promise<void> {
@@ -12,6 +14,8 @@ export async function action(): Promise<void> {
 }
 
 export async function cli(): Promise<void> {
+  // Node 22 and later can keep compiled code between runs.
+  ;(nodeModule as { enableCompileCache?: () => unknown }).enableCompileCache?.()
   await (await import('./cli/run.js')).run(process.argv.slice(2))
 }
 

@@ -44,7 +44,7 @@ test('words that look like a tag are not read as one, and the first format stays
   })
 })
 
-test('the clue search finds exactly the literals that the bytes hold', () => {
+test('the clue search finds each literal exactly where the bytes hold it', () => {
   const letters = (options) => fc.string({ unit: fc.constantFrom(...'abAB_('), ...options })
   const clue = fc.record({ text: letters({ minLength: 2, maxLength: 7 }), ignoreCase: fc.boolean() })
   fc.assert(
@@ -53,10 +53,17 @@ test('the clue search finds exactly the literals that the bytes hold', () => {
       letters({ maxLength: 60, size: 'max' }),
       fc.nat(3),
       (clues, text, shift) => {
-        const seen = new ClueSearch(clues).search(Buffer.from('-'.repeat(shift) + text).subarray(shift))
-        const holds = (one) =>
-          one.ignoreCase ? text.toLowerCase().includes(one.text.toLowerCase()) : text.includes(one.text)
-        expect(Array.from(seen, Boolean)).toEqual(clues.map(holds))
+        const search = new ClueSearch(clues)
+        search.search(Buffer.from('-'.repeat(shift) + text).subarray(shift))
+        const offsets = (one) =>
+          [...text]
+            .map((_, at) => at)
+            .filter((at) =>
+              one.ignoreCase
+                ? text.toLowerCase().startsWith(one.text.toLowerCase(), at)
+                : text.startsWith(one.text, at),
+            )
+        expect(clues.map((_, index) => search.sightings([index]))).toEqual(clues.map(offsets))
       },
     ),
     settings,
@@ -104,7 +111,7 @@ test('the fast path finds what a plain decode and match finds', async () => {
   const pattern = fc.tuple(fc.constantFrom('', '', '(?i)', '(?s)'), expression).map((parts) => parts.join(''))
   const ascii = ['ab', 'abc', 'AB', 'sk', 'ca', 'a', ' ', '\n', '(']
   const text = fc.oneof(
-    ...[ascii, [...ascii, 'é', 'É', '😀', 'ſ\u212a', '\r\n']].map((units) =>
+    ...[ascii, [...ascii, 'é', 'É', '😀', 'ſ\u212a', '\r\n', '\r', '\u2028']].map((units) =>
       fc.string({ unit: fc.constantFrom(...units), maxLength: 40, size: 'max' }),
     ),
   )
@@ -121,6 +128,7 @@ test('the fast path finds what a plain decode and match finds', async () => {
       async (source, files) => {
         const { ratchets } = await singleConfig('it', { pattern: source }, 'test')
         const scanner = await Scanner.create(ratchets, { root: '', env: {}, unscanned: [], inline: true })
+        scanner.useClues()
         const tasks = files.map(([plain, save], index) => ({
           file: new SourceFile(String(index), save(plain)),
           ratchets: [0],

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Base } from '../check/job.js'
 import type { Config } from '../config/model.js'
-import { remoteOf } from '../git/fetch.js'
 import type { Git } from '../git/git.js'
 import { isSha } from '../git/history.js'
 import type { History } from '../git/history.js'
@@ -11,6 +10,8 @@ import { globExpression } from '../text/globs.js'
 import { ciTarget, inCi } from './ci.js'
 
 const USUAL_TRUNKS = ['main', 'master', 'trunk', 'develop']
+
+const ORIGIN = 'refs/remotes/origin'
 
 interface Branch {
   name: string
@@ -21,26 +22,31 @@ export function isMerging(git: Git): boolean {
   return existsSync(join(git.gitDir, 'MERGE_HEAD'))
 }
 
-/** The default branch as the remote names it, else the first usual name that exists, the remote's copy first. */
+/** The default branch as `origin` names it, else the first usual name that exists, `origin`'s copy first. */
 export async function defaultBranch(git: Git, history: History): Promise<Branch | null> {
   const configured = process.env.CI_DEFAULT_BRANCH
   const names = configured ? [configured] : USUAL_TRUNKS
-  const patterns = ['HEAD', ...names].flatMap((name) => [`refs/remotes/*/${name}`, `refs/heads/${name}`])
-  const listed = await git.run(['for-each-ref', '--format=%(refname) %(objectname) %(symref)', ...patterns])
-  const refs = new Map(listed.split('\n').map((row) => [row.split(' ')[0], row.split(' ').slice(1)]))
-  const remotes = new Set(listed.match(/(?<=^refs\/remotes\/)[^/]+/gm))
-  const prefix = `refs/remotes/${remotes.size === 0 || remotes.has('origin') ? 'origin' : await remoteOf(git)}/`
-  const [sha, target] = refs.get(`${prefix}HEAD`) ?? []
-  if (sha && target && !configured) return { name: target.slice(prefix.length), sha }
-  for (const ref of [...names.map((name) => prefix + name), ...names.map((name) => `refs/heads/${name}`)]) {
-    const [found] = refs.get(ref) ?? []
-    if (found)
-      return { name: ref.slice(ref.startsWith(prefix) ? prefix.length : 'refs/heads/'.length), sha: found }
+  const under = async (prefix: string, wanted = names): Promise<Branch[]> => {
+    const tips = await Promise.all(wanted.map((name) => history.resolve(`${prefix}/${name}`)))
+    return wanted.flatMap((name, index) => (tips[index] ? { name, sha: tips[index] } : []))
   }
-  // A CI system's clone often holds nothing but the commit that it builds.
-  for (const name of inCi() ? names : []) {
-    const tip = await history.tip(name)
-    if (tip !== null) return { name, sha: tip }
+  const [[declared], remote, local] = await Promise.all([
+    under(ORIGIN, configured ? [] : ['HEAD']),
+    under(ORIGIN),
+    under('refs/heads'),
+  ])
+  if (declared) {
+    const name =
+      remote.find(({ sha }) => sha === declared.sha)?.name ??
+      (await git.ask(['symbolic-ref', `${ORIGIN}/HEAD`]))?.slice(ORIGIN.length + 1)
+    return { name: name ?? 'origin/HEAD', sha: declared.sha }
+  }
+  const known = remote[0] ?? local[0]
+  if (known) return known
+  // The remote may go by another name, and a CI system's clone often holds nothing but one commit.
+  for (const name of names) {
+    const sha = await history.tip(name)
+    if (sha !== null) return { name, sha }
   }
   return null
 }

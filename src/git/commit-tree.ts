@@ -1,9 +1,9 @@
-import { readdirSync } from 'node:fs'
-import { isAbsolute, join, posix } from 'node:path'
+import { isAbsolute, posix } from 'node:path'
+import { Problem } from '../problem.js'
 import type { PathTest } from '../text/globs.js'
 import { readEntry } from './disk.js'
 import type { Entry } from './disk.js'
-import { fetchObjects } from './fetch.js'
+import { fetchObjects, isPartialClone } from './fetch.js'
 import type { Git } from './git.js'
 import type { Content } from './objects.js'
 import { Tree } from './tree.js'
@@ -101,14 +101,6 @@ export abstract class GitTree extends Tree {
   }
 }
 
-function isPartialClone(git: Git): boolean {
-  try {
-    return readdirSync(join(git.commonDir, 'objects', 'pack')).some((name) => name.endsWith('.promisor'))
-  } catch {
-    return false
-  }
-}
-
 /** Plumbing and raw object ids only, so no attribute or diff setting has a say. */
 export async function rawChanges(git: Git, command: string, ...args: string[]): Promise<Change[]> {
   const fields = fieldsOf(
@@ -137,7 +129,11 @@ export class CommitTree extends GitTree {
   }
 
   protected async enumerate(): Promise<Entry[]> {
-    return (await this.rows(['-r', this.sha])).filter(({ mode }) => isRegular(mode))
+    const rows = fieldsOf(await this.git.run(['ls-tree', '-z', '-r', this.sha])).filter(isRegular)
+    return rows.map((row) => {
+      const tab = row.indexOf('\t')
+      return { oid: row.slice(row.indexOf(' ', 7) + 1, tab), path: row.slice(tab + 1) }
+    })
   }
 
   async changesSince(base: string, wanted: PathTest): Promise<Change[]> {
@@ -147,13 +143,32 @@ export class CommitTree extends GitTree {
   }
 
   override readFiles(paths: readonly string[]): Promise<Map<string, Buffer>> {
-    return this.readRows(paths, (inside) => this.rows([this.sha, '--', ...inside]))
+    return this.readRows(paths, async (inside) =>
+      (await Promise.all(inside.map((path) => this.lookUp(path)))).flat(),
+    )
   }
 
-  private async rows(args: string[]): Promise<Row[]> {
-    return fieldsOf(await this.git.run(['ls-tree', '-z', ...args])).map((row) => {
-      const tab = row.indexOf('\t')
-      return { mode: row.slice(0, 6), oid: row.slice(row.indexOf(' ', 7) + 1, tab), path: row.slice(tab + 1) }
-    })
+  /** Reads the folder's tree object, since starting `ls-tree` would cost more than all else in a small run. */
+  private async lookUp(path: string): Promise<Row[]> {
+    if (/[\r\n]/.test(path)) return []
+    const slash = path.lastIndexOf('/')
+    const folder = await this.git.objects.find(`${this.sha}:${path.slice(0, Math.max(slash, 0))}`)
+    if (!folder && slash === -1) {
+      throw new Problem(`The commit ${this.sha} is not in this repository; fetch it, or check out afresh`)
+    }
+    const bytes = folder?.type === 'tree' ? folder.bytes : Buffer.of()
+    const wanted = path.slice(slash + 1)
+    // Each entry is "MODE NAME", a NUL, and the id in binary.
+    for (let at = 0; at < bytes.length;) {
+      const [space, end] = [bytes.indexOf(' ', at), bytes.indexOf(0, at)]
+      const next = end + 1 + this.sha.length / 2
+      if (bytes.toString('utf8', space + 1, end) === wanted) {
+        return [
+          { mode: bytes.toString('latin1', at, space), oid: bytes.toString('hex', end + 1, next), path },
+        ]
+      }
+      at = next
+    }
+    return []
   }
 }

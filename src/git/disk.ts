@@ -14,12 +14,22 @@ export interface Entry {
 const FLAGS = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK
 const NO_FILE = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'EMLINK', 'ENXIO'])
 
+/** One buffer for file after file. Fresh memory costs more than the read that fills it. */
+export class Scratch {
+  buffer = Buffer.allocUnsafeSlow(1 << 20)
+
+  holding(length: number): Buffer {
+    if (length > this.buffer.length) this.buffer = Buffer.allocUnsafeSlow(2 * length)
+    return this.buffer
+  }
+}
+
 /**
  * The entry's content from disk, or null when no regular file is there or the file is not the entry's blob.
  * Hashing a file is several times quicker than having git unpack it, and no filter or earlier step can fool it.
- * Content that fits `scratch` is read into it, and so is good only until the next read.
+ * Content that is read into `scratch` is good only until the next read.
  */
-export function readEntry(root: string, { path, oid }: Entry, scratch?: Buffer): Content | null {
+export function readEntry(root: string, { path, oid }: Entry, scratch?: Scratch): Content | null {
   try {
     const content = readRegularFile(`${root}/${path}`, scratch)
     return oid === undefined || (content && isBlob(oid, content.bytes)) ? content : null
@@ -33,28 +43,25 @@ export function readEntry(root: string, { path, oid }: Entry, scratch?: Buffer):
   }
 }
 
-function readRegularFile(path: string, scratch: Buffer | undefined): Content | null {
+function readRegularFile(path: string, scratch: Scratch | undefined): Content | null {
   const descriptor = openSync(path, FLAGS)
   try {
-    if (scratch) {
-      const size = fill(descriptor, scratch)
-      if (size < scratch.length) return { bytes: scratch.subarray(0, size), size }
-    }
+    // A regular file gives all that it has in one read, so most files need no second call and no size.
+    const start = scratch?.buffer.subarray(
+      0,
+      readSync(descriptor, scratch.buffer, 0, scratch.buffer.length, 0),
+    )
+    if (start && start.length < (scratch?.buffer.length ?? 0)) return { bytes: start, size: start.length }
     const stats = fstatSync(descriptor)
     if (!stats.isFile()) return null
-    const bytes = Buffer.allocUnsafe(keptBytes(stats.size))
-    return { bytes: bytes.subarray(0, fill(descriptor, bytes)), size: stats.size }
+    const length = keptBytes(stats.size)
+    const buffer = scratch ? scratch.holding(length) : Buffer.allocUnsafe(length)
+    let filled = 0
+    for (let read = 1; read > 0 && filled < length; filled += read) {
+      read = readSync(descriptor, buffer, filled, length - filled, filled)
+    }
+    return { bytes: buffer.subarray(0, filled), size: stats.size }
   } finally {
     closeSync(descriptor)
   }
-}
-
-function fill(descriptor: number, buffer: Buffer): number {
-  let size = 0
-  while (size < buffer.length) {
-    const read = readSync(descriptor, buffer, size, buffer.length - size, size)
-    if (read === 0) break
-    size += read
-  }
-  return size
 }

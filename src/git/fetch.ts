@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Problem } from '../problem.js'
 import type { Git } from './git.js'
@@ -17,6 +17,11 @@ export const FETCH = [
 export function shallowEdge(git: Git): Set<string> {
   const file = join(git.commonDir, 'shallow')
   return new Set(existsSync(file) ? readFileSync(file, 'latin1').match(/\w+/g) : [])
+}
+
+export function isPartialClone(git: Git): boolean {
+  const packs = join(git.commonDir, 'objects', 'pack')
+  return existsSync(packs) && readdirSync(packs).some((name) => name.endsWith('.promisor'))
 }
 
 /** `origin`, or else the only remote there is. */

@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process'
 import type { ChildProcessWithoutNullStreams } from 'node:child_process'
-import { existsSync, realpathSync } from 'node:fs'
+import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { devNull } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { LIMITS } from '../limits.js'
-import { codeOf, Problem } from '../problem.js'
+import { attempt, codeOf, Problem } from '../problem.js'
 import { ObjectReader } from './objects.js'
 
 export interface GitOptions {
@@ -53,6 +53,11 @@ export class Git {
   static async open(folder: string, options: GitOptions = {}): Promise<Git | null> {
     const top = enclosingRepository(realpathSync(folder))
     if (top === null) return null
+    // Starting a process is the largest cost of a small run, and the object reader is needed anyway.
+    if (hasUsualLayout(top)) {
+      const git = new Git(top, join(top, '.git'), join(top, '.git'), options)
+      if (!((await attempt(() => git.objects.find('HEAD'))) instanceof Problem)) return git
+    }
     const exit = await new Git(top, '', '', options)
       .try(['rev-parse', '--show-toplevel', '--absolute-git-dir', '--git-common-dir'])
       .catch((error: unknown) => {
@@ -158,6 +163,12 @@ export class Git {
     child.stdin.on('error', () => undefined)
     return child
   }
+}
+
+function hasUsualLayout(top: string): boolean {
+  const config = join(top, '.git', 'config')
+  const redirected = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_COMMON_DIR'].some((name) => name in process.env)
+  return !redirected && existsSync(config) && !/worktree/i.test(readFileSync(config, 'latin1'))
 }
 
 function enclosingRepository(folder: string): string | null {

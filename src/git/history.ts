@@ -1,5 +1,5 @@
 import { attempt, Problem } from '../problem.js'
-import { deepen, fetchCommit, remoteOf, remoteTip, shallowEdge } from './fetch.js'
+import { deepen, fetchCommit, isPartialClone, remoteOf, remoteTip, shallowEdge } from './fetch.js'
 import type { Git } from './git.js'
 
 export interface Commit {
@@ -31,6 +31,13 @@ export class History {
 
   /** The commit that a revision names here, if any. */
   async resolve(revision: string): Promise<string | null> {
+    // The reader is running anyway, but an odd name would end it, and in a partial clone it fetches what it lacks.
+    if (
+      this.git &&
+      (/^(?:HEAD|refs(?:\/[\w-]+)+)$/.test(revision) || (isSha(revision) && !isPartialClone(this.git)))
+    ) {
+      return (await this.git.objects.find(`${revision}^{commit}`))?.oid ?? null
+    }
     const args = ['rev-parse', '--quiet', '--verify', '--end-of-options', `${revision}^{commit}`]
     const sha = await this.git?.ask(args, { env: { GIT_NO_LAZY_FETCH: '1' } })
     return sha && isSha(sha) ? sha : null
@@ -69,6 +76,7 @@ export class History {
 
   /** The commits that `head` has and `base` has not. */
   commitsBetween(base: string, head: string): Promise<Commit[]> {
+    if (base === head) return Promise.resolve([])
     return this.answer(
       [base, head],
       async (git) => {
@@ -88,7 +96,7 @@ export class History {
   ): Promise<T> {
     const { git, server } = this
     if (!git) return remote(this.needServer())
-    if (await holdsDifference(git, tips)) return local(git)
+    if (await this.holdsDifference(git, tips)) return local(git)
     const answer = server ? await attempt(() => remote(server)) : new Problem()
     if (!(answer instanceof Problem)) return answer
     if (!this.mayFetch) {
@@ -98,7 +106,7 @@ export class History {
     }
     for (const tip of tips) await this.obtain(tip)
     for (const commits of DEEPENING) {
-      if (await holdsDifference(git, tips)) break
+      if (await this.holdsDifference(git, tips)) break
       await deepen(git, tips, commits)
     }
     return local(git)
@@ -108,14 +116,12 @@ export class History {
     if (this.server) return this.server
     throw new Problem('There is no git repository and no token, so no base; run actions/checkout first')
   }
-}
 
-/** A shallow edge among the commits that only one tip has could hide a newer merge base. */
-async function holdsDifference(git: Git, [a, b]: [string, string]): Promise<boolean> {
-  const edge = shallowEdge(git)
-  const limit = edge.size === 0 ? ['--no-walk', a, b] : [`${a}...${b}`]
-  const { code, stdout } = await git.try(['rev-list', ...limit, '--'], { env: { GIT_NO_LAZY_FETCH: '1' } })
-  if (code !== 0) return false
-  const commits = stdout.toString().split('\n')
-  return !commits.some((sha) => edge.has(sha))
+  /** A shallow edge among the commits that only one tip has could hide a newer merge base. */
+  private async holdsDifference(git: Git, [a, b]: [string, string]): Promise<boolean> {
+    if (!(await this.resolve(a)) || !(await this.resolve(b))) return false
+    const edge = shallowEdge(git)
+    if (edge.size === 0) return true
+    return !(await git.run(['rev-list', `${a}...${b}`, '--'])).split('\n').some((sha) => edge.has(sha))
+  }
 }

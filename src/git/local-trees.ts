@@ -43,8 +43,7 @@ export class IndexTree extends GitTree {
 
 /** Tracked files as they are on disk, and the untracked ones that git does not ignore. */
 export class WorkTree extends GitTree {
-  private index: Promise<string> | undefined
-  private others: Promise<string[]> | undefined
+  private listed: Promise<string> | undefined
   private readonly diffs = new Map<string, Promise<Change[]>>()
 
   constructor(git: Git) {
@@ -52,17 +51,22 @@ export class WorkTree extends GitTree {
   }
 
   protected async enumerate(): Promise<Entry[]> {
-    const [index, untracked] = await Promise.all([this.indexRows(), this.untracked()])
     const entries: Entry[] = []
-    let previous = ''
-    for (const row of fieldsOf(index)) {
-      const path = row.slice(row.indexOf('\t') + 1)
+    for (const row of fieldsOf(await this.listing())) {
+      const path = row.slice(row.startsWith('?') ? 2 : row.indexOf('\t') + 1)
       // A path in conflict is listed once for each side.
-      if (!row.startsWith('100', 2) || path === previous) continue
-      previous = path
-      entries.push(row.startsWith('H') && !path.includes('\ufffd') ? { path } : this.unwatched(row))
+      if (
+        !(row.startsWith('?') ? this.isFile(path) : row.startsWith('100', 2)) ||
+        path === entries.at(-1)?.path
+      )
+        continue
+      entries.push(
+        row.startsWith('?') || (row.startsWith('H') && !path.includes('\ufffd'))
+          ? { path }
+          : this.unwatched(row),
+      )
     }
-    return entries.concat(untracked.filter((path) => this.isFile(path)).map((path) => ({ path })))
+    return entries
   }
 
   async changesSince(base: string, wanted: PathTest): Promise<Change[]> {
@@ -80,26 +84,25 @@ export class WorkTree extends GitTree {
     const files = await super.readFiles(paths)
     if (files.size > 0) return files
     // A sparse checkout may have left them off the disk.
-    const rows = fieldsOf(await this.indexRows()).filter((row) => /^s/i.test(row))
+    const rows = (await this.unusualRows()).filter((row) => /^s/i.test(row))
     return this.readRows(paths, () => Promise.resolve(rows.map((row) => indexRow(row, 2))))
   }
 
   private async suspects(base: string): Promise<Change[]> {
-    const [tracked, index, untracked] = await Promise.all([
+    const [tracked, unusual] = await Promise.all([
       rawChanges(this.git, 'diff-index', '--ignore-submodules=dirty', base),
-      this.indexRows(),
-      this.untracked(),
+      this.unusualRows(),
     ])
     const changes = new Map(tracked.map((change) => [change.path, change]))
     const onDisk = (path: string): Entry | undefined => (this.isFile(path) ? { path } : undefined)
     for (const change of tracked)
       change.head &&= onDisk(change.path) ?? (change.head.oid ? change.head : undefined)
-    for (const path of untracked)
+    for (const path of unusual.filter((row) => row.startsWith('?')).map((row) => row.slice(2)))
       changes.set(path, { path, base: changes.get(path)?.base, head: onDisk(path) })
 
     // Git does not look at files marked assume-unchanged or skip-worktree, nor give a conflict's base.
     const conflicted = new Set<string>()
-    for (const [, row = ''] of `\0${index}`.matchAll(/\0([^H\0][^\0]*)/g)) {
+    for (const row of unusual.filter((listed) => !listed.startsWith('?'))) {
       const { mode, oid, path } = indexRow(row, 2)
       if (row.startsWith('M')) conflicted.add(path)
       const head = this.unwatched(row)
@@ -130,11 +133,19 @@ export class WorkTree extends GitTree {
     }
   }
 
-  private indexRows(): Promise<string> {
-    return (this.index ??= this.git.run(['ls-files', '-z', '--stage', '-v']))
+  /** A row for each file: `? PATH` when it is untracked, else a letter (`H` as a rule) and its place in the index. */
+  private listing(): Promise<string> {
+    return (this.listed ??= this.git.run([
+      'ls-files',
+      '-z',
+      '-v',
+      '--stage',
+      '--others',
+      '--exclude-standard',
+    ]))
   }
 
-  private untracked(): Promise<string[]> {
-    return (this.others ??= this.git.run(['ls-files', '-z', '--others', '--exclude-standard']).then(fieldsOf))
+  private async unusualRows(): Promise<string[]> {
+    return (await this.listing()).match(/(?<![^\0])[^H\0][^\0]*/g) ?? []
   }
 }

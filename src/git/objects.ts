@@ -20,17 +20,23 @@ export function isBlob(oid: string, bytes: Buffer): boolean {
   return hash.update(`blob ${bytes.length}\0`).update(bytes).digest('hex') === oid
 }
 
-interface Request {
+export interface GitObject extends Content {
   oid: string
-  done: (content: Content) => void
+  type: string
+}
+
+interface Request {
+  done: (object: GitObject | null) => void
   fail: (problem: Problem) => void
 }
+
+type Arriving = GitObject & { received: number }
 
 /** The two ends of a `git cat-file --batch`. Answers come in the order of the requests. */
 export class ObjectReader {
   private readonly waiting: Request[] = []
   private header = ''
-  private body: (Content & { received: number }) | null = null
+  private body: Arriving | null = null
   private stderr = ''
   private ended = false
 
@@ -44,21 +50,27 @@ export class ObjectReader {
     })
   }
 
-  read(oid: string): Promise<Content> {
+  /** The object that a name such as `HEAD^{commit}` stands for, or null. The name holds no line break. */
+  find(name: string): Promise<GitObject | null> {
     return new Promise((done, fail) => {
-      if (this.ended) return this.refuse({ oid, done, fail })
-      this.waiting.push({ oid, done, fail })
-      this.child.stdin.write(`${oid}\n`)
+      if (this.ended) return this.refuse({ done, fail })
+      this.waiting.push({ done, fail })
+      this.child.stdin.write(`${name}\n`)
     })
+  }
+
+  async read(name: string): Promise<GitObject> {
+    const object = await this.find(name)
+    if (!object) throw new Problem(`git cannot find the object ${name}; fetch it, or check out afresh`)
+    return object
   }
 
   close(): void {
     this.child.stdin.end()
   }
 
-  private refuse({ oid, fail }: Request): void {
-    const cause = this.stderr.trim() || 'it is missing'
-    fail(new Problem(`git cannot read the object ${oid} (${cause}); fetch it, or check out afresh`))
+  private refuse({ fail }: Request): void {
+    fail(new Problem(`git cannot read the repository (${this.stderr.trim()}); check out afresh`))
   }
 
   private receive(chunk: Buffer): void {
@@ -71,21 +83,22 @@ export class ObjectReader {
     const end = chunk.indexOf('\n', at)
     this.header += chunk.toString('latin1', at, end === -1 ? undefined : end)
     if (end === -1) return chunk.length
-    const size = Number(this.header.split(' ')[2])
+    const [oid = '', type = '', length] = this.header.split(' ')
+    const size = Number(length)
     this.header = ''
-    if (Number.isNaN(size)) this.waiting.splice(0, 1).forEach((request) => this.refuse(request))
-    else this.body = { bytes: Buffer.allocUnsafe(keptBytes(size)), size, received: 0 }
+    if (Number.isNaN(size)) this.waiting.shift()?.done(null)
+    else this.body = { oid, type, bytes: Buffer.allocUnsafe(keptBytes(size)), size, received: 0 }
     return end + 1
   }
 
-  private receiveBody(body: Content & { received: number }, chunk: Buffer, at: number): number {
+  private receiveBody(body: Arriving, chunk: Buffer, at: number): number {
     // A line feed follows the content.
     const end = Math.min(chunk.length, at + body.size + 1 - body.received)
     if (body.received < body.bytes.length) chunk.copy(body.bytes, body.received, at, end)
     body.received += end - at
     if (body.received > body.size) {
       this.body = null
-      this.waiting.shift()?.done({ bytes: body.bytes, size: body.size })
+      this.waiting.shift()?.done(body)
     }
     return end
   }

@@ -1,4 +1,4 @@
-import { createContext, Script } from 'node:vm'
+import { Script } from 'node:vm'
 import { LIMITS } from '../limits.js'
 import { codeOf } from '../problem.js'
 
@@ -9,19 +9,17 @@ export const TOO_SLOW =
   `took more than ${LIMITS.expressionSeconds} s; simplify the expression ` +
   '(nested repeats such as (a+)+ backtrack without end)'
 
-let guard: { script: Script; context: { work?: () => void } } | undefined
+const WORK = Symbol.for('ratchet.work')
+const guard = new Script("globalThis[Symbol.for('ratchet.work')]()")
 
 /**
  * False when the work had to be stopped. Only a script's timeout can interrupt a regular expression,
  * and stopped work runs no `finally` block.
  */
 export function finishesInTime(work: () => void): boolean {
-  guard ??= { script: new Script('work()'), context: createContext({}) }
-  guard.context.work = work
+  Object.assign(globalThis, { [WORK]: work })
   try {
-    guard.script.runInContext(guard.context, {
-      timeout: LIMITS.expressionSeconds * 1000 + SLICE_MILLISECONDS,
-    })
+    guard.runInThisContext({ timeout: LIMITS.expressionSeconds * 1000 + SLICE_MILLISECONDS })
     return true
   } catch (error) {
     if (codeOf(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return false

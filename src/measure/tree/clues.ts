@@ -1,4 +1,4 @@
-/** A literal whose presence makes a file worth searching. Printable ASCII, at least `MIN_CLUE` long. */
+/** A literal whose presence makes a file worth searching: one byte a character, at least `MIN_CLUE` long. */
 export interface Clue {
   text: string
   ignoreCase: boolean
@@ -13,17 +13,24 @@ export function isClueCharacter(code: number): boolean {
 
 const BUCKETS = 16
 const WINDOW = 4
+/** With this many sightings in a file, skipping from one to the next saves nothing. */
+const CROWD = 200
+const LINE_FEED = 10
 
 /** Characters from the commonest in source code to the rarest. Those left out are rarer still. */
-const BY_FREQUENCY = ' e_t\trinsao0cdl,upfm)(ESTA;RCIg*-LNDPhO=x.bM1v/F'
+const BY_FREQUENCY = ' e_t\trinsao0\ncdl,upfm)(ESTA;RCIg*-LNDPhO=x.bM1v/F'
 
 interface Probe {
-  clue: number
+  /** Its clue's sightings. */
+  seen: number[]
   /** Lower case, when case is ignored. */
   bytes: Buffer
   ignoreCase: boolean
   /** Where in the clue the window starts. It may hang over either end. */
   offset: number
+  /** The window's four bytes as one number, and the bits of it that must agree. */
+  word: number
+  mask: number
 }
 
 /**
@@ -37,27 +44,34 @@ interface Probe {
 export class ClueSearch {
   private readonly table = new Int32Array(0x10000)
   private readonly buckets: Probe[][] = Array.from({ length: BUCKETS }, () => [])
-  private readonly seen: Uint8Array
+  private readonly probes: Probe[]
+  private readonly seen: number[][]
 
   constructor(clues: readonly Clue[]) {
-    this.seen = new Uint8Array(clues.length)
-    let count = 0
-    for (const [clue, { text, ignoreCase }] of clues.entries()) {
-      const bytes = Buffer.from(ignoreCase ? text.toLowerCase() : text, 'latin1')
-      for (const parity of [0, 1]) {
-        this.add({ clue, bytes, ignoreCase, offset: rarestWindow(text, parity) }, count++ % BUCKETS)
-      }
+    this.seen = clues.map(() => [])
+    this.probes = clues.flatMap((clue, index) =>
+      [0, 1].map((parity) => probeOf(clue, parity, this.seen[index] ?? [])),
+    )
+    // A window that hangs over matches much, so it shares a bucket only with windows that hang over alike.
+    const shapeOf = ({ mask }: Probe): number => mask & 0x01010101
+    const shapes = [...new Set(this.probes.map(shapeOf))]
+    let first = 0
+    for (const shape of shapes) {
+      const alike = this.probes.filter((probe) => shapeOf(probe) === shape).sort((a, b) => a.word - b.word)
+      const share = 1 + Math.floor(((BUCKETS - shapes.length) * alike.length) / this.probes.length)
+      for (const [index, probe] of alike.entries())
+        this.add(probe, first + Math.floor((index * share) / alike.length))
+      first += share
     }
   }
 
-  /** For each clue, 1 if the bytes hold it. The answer is good until the next search. */
-  search(bytes: Buffer): Uint8Array {
-    const { table, seen } = this
-    seen.fill(0)
+  /** Finds where the clues are in the bytes, forgetting the last file. A line feed is taken to follow its end. */
+  search(bytes: Buffer): void {
+    const { table } = this
+    for (const seen of this.seen) if (seen.length > 0) seen.length = 0
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
     const whole = bytes.length & ~3
-    // Before the first byte and after the last, anything may stand.
-    let previous = 0xffff
+    let previous = 0
     for (let at = 0; at < whole; at += 4) {
       const word = view.getInt32(at, true)
       const first = table[word & 0xffff] ?? 0
@@ -66,18 +80,38 @@ export class ClueSearch {
       const late = first & (second >>> 16)
       previous = second
       if ((early | late) === 0) continue
-      this.compare(bytes, at - 2, early)
-      this.compare(bytes, at, late)
+      if (early !== 0) this.compare(bytes, at - 2, view.getInt32(at - 2, true), early)
+      if (late !== 0) this.compare(bytes, at, word, late)
     }
-    for (let at = whole - 2; at < bytes.length; at += 2) this.compare(bytes, at, 0xffff)
-    return seen
+    // The windows that hang over the file's two ends.
+    for (const probe of this.probes) {
+      if (whole > 0) sight(bytes, -2, probe)
+      for (let at = whole - 2; at < bytes.length; at += 2) sight(bytes, at, probe)
+    }
   }
 
-  private compare(bytes: Buffer, windowAt: number, buckets: number): void {
+  holdsAny(clues: readonly number[]): boolean {
+    for (const clue of clues) if (this.seen[clue]?.length) return true
+    return false
+  }
+
+  /** The byte offsets of these clues, ascending. Undefined when there were too many to keep. */
+  sightings(clues: readonly number[]): number[] | undefined {
+    const offsets: number[] = []
+    for (const clue of clues) {
+      const seen = this.seen[clue] ?? []
+      if (seen.length >= CROWD) return undefined
+      offsets.push(...seen)
+    }
+    // One clue's two windows can report neighbouring sightings out of order.
+    const ascending = offsets.every((offset, index) => index === 0 || (offsets[index - 1] ?? 0) <= offset)
+    return ascending ? offsets : offsets.sort((a, b) => a - b)
+  }
+
+  private compare(bytes: Buffer, windowAt: number, word: number, buckets: number): void {
     for (let rest = buckets; rest !== 0; rest &= rest - 1) {
       for (const probe of this.buckets[31 - Math.clz32(rest & -rest)] ?? []) {
-        if (this.seen[probe.clue] === 0 && holdsAt(bytes, windowAt - probe.offset, probe))
-          this.seen[probe.clue] = 1
+        if ((word & probe.mask) === probe.word) sight(bytes, windowAt, probe)
       }
     }
   }
@@ -86,26 +120,38 @@ export class ClueSearch {
     this.buckets[bucket]?.push(probe)
     for (const half of [0, 1]) {
       const bit = 1 << (bucket + half * BUCKETS)
-      const highs = spellings(probe, probe.offset + half * 2 + 1)
-      for (const low of spellings(probe, probe.offset + half * 2)) {
-        for (const high of highs) this.table[low | (high << 8)] = (this.table[low | (high << 8)] ?? 0) | bit
+      const pair = (probe.word >>> (16 * half)) & 0xffff
+      const free = ~(probe.mask >>> (16 * half)) & 0xffff
+      // Every setting of the free bits, down to none.
+      for (let bits = free; ; bits = (bits - 1) & free) {
+        this.table[pair | bits] = (this.table[pair | bits] ?? 0) | bit
+        if (bits === 0) break
       }
     }
   }
 }
 
-const ANY_BYTE = Array.from({ length: 256 }, (_, byte) => byte)
-
-/** The bytes that may stand at one place of a clue. */
-function spellings({ bytes, ignoreCase }: Probe, index: number): readonly number[] {
-  const byte = bytes[index]
-  if (byte === undefined) return ANY_BYTE
-  return ignoreCase && byte >= 97 && byte <= 122 ? [byte, byte - 32] : [byte]
+function probeOf({ text, ignoreCase }: Clue, parity: number, seen: number[]): Probe {
+  const bytes = Buffer.from(ignoreCase ? text.toLowerCase() : text, 'latin1')
+  const offset = rarestWindow(text, parity)
+  let word = 0
+  let mask = 0
+  for (let index = 0; index < WINDOW; index++) {
+    const byte = bytes[offset + index]
+    if (byte === undefined) continue
+    const bits = ignoreCase && byte >= 97 && byte <= 122 ? 0xdf : 0xff
+    word |= (byte & bits) << (8 * index)
+    mask |= bits << (8 * index)
+  }
+  return { seen, bytes, ignoreCase, offset, word, mask }
 }
 
 function rarestWindow(text: string, parity: number): number {
-  const rarity = (character: string | undefined): number =>
-    character === undefined ? 0 : Math.log2(8 + 4 * ((BY_FREQUENCY.indexOf(character) >>> 0) & 63))
+  const rarity = (character: string | undefined): number => {
+    if (character === undefined) return 0
+    const rank = BY_FREQUENCY.indexOf(character)
+    return Math.log2(8 + 4 * (rank === -1 ? BY_FREQUENCY.length : rank))
+  }
   let best = { offset: -parity, score: -1 }
   for (let offset = -parity; offset < text.length - 1; offset += 2) {
     let score = 0
@@ -115,12 +161,12 @@ function rarestWindow(text: string, parity: number): number {
   return best.offset
 }
 
-function holdsAt(bytes: Buffer, start: number, probe: Probe): boolean {
-  const { length } = probe.bytes
-  if (start < 0 || start + length > bytes.length) return false
-  for (let index = 0; index < length; index++) {
-    const byte = bytes[start + index] ?? 0
-    if ((probe.ignoreCase && byte >= 65 && byte <= 90 ? byte + 32 : byte) !== probe.bytes[index]) return false
+function sight(bytes: Buffer, windowAt: number, { seen, bytes: wanted, ignoreCase, offset }: Probe): void {
+  const start = windowAt - offset
+  if (start < 0 || start + wanted.length > bytes.length + 1 || seen.length >= CROWD) return
+  for (let index = 0; index < wanted.length; index++) {
+    const byte = start + index < bytes.length ? (bytes[start + index] ?? 0) : LINE_FEED
+    if ((ignoreCase && byte >= 65 && byte <= 90 ? byte + 32 : byte) !== wanted[index]) return
   }
-  return true
+  seen.push(start)
 }

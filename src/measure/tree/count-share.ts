@@ -1,5 +1,5 @@
 import type { TreeRatchet } from '../../config/model.js'
-import { readEntry } from '../../git/disk.js'
+import { readEntry, Scratch } from '../../git/disk.js'
 import type { Finding } from '../../result.js'
 import { bare, findingOf } from './findings.js'
 import { isCounted } from './rule.js'
@@ -29,8 +29,6 @@ export interface Share {
   deferred: number[]
 }
 
-const SCRATCH_BYTES = 1 << 20
-
 export function emptyShare({ ratchets }: CountJob): Share {
   return { counts: ratchets.map(() => 0), findings: ratchets.map(() => []), errors: [], deferred: [] }
 }
@@ -52,7 +50,7 @@ export function ratchetPicker({ ratchets, wanted, context }: CountJob): (path: s
 export async function countShare(job: CountJob, scanner: Scanner, onPause?: () => void): Promise<Share> {
   const share = emptyShare(job)
   const pick = ratchetPicker(job)
-  const scratch = Buffer.allocUnsafeSlow(SCRATCH_BYTES)
+  const scratch = new Scratch()
   const next = (): Task | undefined => {
     for (;;) {
       const index = Atomics.add(job.claimed, 0, 1)

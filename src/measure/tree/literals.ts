@@ -5,18 +5,30 @@ import type { Clue } from './clues.js'
 
 /** More alternatives than this cost more to look for than they save. */
 const MAX_CHOICES = 64
+/** The bytes that a line feed in decoded text can stand for. */
+const LINE_FEEDS = ['\n', '\r\n']
+/** The first bytes of what `$` can be followed by. The last starts U+2028 and U+2029. */
+const LINE_ENDS = ['\n', '\r', '\xe2']
+
+/** Wherever a part of an expression matches, one of the literals is there too. */
+interface Requirement {
+  literals: string[]
+  /** The most characters from the start of the match to the literal. NaN when the literal may come first. */
+  lead: number
+}
 
 interface Knowledge {
   /** Every string that the part can match, when they are few and known. */
-  exact: string[] | null
-  /** Wherever the part matches, the file holds one of these. */
-  required: string[] | null
+  exact?: string[]
+  /** For a repeat: every string that its first and its last round can match. */
+  round?: string[]
+  required?: Requirement
+  /** The most characters that it can take. */
+  width: number
 }
 
-const UNKNOWN: Knowledge = { exact: null, required: null }
-
 /** Literals of which any file with a match must hold one. Undefined when the expression has no such set. */
-export function requiredLiterals(expression: RegExp): Clue[] | undefined {
+export function requiredLiterals(expression: RegExp): { clues: Clue[]; lead: number } | undefined {
   const { source, unicode, ignoreCase } = expression
   let pattern: AST.Pattern
   try {
@@ -24,71 +36,103 @@ export function requiredLiterals(expression: RegExp): Clue[] | undefined {
   } catch {
     return undefined
   }
-  // With both flags, s and k also match characters beyond ASCII.
-  const usable = (code: number): boolean =>
-    isClueCharacter(code) && !(unicode && ignoreCase && 'sSkK'.includes(String.fromCharCode(code)))
-  const { required } = ofAlternatives(pattern.alternatives, usable)
-  return required && shortest(required) >= MIN_CLUE
-    ? required.map((text) => ({ text, ignoreCase }))
-    : undefined
+  const { required } = ofAlternatives(pattern.alternatives, expression)
+  if (!required || shortest(required.literals) < MIN_CLUE) return undefined
+  return { clues: required.literals.map((text) => ({ text, ignoreCase })), lead: required.lead }
 }
 
-type Usable = (code: number) => boolean
-
-function ofAlternatives(alternatives: readonly AST.Alternative[], usable: Usable): Knowledge {
-  const parts = alternatives.map(({ elements }) => ofSequence(elements, usable))
-  const union = (sets: (string[] | null)[]): string[] | null =>
-    sets.every((set) => set !== null) ? [...new Set(sets.flat())] : null
+function ofAlternatives(alternatives: readonly AST.Alternative[], flags: RegExp): Knowledge {
+  const parts = alternatives.map(({ elements }) => ofSequence(elements, flags))
+  const exacts = parts.map(({ exact }) => exact)
+  const requirements = parts.map(({ required }) => required)
+  const most = (numbers: number[]): number => numbers.reduce((a, b) => Math.max(a, b))
   return {
-    exact: union(parts.map(({ exact }) => exact)),
-    required: union(parts.map(({ required }) => required)),
+    exact: exacts.every((exact) => exact !== undefined) ? [...new Set(exacts.flat())] : undefined,
+    required: requirements.every((required) => required !== undefined)
+      ? {
+          literals: [...new Set(requirements.flatMap(({ literals }) => literals))],
+          lead: most(requirements.map(({ lead }) => lead)),
+        }
+      : undefined,
+    width: most(parts.map(({ width }) => width)),
   }
 }
 
-function ofSequence(elements: readonly AST.Element[], usable: Usable): Knowledge {
-  let best: string[] | null = null
-  let run = ['']
+function ofSequence(elements: readonly AST.Element[], flags: RegExp): Knowledge {
+  let best: Requirement | undefined
+  /** What the latest elements can match together. */
+  let run: Requirement = { literals: [''], lead: 0 }
   let whole = true
+  let width = 0
+  const followedBy = (next: string[] | undefined): Requirement | undefined =>
+    next && run.literals.length * next.length <= MAX_CHOICES
+      ? { literals: run.literals.flatMap((left) => next.map((right) => left + right)), lead: run.lead }
+      : undefined
+
   for (const element of elements) {
-    const { exact, required } = ofElement(element, usable)
-    best = better(best, required)
-    if (exact && run.length * exact.length <= MAX_CHOICES)
-      run = run.flatMap((left) => exact.map((right) => left + right))
-    else [run, whole] = [exact ?? [''], false]
+    const part = ofElement(element, flags)
+    const isLineEnd = element.type === 'Assertion' && element.kind === 'end'
+    best = better(best, part.required && { ...part.required, lead: width + part.required.lead })
+    best = better(best, followedBy(isLineEnd ? LINE_ENDS : part.round))
+    const longer = followedBy(part.exact)
+    whole &&= longer !== undefined
+    run = longer ?? {
+      literals: part.exact ?? part.round ?? [''],
+      lead: part.exact ? width : width + part.width,
+    }
+    width += part.width
     best = better(best, run)
   }
-  return { exact: whole ? run : null, required: best }
+  return { exact: whole ? run.literals : undefined, required: best, width }
 }
 
-function ofElement(element: AST.Element, usable: Usable): Knowledge {
+function ofElement(element: AST.Element, flags: RegExp): Knowledge {
   switch (element.type) {
     case 'Character':
-      return usable(element.value) ? { exact: [String.fromCharCode(element.value)], required: null } : UNKNOWN
-    case 'CharacterClass': {
-      const members = element.elements.map((member) => (member.type === 'Character' ? member.value : -1))
-      const plain = !element.negate && members.length > 0 && members.length <= 4 && members.every(usable)
-      return plain ? { exact: members.map((code) => String.fromCharCode(code)), required: null } : UNKNOWN
-    }
+      return ofCharacters([element], flags)
+    case 'CharacterClass':
+      return ofCharacters(element.negate ? [] : element.elements, flags)
+    case 'CharacterSet':
+      return ofCharacters([], flags)
     case 'Group':
-      return element.modifiers ? UNKNOWN : ofAlternatives(element.alternatives, usable)
+      return element.modifiers ? { width: Infinity } : ofAlternatives(element.alternatives, flags)
     case 'CapturingGroup':
-      return ofAlternatives(element.alternatives, usable)
+      return ofAlternatives(element.alternatives, flags)
     case 'Quantifier': {
-      const { exact, required } = ofElement(element.element, usable)
-      if (element.min > 0)
-        return { exact: element.max === 1 ? exact : null, required: better(required, exact) }
-      return { exact: exact && element.max === 1 ? ['', ...exact] : null, required: null }
+      const once = ofElement(element.element, flags)
+      const width = once.width * element.max || 0
+      if (element.min === 0)
+        return { exact: once.exact && element.max === 1 ? ['', ...once.exact] : undefined, width }
+      return element.max === 1 ? once : { round: once.exact, required: once.required, width }
     }
     case 'Assertion': {
       const looksFor = (element.kind === 'lookahead' || element.kind === 'lookbehind') && !element.negate
+      const found = looksFor ? ofAlternatives(element.alternatives, flags).required : undefined
       return {
         exact: [''],
-        required: looksFor ? ofAlternatives(element.alternatives, usable).required : null,
+        required: found && element.kind === 'lookbehind' ? { ...found, lead: NaN } : found,
+        width: 0,
       }
     }
     default:
-      return UNKNOWN
+      return { width: Infinity }
   }
+}
+
+/** One character out of these. */
+function ofCharacters(
+  members: readonly AST.CharacterClassElement[],
+  { unicode, ignoreCase }: RegExp,
+): Knowledge {
+  const spellings = members.map((member) => {
+    const code = member.type === 'Character' ? member.value : -1
+    const character = String.fromCharCode(code)
+    if (code === 10) return LINE_FEEDS
+    // With both flags, s and k also match characters beyond ASCII.
+    return isClueCharacter(code) && !(unicode && ignoreCase && 'sSkK'.includes(character)) ? [character] : []
+  })
+  const known = members.length > 0 && members.length <= 4 && spellings.every(({ length }) => length > 0)
+  return { exact: known ? spellings.flat() : undefined, width: unicode ? 2 : 1 }
 }
 
 function shortest(literals: readonly string[]): number {
@@ -96,8 +140,10 @@ function shortest(literals: readonly string[]): number {
 }
 
 /** Longer literals are rarer, up to a point; then fewer are better. */
-function better(a: string[] | null, b: string[] | null): string[] | null {
-  const worth = (literals: string[] | null): number =>
-    literals && shortest(literals) > 0 ? Math.min(shortest(literals), 12) - Math.log2(literals.length) / 8 : 0
+function better(a: Requirement | undefined, b: Requirement | undefined): Requirement | undefined {
+  const worth = (required: Requirement | undefined): number => {
+    const length = required ? shortest(required.literals) : 0
+    return required && length > 0 ? Math.min(length, 12) - Math.log2(required.literals.length) / 8 : 0
+  }
   return worth(b) > worth(a) ? b : a
 }

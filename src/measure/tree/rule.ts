@@ -2,7 +2,7 @@ import type { TreeRatchet } from '../../config/model.js'
 import { listOf } from '../../config/schema.js'
 import { compileExpression } from '../../text/expression.js'
 import { countUpTo } from '../../text/lines.js'
-import { allowanceFor } from './allowances.js'
+import { ALLOW_MARK, allowanceFor } from './allowances.js'
 import type { Clue } from './clues.js'
 import type { Finder, Span } from './finders/finder.js'
 import { spansOf } from './finders/pattern.js'
@@ -20,7 +20,6 @@ export function isCounted(hit: Hit): boolean {
 
 /** A finder with its ratchet's modifiers. */
 export class Rule {
-  readonly clues: readonly Clue[] | undefined
   private readonly ifContains: RegExp | undefined
   private readonly unlessContains: RegExp | undefined
   private readonly unless: RegExp | undefined
@@ -38,18 +37,21 @@ export class Rule {
     this.unless = compile(definition.unless)
     // For `require`, `skip` says where the required text does not count.
     this.skipped = new Set(definition.finder === 'require' ? [] : listOf(definition.skip))
-    this.clues = finder.clues ?? (this.ifContains && requiredLiterals(this.ifContains))
+  }
+
+  clues(): readonly Clue[] | undefined {
+    return this.finder.clues?.() ?? (this.ifContains && requiredLiterals(this.ifContains)?.clues)
   }
 
   /** `mayAllow` is false when the file is known to hold no allowance, or none counts. */
-  hits(file: SourceFile, mayAllow: boolean): Hit[] {
+  hits(file: SourceFile, mayAllow: boolean, sightings?: readonly number[]): Hit[] {
     if (this.ifContains && file.text.search(this.ifContains) === -1) return []
-    let hits: Hit[] = this.finder.find(file)
+    let hits: Hit[] = this.finder.find(file, sightings)
     if (hits.length === 0 || (this.unlessContains && file.text.search(this.unlessContains) !== -1)) return []
     if (this.skipped.size > 0)
       hits = hits.filter(({ start }) => !this.skipped.has(file.regions?.kindAt(start)))
     if (this.unless) hits = this.awayFrom(this.unless, hits, file)
-    if (mayAllow) {
+    if (mayAllow && file.text.includes(ALLOW_MARK)) {
       hits = hits.map((hit) => {
         const line = hit.placeless ? null : file.lines.lineAt(hit.start)
         return { ...hit, allowance: allowanceFor(file, this.ratchet.name, line)?.reason }

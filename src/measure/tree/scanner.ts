@@ -29,14 +29,16 @@ export type Sink = (file: SourceFile, ratchet: number, hits: Hit[]) => void
 interface Cursor {
   task: Task | undefined
   step: number
-  /** Which clues the file holds; null when they could not be looked for. */
-  seen: Uint8Array | null
+  /** Holds this file's clues, if they were looked for. */
+  search: ClueSearch | undefined
   prepared: boolean
   pending: Promise<void> | undefined
   done: boolean
 }
 
-const ALLOW_CLUE = 0
+const ALLOW_CLUE = [0]
+/** Bytes times ratchets. Below this, working out the clues takes longer than doing without. */
+const WORTH_CLUES = 10_000_000
 const BATCH_BYTES = 8_000_000
 
 /** Runs many ratchets over each file, which is read, searched for clues and decoded once for all of them. */
@@ -44,8 +46,9 @@ export class Scanner {
   /** Why a ratchet has no result. Once it has an error it is left out of every later file. */
   readonly errors: (string | undefined)[]
   private readonly rules: (Rule | undefined)[]
-  private readonly clueIndexes: (number[] | undefined)[]
-  private readonly search: ClueSearch
+  private clueIndexes: (number[] | undefined)[] = []
+  private search: ClueSearch | undefined
+  private effort = 0
 
   private constructor(
     compiled: (Rule | Problem)[],
@@ -53,15 +56,8 @@ export class Scanner {
   ) {
     this.errors = compiled.map((rule) => (rule instanceof Problem ? rule.message : undefined))
     this.rules = compiled.map((rule) => (rule instanceof Problem ? undefined : rule))
-    const clues: Clue[] = [{ text: ALLOW_MARK, ignoreCase: false }]
-    const indexOf = (clue: Clue): number => {
-      const known = clues.findIndex(
-        ({ text, ignoreCase }) => text === clue.text && ignoreCase === clue.ignoreCase,
-      )
-      return known === -1 ? clues.push(clue) - 1 : known
-    }
-    this.clueIndexes = this.rules.map((rule) => rule?.clues?.map(indexOf))
-    this.search = new ClueSearch(clues)
+    // To prepare a file that could be passed over is never cheap.
+    if (this.rules.some((rule) => rule?.finder.prepare)) this.useClues()
   }
 
   static async create(ratchets: readonly TreeRatchet[], context: ScanContext): Promise<Scanner> {
@@ -77,12 +73,25 @@ export class Scanner {
     return this.rules[ratchet]
   }
 
+  /** From now on a ratchet runs only on files that hold one of its clues. */
+  useClues(): void {
+    const clues: Clue[] = [{ text: ALLOW_MARK, ignoreCase: false }]
+    const indexOf = (clue: Clue): number => {
+      const known = clues.findIndex(
+        ({ text, ignoreCase }) => text === clue.text && ignoreCase === clue.ignoreCase,
+      )
+      return known === -1 ? clues.push(clue) - 1 : known
+    }
+    this.clueIndexes = this.rules.map((rule) => rule?.clues()?.map(indexOf))
+    this.search = new ClueSearch(clues)
+  }
+
   /** Takes tasks from `next` until it has none. `onPause` is called about ten times a second. */
   async scan(next: () => Task | undefined, sink: Sink, onPause?: () => void): Promise<void> {
     const cursor: Cursor = {
       task: undefined,
       step: 0,
-      seen: null,
+      search: undefined,
       prepared: false,
       pending: undefined,
       done: false,
@@ -128,7 +137,7 @@ export class Scanner {
     if (!task) {
       const opened = next()
       cursor.done = !opened
-      cursor.seen = opened?.file.encoding === 'utf-8' ? this.search.search(opened.file.bytes) : null
+      cursor.search = opened && this.searched(opened)
       cursor.step = 0
       cursor.task = opened
       return
@@ -143,10 +152,19 @@ export class Scanner {
         const sizes = `${megabytes(file.size)}, past the limit of ${megabytes(LIMITS.scannedBytes)}`
         return this.abandon(cursor, `is ${sizes} for a scanned file; add it to "exclude"`)
       }
-      if (!mayMatch(this.clueIndexes[ratchet], cursor.seen)) continue
+      const clues = this.clueIndexes[ratchet]
+      if (clues && cursor.search && !cursor.search.holdsAny(clues)) continue
       return this.run(cursor, file, ratchet, rule, sink)
     }
     cursor.task = undefined
+  }
+
+  private searched({ file, ratchets }: Task): ClueSearch | undefined {
+    this.effort += file.bytes.length * ratchets.length
+    if (!this.search && this.effort > WORTH_CLUES) this.useClues()
+    if (file.encoding !== 'utf-8') return undefined
+    this.search?.search(file.bytes)
+    return this.search
   }
 
   private run(cursor: Cursor, file: SourceFile, ratchet: number, rule: Rule, sink: Sink): void {
@@ -155,7 +173,9 @@ export class Scanner {
       cursor.pending = cursor.prepared ? undefined : rule.finder.prepare?.(file)
       cursor.prepared = cursor.pending !== undefined
       if (cursor.prepared) return
-      hits = rule.hits(file, this.inline && cursor.seen?.[ALLOW_CLUE] !== 0)
+      const clues = this.clueIndexes[ratchet]
+      const mayAllow = this.inline && (cursor.search?.holdsAny(ALLOW_CLUE) ?? true)
+      hits = rule.hits(file, mayAllow, clues && cursor.search?.sightings(clues))
     } catch (error) {
       const overflow = error instanceof RangeError ? '; simplify the expression, or exclude the file' : ''
       return this.abandon(cursor, messageOf(error) + overflow)
@@ -174,10 +194,4 @@ export class Scanner {
     this.errors[ratchet] = `${cursor.task.file.path}: ${cause}`
     cursor.prepared = false
   }
-}
-
-function mayMatch(clues: readonly number[] | undefined, seen: Uint8Array | null): boolean {
-  if (!clues || !seen) return true
-  for (const clue of clues) if (seen[clue] === 1) return true
-  return false
 }

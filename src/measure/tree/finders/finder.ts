@@ -13,14 +13,17 @@ export interface Span {
 }
 
 export interface Finder {
-  /** A file that holds none of these has no match and is not searched. Leave it out when there is no such set. */
-  clues?: readonly Clue[]
+  /** Literals of which a file with a match holds at least one, if there is such a set. Other files may be passed over. */
+  clues?: () => readonly Clue[] | undefined
   /** It goes by paths alone, so binary files count too. */
   pathsOnly?: boolean
   /** Slow work that `find` relies on: loading a grammar, running a command. Undefined when there is none to wait for. */
   prepare?: (file: SourceFile) => Promise<void> | undefined
-  /** The matches in order. It runs under the time limit, and throws a `Problem` for a file it cannot judge. */
-  find: (file: SourceFile) => Span[]
+  /**
+   * The matches in order. It runs under the time limit, and throws a `Problem` for a file it cannot judge.
+   * `sightings` are the byte offsets of its clues, if it gave any and they were looked for.
+   */
+  find: (file: SourceFile, sightings?: readonly number[]) => Span[]
   /** What a `fix` text becomes for one match, once its captures are filled in. */
   replacement?: (file: SourceFile, span: Span, fix: string) => string
 }

@@ -9,9 +9,20 @@ export const createPattern: CreateFinder = ({ definition: { pattern = '' } }) =>
   expressionFinder(compileExpression(pattern))
 
 function expressionFinder(expression: RegExp): Finder {
+  let required: ReturnType<typeof requiredLiterals>
   return {
-    clues: requiredLiterals(expression),
-    find: ({ text }) => spansOf(expression, text),
+    clues: () => (required = requiredLiterals(expression))?.clues,
+    find({ text, bytes }, sightings) {
+      if (!sightings || !required || Number.isNaN(required.lead)) return spansOf(expression, text)
+      // Decoding only ever shortens a text, so a byte offset is at most this far past its character's.
+      const reach = required.lead + bytes.length - text.length
+      let next = 0
+      return spansOf(expression, text, (from) => {
+        while ((sightings[next] ?? Infinity) < from) next++
+        const sighting = sightings[next]
+        return sighting === undefined ? text.length + 1 : Math.max(from, sighting - reach)
+      })
+    },
     replacement({ text }, { start, end }, fix) {
       // Matching again in place lets look-arounds see their surroundings.
       const once = new RegExp(expression.source, expression.flags.replace('g', 'y'))
@@ -22,13 +33,15 @@ function expressionFinder(expression: RegExp): Finder {
   }
 }
 
-/** The matches of a global expression, empty ones aside. */
-export function spansOf(expression: RegExp, text: string): Span[] {
+/** The matches of a global expression, empty ones aside. `skip` may move each search past text that has none. */
+export function spansOf(expression: RegExp, text: string, skip = (from: number): number => from): Span[] {
   const spans: Span[] = []
-  expression.lastIndex = 0
-  for (let match = expression.exec(text); match; match = expression.exec(text)) {
-    if (match[0] !== '') spans.push({ start: match.index, end: expression.lastIndex })
-    else expression.lastIndex += expression.unicode && (text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1
+  for (let from = 0; ;) {
+    expression.lastIndex = skip(from)
+    const match = expression.exec(text)
+    if (!match) return spans
+    from = expression.lastIndex
+    if (match[0] !== '') spans.push({ start: match.index, end: from })
+    else from += expression.unicode && (text.codePointAt(from) ?? 0) > 0xffff ? 2 : 1
   }
-  return spans
 }
