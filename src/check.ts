@@ -54,6 +54,7 @@ export async function check(job: Job): Promise<Checked> {
     verdicts.push(...(await checkBuilds(builds, edits, { job, scope, owners })))
   }
   await applyExcuses(verdicts, excuses, job)
+  if (job.stores.length > 0) await (await import('./check/trends.js')).addTrends(verdicts, job)
 
   for (const ratchet of config.ratchets.filter((other) => !runs(other))) {
     verdicts.push({ result: { ...blankResult(ratchet), outcome: 'skipped' }, owner: ratchet.name })

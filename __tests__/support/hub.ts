@@ -106,6 +106,7 @@ export class Hub {
       if (this.permissions[needs] && answer.errors) this.flaws.push(...answer.errors.map(String))
       return send(200, answer)
     }
+    if (line === 'GET /user') return send(403, { message: 'Resource not accessible by integration' })
     try {
       send(...this.route(request.method, url, body))
     } catch (error) {

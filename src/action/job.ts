@@ -14,6 +14,8 @@ import { historyServer } from '../github/history.js'
 import { commandEnvironment } from '../measure/shell.js'
 import { Problem } from '../problem.js'
 import { openStores } from '../store/index.js'
+import { Notes } from '../store/notes.js'
+import { totalsIn } from '../store/store.js'
 import type { Statuses } from '../store/statuses.js'
 import { shortSha } from '../text/plain.js'
 import { statusCommit } from './event.js'
@@ -29,6 +31,8 @@ export interface Workspace {
   head: Tree
   headSha: string
   config: Config
+  /** Set when the configuration stores in notes. */
+  notes: Notes | null
   /** Set when the files on disk are those of some other commit, so that what was built is not the head's. */
   elsewhere: string | null
 }
@@ -76,7 +80,10 @@ export async function openWorkspace(
         "the action's inputs",
       )
     : await loadConfig(head, file === undefined ? null : named(file), [named('.')].filter(Boolean))
-  return { git, history, head, headSha, config, elsewhere }
+  if (!git && config.store.includes('notes'))
+    throw new Problem('Notes need a git repository; run actions/checkout on a runner that has git')
+  const notes = git && config.store.includes('notes') ? new Notes(git, history, 'required') : null
+  return { git, history, head, headSha, config, notes, elsewhere }
 }
 
 export function jobOf(
@@ -86,7 +93,9 @@ export function jobOf(
   event: Event,
   statuses: Statuses,
 ): Job {
-  const { git, history, head, headSha, config } = workspace
+  const { git, history, head, headSha, config, notes } = workspace
+  const stores = openStores(config, statuses, notes)
+  const preferred = stores.find(({ from }) => from === 'status') ?? stores[0]
   return {
     ...{ git, history, head, headSha, config, base },
     fromFile: inputs.stat === null,
@@ -95,9 +104,8 @@ export function jobOf(
     builds: true,
     totals: true,
     // A trunk always counts in full, so that no slip in a stored total can be handed on.
-    known:
-      base && origin !== 'trunk' && config.store.includes('statuses') ? statuses.totalsOf(base.sha) : null,
-    stores: openStores(config, statuses),
+    known: base && origin !== 'trunk' && preferred ? totalsIn(preferred, base.sha) : null,
+    stores,
     excuses: {
       given: [],
       tip: statusCommit(event),

@@ -2,12 +2,13 @@ import { check } from '../check.js'
 import { DEFAULT_CONTEXT } from '../config/load.js'
 import type { Git } from '../git/git.js'
 import { GitHub } from '../github/client.js'
-import { explain } from '../problem.js'
+import { attempt, explain, Problem } from '../problem.js'
 import { emptyResult, failedRun, settled } from '../result.js'
 import type { Result } from '../result.js'
 import { Posting } from '../store/posting.js'
 import type { Destination } from '../store/posting.js'
 import { Statuses } from '../store/statuses.js'
+import { comment } from './comment.js'
 import { deletesBranch, readEvent, statusCommit } from './event.js'
 import { coversAll, readInputs } from './inputs.js'
 import { jobOf, openRepository, openWorkspace } from './job.js'
@@ -22,6 +23,7 @@ interface Progress {
   repositoryUrl?: string
   /** Posts the overall status. Undefined when this run must not. */
   conclude?: (result: Result) => Promise<Result>
+  comment?: (result: Result) => Promise<Result>
 }
 
 /** The action from start to end. Exit code, outputs, summary and overall status all come from one result. */
@@ -46,6 +48,7 @@ export async function run(): Promise<void> {
   const judged = result
   await report()
   result = (await progress.conclude?.(result)) ?? result
+  result = (await progress.comment?.(result)) ?? result
   if (result !== judged) await report()
   writeLog(result)
   process.exitCode = result.outcome === 'pass' || (result.outcome === 'fail' && !progress.failsStep) ? 0 : 1
@@ -59,11 +62,17 @@ async function judge(progress: Progress): Promise<Result> {
   Object.assign(progress, { failsStep: inputs.fail, repositoryUrl: event.repositoryUrl })
 
   const github = new GitHub({ ...event.repository, token: inputs.token, apiUrl: event.apiUrl })
+  const pull = event.payload.pull_request?.number
+  if (inputs.comment && pull !== undefined) {
+    const identity = [inputs.config, inputs.context, inputs.workingDirectory, inputs.only, inputs.stat?.name]
+    progress.comment = (result) =>
+      comment(result, { github, pull, repositoryUrl: event.repositoryUrl, identity })
+  }
   const destination: Destination = {
     statuses: new Statuses(github, inputs.context ?? DEFAULT_CONTEXT),
     sha: statusCommit(event),
     origin: 'own',
-    review: event.payload.pull_request !== undefined,
+    review: pull !== undefined,
     url: event.runUrl,
   }
   const concludeWith = (posting: Posting): void => {
@@ -73,7 +82,7 @@ async function judge(progress: Progress): Promise<Result> {
 
   const git = (progress.git = await openRepository(inputs, event))
   const workspace = await openWorkspace(git, inputs, event, github)
-  const { history, head, headSha, config, elsewhere } = workspace
+  const { history, head, headSha, config, notes, elsewhere } = workspace
   destination.statuses = new Statuses(github, inputs.context ?? config.context)
   const situation = await situationOf(headSha, inputs.base, { event, history, github, config })
   destination.origin = elsewhere === null ? situation.origin : 'merge'
@@ -88,5 +97,16 @@ async function judge(progress: Progress): Promise<Result> {
   result.warnings.push(...situation.warnings, ...(elsewhere === null ? [] : [elsewhere]))
   if (git && situation.origin === 'merge')
     result = await relocate(result, head, destination.sha, git, history)
+  if (notes && destination.origin === 'trunk')
+    result = await recorded(result, () => notes.record(headSha, checked.verdicts))
   return (await posting?.postRatchets(result, checked.verdicts, config)) ?? result
+}
+
+/** Only a build ratchet's value is lost for good when its note cannot be written. */
+async function recorded(result: Result, record: () => Promise<void>): Promise<Result> {
+  const problem = await attempt(record)
+  if (!(problem instanceof Problem)) return result
+  const lost = result.ratchets.some(({ kind, value }) => kind === 'build' && value !== null)
+  const list = lost ? 'errors' : 'warnings'
+  return settled({ ...result, [list]: [...result[list], problem.message] })
 }

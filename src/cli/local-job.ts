@@ -3,7 +3,6 @@ import { isTree } from '../config/model.js'
 import type { Config } from '../config/model.js'
 import type { Excuse } from '../result.js'
 import { cachedTotals } from '../store/cache.js'
-import { openStores } from '../store/index.js'
 import { isMerging, localBase } from './base.js'
 import type { Project } from './project.js'
 
@@ -16,6 +15,7 @@ export interface LocalOptions {
   /** The base is HEAD, as for a commit about to be made. */
   staged?: boolean
   cache?: boolean
+  record?: boolean
   excuses?: Excuse[]
 }
 
@@ -32,26 +32,16 @@ export async function localJob(project: Project, config: Config, options: LocalO
       ? { sha: headSha, name: 'HEAD', inherits: true }
       : await localBase(git, history, headSha, options.base, config)
   }
-  const statuses = builds && !config.ratchets.every(isTree) ? await remoteStatuses(project, config) : null
   return {
     ...{ git, history, config, head: tree, headSha, base, only, builds, env },
     fromFile: true,
     // With no base, every file is part of the change.
     totals: totals || base === null,
     known: git && base && cache ? cachedTotals(git.commonDir, base.sha) : null,
-    stores: openStores(config, statuses),
+    stores:
+      builds && (options.record || !config.ratchets.every(isTree))
+        ? await (await import('./stores.js')).localStores(project, config)
+        : [],
     excuses: { given: excuses, tip: headSha, github: null, pulls: [], queued: false },
   }
-}
-
-async function remoteStatuses(
-  { git }: Project,
-  { context }: Config,
-): Promise<Parameters<typeof openStores>[1]> {
-  const [{ githubOf }, { Statuses }] = await Promise.all([
-    import('./remote.js'),
-    import('../store/statuses.js'),
-  ])
-  const github = await githubOf(git)
-  return github && new Statuses(github, context)
 }

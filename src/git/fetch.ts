@@ -54,12 +54,18 @@ export function fetchObjects(git: Git, oids: readonly string[]): Promise<void> {
   return fetch(git, 'the files that this partial clone lacks', args, oids)
 }
 
-/** Where a branch is on the remote now. Null when it has no such branch or cannot be reached. */
-export async function remoteTip(git: Git, branch: string): Promise<string | null> {
-  const ref = `refs/heads/${branch}`
-  const { stdout } = await git.contact(['ls-remote', '--end-of-options', await remoteOf(git), ref])
-  const rows = stdout.toString().split('\n')
-  return rows.map((row) => row.split('\t')).find(([, name]) => name === ref)?.[0] ?? null
+/** Where the remote's refs that match a pattern are now. */
+export async function remoteRefs(git: Git, pattern: string): Promise<Map<string, string>> {
+  const remote = await remoteOf(git)
+  const { code, stdout, stderr } = await git.contact(['ls-remote', '--end-of-options', remote, pattern])
+  if (code !== 0) throw unreachable(pattern, remote, stderr)
+  const rows = [...stdout.toString().matchAll(/^(\w+)\t(.+)$/gm)]
+  // Git also lists refs that merely end like the pattern.
+  return new Map(
+    rows.flatMap(([, sha = '', ref = '']) =>
+      ref.startsWith(pattern.replace(/\*$/, '')) ? [[ref, sha]] : [],
+    ),
+  )
 }
 
 async function fetch(
@@ -73,8 +79,11 @@ async function fetch(
     [...args, '--stdin', '--end-of-options', remote],
     `${wanted.join('\n')}\n`,
   )
-  if (code === 0) return
-  throw new Problem(
+  if (code !== 0) throw unreachable(what, remote, stderr)
+}
+
+function unreachable(what: string, remote: string, stderr: string): Problem {
+  return new Problem(
     `Could not fetch ${what} from ${remote}: ${stderr.trim().split('\n')[0] ?? ''}\n` +
       'Give the job "contents: read" under "permissions:", or check out the full history ("fetch-depth: 0").',
   )

@@ -1,5 +1,5 @@
 import { attempt, Problem } from '../problem.js'
-import { deepen, fetchCommit, isPartialClone, remoteOf, remoteTip, shallowEdge } from './fetch.js'
+import { deepen, fetchCommit, isPartialClone, remoteOf, remoteRefs, shallowEdge } from './fetch.js'
 import type { Git } from './git.js'
 
 export interface Commit {
@@ -45,11 +45,14 @@ export class History {
 
   /** A branch's newest commit: on the remote when we may ask, else as last fetched, else the local branch. */
   async tip(branch: string): Promise<string | null> {
-    if (!this.git) return null
+    const { git } = this
+    if (!git) return null
+    const ref = `refs/heads/${branch}`
+    const remote = this.mayFetch ? await attempt(() => remoteRefs(git, ref)) : null
     return (
-      (this.mayFetch ? await remoteTip(this.git, branch) : null) ??
-      (await this.resolve(`refs/remotes/${await remoteOf(this.git)}/${branch}`)) ??
-      this.resolve(`refs/heads/${branch}`)
+      (remote instanceof Map ? remote.get(ref) : undefined) ??
+      (await this.resolve(`refs/remotes/${await remoteOf(git)}/${branch}`)) ??
+      this.resolve(ref)
     )
   }
 
@@ -63,6 +66,20 @@ export class History {
     if (!this.git) return this.needServer().parents(sha)
     const [header = ''] = (await this.git.objects.read(sha)).bytes.toString().split('\n\n', 1)
     return header.match(/(?<=^parent )\w+$/gm) ?? []
+  }
+
+  /** The commit and its first parents, `count` in all, or as many as there are or may be had. */
+  async firstParents(sha: string, count: number): Promise<string[]> {
+    const { git } = this
+    if (!git) return [sha]
+    const list = async (): Promise<string[]> =>
+      (await git.run(['rev-list', '--first-parent', `--max-count=${count}`, sha, '--']))
+        .split('\n')
+        .filter(Boolean)
+    const known = await list()
+    if (known.length === count || !this.mayFetch || !shallowEdge(git).has(known.at(-1) ?? '')) return known
+    await deepen(git, [sha], count - known.length)
+    return list()
   }
 
   /** Null when the two share no history. */

@@ -1,8 +1,12 @@
 import type { Config } from '../config/model.js'
+import type { Notes } from './notes.js'
 import type { Statuses } from './statuses.js'
 import type { Store } from './store.js'
 
-/** The stores that a configuration reads, in order of preference. */
-export function openStores(config: Config, statuses: Statuses | null): Store[] {
-  return statuses && config.store.includes('statuses') ? [statuses.ours, statuses.commitstat] : []
+/** The stores to read, in order of preference. Notes come first because they also hold findings. */
+export function openStores(config: Config, statuses: Statuses | null, notes: Notes | null): Store[] {
+  const posted = config.store.includes('statuses') ? statuses : null
+  return [notes?.ours, posted?.ours, posted?.commitstat, notes?.gitRatchet].filter(
+    (store) => store !== undefined,
+  )
 }

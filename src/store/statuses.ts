@@ -1,8 +1,6 @@
 import type { GitHub } from '../github/client.js'
 import { listStatuses, statusHistory } from '../github/statuses.js'
 import type { CommitStatuses, Status } from '../github/statuses.js'
-import type { KnownTotals } from '../measure/tree/index.js'
-import { attempt, Problem } from '../problem.js'
 import { readCommitstat, readTag, statusName } from './description.js'
 import type { Snapshot, Store, Stored } from './store.js'
 
@@ -36,21 +34,6 @@ export class Statuses {
 
   get commitstat(): Store {
     return { from: 'commitstat', foreign: true, walk: (sha) => this.walk(sha, commitstatValues) }
-  }
-
-  /** The tree totals of that very commit. What cannot be read is recounted. */
-  totalsOf(sha: string): KnownTotals {
-    let values: Promise<Snapshot['values'] | Problem> | undefined
-    return {
-      from: 'status',
-      get: async (name, fingerprint) => {
-        const known = await (values ??= attempt(async () => this.ownValues(await this.on(sha))))
-        const stored = known instanceof Problem ? undefined : known.get(name.toLowerCase())
-        return stored?.fingerprint === fingerprint && Number.isInteger(stored.value)
-          ? stored.value
-          : undefined
-      },
-    }
   }
 
   /** The newest own value of each ratchet, except that only a trunk's value replaces a trunk's. */

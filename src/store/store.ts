@@ -1,5 +1,6 @@
 import { LIMITS } from '../limits.js'
 import { attempt, Problem } from '../problem.js'
+import type { KnownTotals } from '../measure/tree/index.js'
 import type { BaseSource } from '../result.js'
 import type { Quantity } from '../text/quantity.js'
 
@@ -20,6 +21,10 @@ export interface Stored extends Quantity {
   /** Of the definition that measured it. Another tool's values have none. */
   fingerprint?: string
   findings?: StoredFinding[]
+  /** Why it was allowed to get worse at this commit. */
+  excuse?: string
+  /** The distinct values before it, oldest first. */
+  earlier?: number[]
 }
 
 /** The values that are one commit's own, by lower-case name. */
@@ -34,8 +39,6 @@ export interface Store {
   foreign?: boolean
   /** The commit, then its first parents, each fetched only when asked for. Throws a `Problem` when it cannot read. */
   walk: (sha: string) => AsyncIterable<Snapshot>
-  /** A ratchet's values up to the commit, oldest first, from a store that has them at no cost. */
-  trend?: (name: string, sha: string) => Promise<Quantity[]>
 }
 
 export interface Found {
@@ -44,6 +47,10 @@ export interface Found {
   /** First-parent steps from the commit that was asked about. */
   distance: number
   values: Stored[]
+}
+
+export function named(name: string): (values: Snapshot['values']) => Stored[] {
+  return (values) => [values.get(name.toLowerCase()) ?? []].flat()
 }
 
 /**
@@ -66,6 +73,18 @@ export async function findStored(
   }
   if (trouble && nearest?.distance !== 0) throw trouble
   return nearest
+}
+
+/** The tree totals of that very commit. What cannot be read is recounted. */
+export function totalsIn(store: Store, sha: string): KnownTotals {
+  return {
+    from: store.from,
+    async get(name, fingerprint) {
+      const found = await attempt(() => search(store, sha, 1, named(name)))
+      const stored = found instanceof Problem ? undefined : found?.values[0]
+      return stored?.fingerprint === fingerprint && Number.isInteger(stored.value) ? stored.value : undefined
+    },
+  }
 }
 
 async function search(

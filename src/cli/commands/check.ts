@@ -28,6 +28,7 @@ const flags = {
     multiple: true,
     help: 'Let one ratchet get worse (also RATCHET_EXCUSE)',
   },
+  record: { help: "On a trunk, store the commit's values in git notes and push them" },
   'no-cache': { help: 'Count every file afresh' },
   format: { choices: keysOf(RESULT_FORMATS), help: 'The output' },
 } as const
@@ -50,23 +51,28 @@ export default command({
 })
 
 async function judge(values: Values<typeof flags>): Promise<Result> {
-  const { base, changed, staged, all } = values
+  const { base, changed, staged, all, record } = values
   const only = values.only
     .flatMap((names) => names.split(','))
     .map((name) => name.trim())
     .filter(Boolean)
   if (changed && all)
     throw new Problem('--changed reads changed files only, so it cannot run build ratchets; leave out --all')
+  if (record && (changed || staged))
+    throw new Problem('--record measures the whole commit; leave out --changed and --staged')
   const options = {
-    ...{ base, only, staged, excuses: givenExcuses(values.excuse) },
-    builds: !changed && (all || only.length > 0 || (inCi() && !staged)),
+    ...{ base, only, staged, record, excuses: givenExcuses(values.excuse) },
+    builds: !changed && (all || record || only.length > 0 || (inCi() && !staged)),
     totals: !changed,
     cache: !values['no-cache'],
   }
   return inProject(
     (project) =>
       withProgress('files', async (onProgress) => {
-        const job = await localJob(project, await project.loadConfig(values.config), options)
+        const config = await project.loadConfig(values.config)
+        if (record)
+          return (await import('../record.js')).checkAndRecord(project, config, { ...options, onProgress })
+        const job = await localJob(project, config, options)
         return (await check({ ...job, onProgress })).result
       }),
     { staged },

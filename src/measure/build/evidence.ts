@@ -3,7 +3,7 @@ import type { BuildRatchet } from '../../config/model.js'
 import { changedFiles, textsOf } from '../../git/changed-files.js'
 import type { CommitTree } from '../../git/commit-tree.js'
 import type { Tree } from '../../git/tree.js'
-import { findStored } from '../../store/store.js'
+import { findStored, named } from '../../store/store.js'
 import type { Found, Store, Stored, StoredFinding } from '../../store/store.js'
 import type { BuildValue, FileFindings, FileSides } from '../measurement.js'
 import type { Marked } from '../tree/findings.js'
@@ -24,9 +24,7 @@ export async function gatherEvidence(
   past: Past,
 ): Promise<BuildEvidence> {
   const { stores, start, hasBase } = past
-  const found =
-    start &&
-    (await findStored(stores, start, (values) => [values.get(measured.name.toLowerCase()) ?? []].flat()))
+  const found = start && (await findStored(stores, start, named(measured.name)))
   const value = found?.values[0]
   const stored = found && value ? { ...found, value } : null
   const { findings } = measured
@@ -66,9 +64,9 @@ async function byFile(
   before: readonly StoredFinding[] | undefined,
   now: readonly Marked[],
 ): Promise<FileFindings[]> {
-  const named = new Set([...(before ?? []), ...now].map(({ path }) => path))
+  const reported = new Set([...(before ?? []), ...now].map(({ path }) => path))
   const changed = (await changedFiles(base, head, () => true)).filter((file) =>
-    [file.base, file.head].some((entry) => entry && named.has(entry.path)),
+    [file.base, file.head].some((entry) => entry && reported.has(entry.path)),
   )
   const baseTexts = await textsOf(
     base,

@@ -1,0 +1,40 @@
+import type { GitHub } from '../github/client.js'
+import { findComment, writeComment } from '../github/comments.js'
+import { attempt, Problem } from '../problem.js'
+import { renderSummary } from '../report/summary.js'
+import { ruleEdits } from '../report/wording.js'
+import type { Result } from '../result.js'
+import { digest } from '../text/digest.js'
+
+/** GitHub takes 65,536 characters. */
+const COMMENT_BYTES = 65_000
+
+export interface Thread {
+  github: GitHub
+  pull: number
+  repositoryUrl: string
+  /** Tells this step's comment from that of another job, which has other inputs. */
+  identity: unknown
+}
+
+/** Keeps one comment up to date. Returns the result, with a warning if it could not. */
+export async function comment(
+  result: Result,
+  { github, pull, repositoryUrl, identity }: Thread,
+): Promise<Result> {
+  const marker = `<!-- ratchet ${digest(JSON.stringify(identity))} -->`
+  const body = `${marker}\n${renderSummary(result, { repositoryUrl, maxBytes: COMMENT_BYTES })}`
+  const problem = await attempt(async () => {
+    const existing = await findComment(github, pull, marker)
+    if (existing ? existing.body !== body : isNews(result)) await writeComment(github, pull, body, existing)
+  })
+  return problem instanceof Problem ? { ...result, warnings: [...result.warnings, problem.message] } : result
+}
+
+function isNews(result: Result): boolean {
+  const moved = result.ratchets.some(
+    ({ delta, outcome, new: added, allowances }) =>
+      !!delta || outcome === 'excused' || added.length + allowances.length > 0,
+  )
+  return result.outcome !== 'pass' || moved || ruleEdits(result).length > 0
+}

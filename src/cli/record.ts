@@ -1,0 +1,67 @@
+import { check } from '../check.js'
+import type { Job } from '../check/job.js'
+import type { Config } from '../config/model.js'
+import { CommitTree } from '../git/commit-tree.js'
+import { attempt, Problem } from '../problem.js'
+import { settled } from '../result.js'
+import type { Result } from '../result.js'
+import { Notes } from '../store/notes.js'
+import { globExpression } from '../text/globs.js'
+import { shortSha } from '../text/plain.js'
+import { defaultBranch } from './base.js'
+import { ciBranch, ciTarget } from './ci.js'
+import { localJob } from './local-job.js'
+import type { LocalOptions } from './local-job.js'
+import type { Project } from './project.js'
+
+/**
+ * `check --record`: what the action does on a push, for any other CI system. It measures the commit,
+ * not the work tree, and stores values on trunks only, so one command serves every pipeline.
+ */
+export async function checkAndRecord(
+  project: Project,
+  written: Config,
+  options: LocalOptions & Pick<Job, 'onProgress'>,
+): Promise<Result> {
+  const { git, history } = project
+  const sha = await history.resolve('HEAD')
+  if (!git || sha === null)
+    throw new Problem('--record stores values on a commit, and there is none; commit first')
+  const config: Config = { ...written, store: [...new Set([...written.store, 'notes' as const])] }
+  const main = await defaultBranch(git, history)
+  const branch =
+    ciBranch() ?? (await git.ask(['symbolic-ref', '--quiet', 'HEAD']))?.replace('refs/heads/', '')
+  const onTrunk =
+    (ciTarget() ?? branch) === branch &&
+    (branch === undefined
+      ? main !== null && (await history.mergeBase(main.sha, sha)) === sha
+      : branch === (main?.name ?? branch) || globExpression(config.trunks).test(branch))
+
+  const job = await localJob({ ...project, tree: new CommitTree(git, sha) }, config, {
+    ...options,
+    base: options.base ?? (onTrunk ? sha : undefined),
+  })
+  if (onTrunk && options.base === undefined) {
+    const [parent] = await history.parents(sha)
+    job.base = parent === undefined ? null : { sha: parent, name: branch ?? null, inherits: true }
+  }
+  // A trunk always counts in full, so that no slip in a kept total can be stored.
+  const { result, verdicts } = await check({
+    ...job,
+    config: written,
+    known: onTrunk ? null : job.known,
+    onProgress: options.onProgress,
+  })
+  if (!onTrunk)
+    return {
+      ...result,
+      notes: [...result.notes, 'Nothing was recorded, because this commit is not on a trunk.'],
+    }
+  if (!written.store.includes('notes'))
+    result.warnings.push(
+      'Add notes to "store" in the configuration, or other clones will not fetch what is recorded.',
+    )
+  const problem = await attempt(() => new Notes(git, history, 'required').record(sha, verdicts))
+  if (problem instanceof Problem) return settled({ ...result, errors: [problem.message] })
+  return { ...result, notes: [...result.notes, `The values are recorded in the note on ${shortSha(sha)}.`] }
+}

@@ -1,0 +1,25 @@
+import type { Config } from '../config/model.js'
+import { openStores } from '../store/index.js'
+import { Notes } from '../store/notes.js'
+import { Statuses } from '../store/statuses.js'
+import type { Store } from '../store/store.js'
+import { inCi } from './ci.js'
+import type { Project } from './project.js'
+import { githubOf } from './remote.js'
+
+/** Notes are fetched only for a configuration that asks for them; those already in the clone are always read. */
+export function localNotes({ git, history }: Project, config: Config): Notes | null {
+  return (
+    git &&
+    new Notes(git, history, !config.store.includes('notes') ? 'never' : inCi() ? 'required' : 'optional')
+  )
+}
+
+export async function localStatuses({ git }: Project, config: Config): Promise<Statuses | null> {
+  const github = await githubOf(git)
+  return github && new Statuses(github, config.context)
+}
+
+export async function localStores(project: Project, config: Config): Promise<Store[]> {
+  return openStores(config, await localStatuses(project, config), localNotes(project, config))
+}
