@@ -12,6 +12,7 @@ import type { Scope } from './measure/tree/selection.js'
 import { Problem } from './problem.js'
 import { settled } from './result.js'
 import type { Result } from './result.js'
+import { globExpression } from './text/globs.js'
 import { suggestion } from './text/nearest.js'
 
 export interface Checked {
@@ -51,7 +52,9 @@ export async function check(job: Job): Promise<Checked> {
   const builds = ratchets.filter((ratchet) => ratchet.kind === 'build')
   if (builds.length > 0 || edits.some((edit) => edit.base.kind === 'build')) {
     const { checkBuilds } = await import('./check/builds.js')
-    verdicts.push(...(await checkBuilds(builds, edits, { job, scope, owners })))
+    verdicts.push(
+      ...(await checkBuilds(builds, edits, { job: withBaseTrunks(job, baseConfig), scope, owners })),
+    )
   }
   await applyExcuses(verdicts, excuses, job)
   if (job.stores.length > 0) await (await import('./check/trends.js')).addTrends(verdicts, job)
@@ -89,6 +92,13 @@ export function scopeOf(config: Config, baseConfig: Config | null = null): Scope
     unscanned: [...new Set([...CONFIG_PATHS, ...config.files, ...(baseConfig?.files ?? [])])].sort(),
     inline: (baseConfig ?? config).excuses.includes('inline'),
   }
+}
+
+/** Dropping the target from `trunks` must not cut a change off from its ancestors' values. */
+function withBaseTrunks(job: Job, baseConfig: Config | null): Job {
+  const { base } = job
+  const wasTrunk = base?.name && globExpression(baseConfig?.trunks ?? []).test(base.name)
+  return wasTrunk ? { ...job, base: { ...base, inherits: true } } : job
 }
 
 function withContext(config: Config, context: string | undefined): Config {

@@ -129,6 +129,13 @@ describe('a build ratchet', () => {
     ).toBe('pass')
   })
 
+  test('cannot lose its base by dropping the target from "trunks"', async () => {
+    const world = await start(size({}, { trunks: 'release' }))
+    world.dev.on('release').commit()
+    const pull = world.propose({ ...size(), 'out/b.js': '1' }, { target: 'release' })
+    expect((await world.review(pull)).of.size).toMatchObject({ outcome: 'fail', base: 5 })
+  })
+
   test('cannot hide a rise behind a new filter on the same command', async () => {
     const lint = (keys) => rules({ lint: { run: 'cat lint.txt', format: 'gnu', ...keys } })
     const old = 'a.c:1:1: warning: old [-Wold]\n'

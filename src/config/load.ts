@@ -12,7 +12,15 @@ export const CONFIG_PATHS = ['ratchet.yml', 'ratchet.yaml', '.github/ratchet.yml
 export const DEFAULT_CONTEXT = 'ratchet'
 
 /** The rules themselves are wrong, as opposed to unreachable. */
-export class ConfigProblem extends Problem {}
+export class ConfigProblem extends Problem {
+  constructor(
+    message: string,
+    /** The status prefix, when that much could be read, so that the error is posted where people look. */
+    readonly context?: string,
+  ) {
+    super(message)
+  }
+}
 
 export interface ConfigFile {
   path: string
@@ -119,7 +127,7 @@ async function assemble(
       ratchets.length === 0 && path !== null ? [`${path} has no ratchets, so nothing is guarded.`] : [],
   }
   errors.push(...ratchets.flatMap((ratchet) => storageFlaw(ratchet, config) ?? []))
-  if (errors.length > 0) throw new ConfigProblem([...new Set(errors)].sort(byPlace).join('\n'))
+  if (errors.length > 0) throw new ConfigProblem([...new Set(errors)].sort(byPlace).join('\n'), context)
   return config
 }
 

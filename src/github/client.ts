@@ -34,7 +34,8 @@ export class ApiProblem extends Problem {
 
 const ATTEMPTS = 3
 const BACKOFF_MILLISECONDS = 500
-const REQUEST_SECONDS = 15
+/** GitHub itself gives up on a request after this long. */
+const REQUEST_SECONDS = 10
 /** All waits for rate limits in one run together. */
 const PATIENCE_SECONDS = 90
 /** What GitHub asks of a client that hit a secondary limit and was told no time. */

@@ -6,6 +6,22 @@ import { withoutPlace } from '../tree/findings.js'
 import type { Marked } from '../tree/findings.js'
 import type { ReadOptions, ReportFinding } from './formats/format.js'
 
+/** A class, because a report may hold a million findings and most runs never ask for their hashes. */
+class Reported implements Marked {
+  constructor(
+    readonly path: string | null,
+    readonly line: number | null,
+    readonly column: number | null,
+    readonly text: string,
+    readonly rule: string | null,
+    readonly foreign: boolean,
+  ) {}
+
+  get detail(): string {
+    return withoutPlace(this.text)
+  }
+}
+
 /** A report's findings that pass the ratchet's filters, with paths as the repository has them. */
 export function reportFindings(
   all: readonly (ReportFinding & { report: string })[],
@@ -23,19 +39,7 @@ export function reportFindings(
     const path = written === null ? null : locate(written, report)
     if (written !== null && unmapped.get(report) !== null)
       unmapped.set(report, path === null ? written : null)
-    const text = clip(message, 500)
-    return {
-      path: path ?? written,
-      line,
-      column,
-      text,
-      rule,
-      foreign: path === null,
-      // Most runs store no notes and never ask.
-      get detail() {
-        return withoutPlace(text)
-      },
-    }
+    return new Reported(path ?? written, line, column, clip(message, 500), rule, path === null)
   })
   const warnings = [...unmapped].flatMap(([report, example]) =>
     example === null

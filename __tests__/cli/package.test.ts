@@ -1,0 +1,92 @@
+import { execFileSync } from 'node:child_process'
+import { cpSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { expect, test } from 'vitest'
+import { COMMANDS } from '../../src/cli/commands/index.js'
+import { bundle, cleanEnv, isWindows, scratch } from '../support/process.js'
+import { Repo, rules } from '../support/repo.js'
+
+/** Offline and with an empty cache, so a package that needed anything else would fail to install. */
+function npm(cwd, ...args) {
+  const env = {
+    ...cleanEnv,
+    npm_config_cache: scratch(),
+    npm_config_offline: 'true',
+    npm_config_audit: 'false',
+  }
+  return execFileSync('npm', args, { cwd, env, shell: isWindows, stdio: 'pipe' }).toString()
+}
+
+/** This project as a release holds it, with the bundle under test as its dist/. */
+function release() {
+  const repo = Repo.create()
+  for (const path of [
+    'package.json',
+    'package-lock.json',
+    'README.md',
+    'LICENSE',
+    'action.yml',
+    '.gitattributes',
+    'src',
+  ]) {
+    cpSync(path, join(repo.dir, path), { recursive: true })
+  }
+  cpSync(bundle(), join(repo.dir, 'dist'), { recursive: true })
+  repo.commit()
+  return repo
+}
+
+const SOURCES = {
+  'npm pack': (repo) => join(repo.dir, npm(repo.dir, 'pack', '--silent').trim()),
+  'a git URL': (repo) => `git+${pathToFileURL(repo.dir)}`,
+}
+
+test.each(Object.keys(SOURCES))(
+  'installed from %s, both commands check a project, with ast rules and presets',
+  (source) => {
+    const project = Repo.create({
+      ...rules({ logs: { ast: 'console.log($$$ARGS)' } }, { extends: 'typescript' }),
+      'package.json':
+        '{ "scripts": { "short": "ratchet check --format json", "long": "ratchet-action check --format json" } }',
+      '.gitignore': 'node_modules',
+      'a.ts': 'console.log(\n  1,\n)\n// console.log(2)\n',
+    })
+    npm(project.dir, 'install', '--save-dev', SOURCES[source](release()))
+    for (const script of ['short', 'long']) {
+      const { outcome, ratchets } = JSON.parse(npm(project.dir, 'run', '--silent', script))
+      expect([outcome, ratchets.find(({ name }) => name === 'logs').value, ratchets.length > 1]).toEqual([
+        'pass',
+        1,
+        true,
+      ])
+    }
+  },
+)
+
+test('the package holds only what runs, and the licences of what is bundled', () => {
+  const [{ files }] = JSON.parse(npm(release().dir, 'pack', '--dry-run', '--json'))
+  expect(
+    files
+      .map(({ path }) => path)
+      .filter((path) => !path.startsWith('dist/'))
+      .sort(),
+  ).toEqual(['LICENSE', 'README.md', 'package.json'])
+  const licences = readFileSync(bundle('licenses.txt'), 'utf8')
+  for (const name of [
+    '@actions/core',
+    '@octokit/rest',
+    'yaml',
+    'fast-glob',
+    '@ast-grep/wasm',
+    'web-tree-sitter',
+  ])
+    expect(licences).toContain(name)
+})
+
+test.each(Object.keys(COMMANDS))('"%s --help" gives an example', async (name) => {
+  expect(await new Repo().cli([name, '--help'])).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(new RegExp(`Example:\\n.*ratchet ${name}`)),
+  })
+})
