@@ -1,0 +1,63 @@
+import { findRatchet, isTree } from '../../config/model.js'
+import type { Config, Ratchet } from '../../config/model.js'
+import { Problem } from '../../problem.js'
+import { EXIT_CODES } from '../../result.js'
+import { lowestMax } from '../../setup/ceiling.js'
+import { lowerLimits } from '../../setup/tightening.js'
+import { suggestion } from '../../text/nearest.js'
+import { plainLines } from '../../text/plain.js'
+import { formatQuantity } from '../../text/quantity.js'
+import { command, CONFIG_FLAG } from '../command.js'
+import { presentText, presentValues } from '../present-values.js'
+import { inProject } from '../project.js'
+import { say } from '../say.js'
+
+export default command({
+  flags: {
+    config: CONFIG_FLAG,
+    only: { value: 'A,B', multiple: true, help: 'Just these ratchets, build ratchets too' },
+    all: { help: 'Build ratchets too' },
+  },
+  example: 'ratchet tighten --all',
+  run: (values) =>
+    inProject(async (project) => {
+      const config = await project.loadConfig(values.config)
+      const only = named(config, values.only)
+      const limited = (only.length > 0 ? only : config.ratchets).filter(({ policy }) => policy.max)
+      const wanted = limited.filter((ratchet) => isTree(ratchet) || values.all || only.length > 0)
+
+      const floors = new Map<Ratchet, number>()
+      const readings = new Map<Ratchet, string>()
+      for (const [ratchet, present] of await presentValues(project, config, wanted)) {
+        const floor = present instanceof Problem ? present : lowestMax(ratchet, present.values)
+        if (!(present instanceof Problem)) readings.set(ratchet, presentText(present))
+        if (!(floor instanceof Problem)) floors.set(ratchet, floor)
+        else process.stderr.write(`${plainLines(`${ratchet.name} is left alone: ${floor.message}`)}\n`)
+      }
+      const lowered = await lowerLimits(project.tree, config, floors)
+
+      const lines = limited.map((ratchet) => {
+        const { name, policy } = ratchet
+        const [edit, reading, floor] = [lowered.get(ratchet), readings.get(ratchet), floors.get(ratchet)]
+        if (edit) return `${name}: lowered max from ${edit.from} to ${edit.to} in ${edit.path}`
+        if (!wanted.includes(ratchet)) return `${name}: skipped; --all measures build ratchets`
+        if (reading === undefined || floor === undefined || !policy.max) return `${name}: not measured`
+        const { value, unit } = policy.max
+        const why = floor < value ? ', which a preset sets or other ratchets share' : ''
+        return `${name}: at ${reading}; kept its max of ${formatQuantity(value, unit)}${why}`
+      })
+      say(lines.length > 0 ? lines : ['There is no "max" to lower.'])
+      return floors.size < wanted.length ? EXIT_CODES.error : EXIT_CODES.pass
+    }),
+})
+
+function named(config: Config, lists: readonly string[]): Ratchet[] {
+  const names = lists.flatMap((list) => list.split(',').map((name) => name.trim())).filter(Boolean)
+  const ratchets = names.map((name) => {
+    const ratchet = findRatchet(config, name)
+    if (ratchet) return ratchet
+    const known = config.ratchets.map((other) => other.name)
+    throw new Problem(`There is no ratchet "${name}"; ${suggestion(name, known)}`)
+  })
+  return [...new Set(ratchets)]
+}
