@@ -28,10 +28,12 @@ export function spread(commits: readonly DatedCommit[], count: number): DatedCom
   for (let step = 1, at = 1; step < count - 1; step++, at++) {
     const due = first.time + ((last.time - first.time) * step) / (count - 1)
     const furthest = commits.length - (count - step)
-    // Among commits of one second, only their order can tell how far along they are.
     const share = (step * (commits.length - 1)) / (count - 1)
-    const isEarly = ({ time }: DatedCommit): boolean => time < due || (time === due && at + 1 <= share)
-    while (at < furthest && isEarly(commits[at + 1] ?? last)) at++
+    for (; at < furthest; at++) {
+      const between = ((commits[at] ?? last).time + (commits[at + 1] ?? last).time) / 2
+      // Among commits of one second, only their order can tell how far along they are.
+      if (between === due ? at + 1 > share : between > due) break
+    }
     chosen.push(commits[at] ?? last)
   }
   return [...chosen, last]
