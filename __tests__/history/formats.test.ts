@@ -71,6 +71,13 @@ describe('history formats', () => {
     expect(page).toContain(`'sha256-${createHash('sha256').update(script).digest('base64')}'`)
   })
 
+  test('the page does not put the change of commits that have no value on the next that has', async () => {
+    const repo = year()
+    repo.commit()
+    note(repo, repo.commit(), { name: 'debt', value: 57 })
+    expect((await repo.cli(['history', 'debt', '--format', 'html'])).stdout).toContain('+7 over 2 commits')
+  })
+
   test('an axis has a few distinct labels, whatever the range', () => {
     const value = fc
       .integer()

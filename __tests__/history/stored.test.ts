@@ -50,7 +50,7 @@ describe('stored history', () => {
   test('says that statuses could not be read, not that there are none', async () => {
     const world = await World.create(rules(STAT))
     expect((await world.dev.cli(['history'])).stderr).toContain('GITHUB_TOKEN')
-    world.hub.fault = (_, response) => Boolean(response.writeHead(401).end('Bad credentials'))
+    world.hub.fault = (_, send) => send(401, { message: 'Bad credentials' })
     const { code, stdout, stderr } = await world.dev.cli(['history'], signedIn(world))
     expect([code, stdout]).toEqual([2, 'No history of main could be read.\n'])
     expect(stderr).toMatch(/Values in statuses are missing.*401/)

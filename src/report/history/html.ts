@@ -107,7 +107,10 @@ function details(charts: readonly (Chart & { series: Series })[]): Markup {
     plotted.map(({ x, y, point: { commit, value, from, excuse, redefined } }, at) => {
       if (!commits.has(commit)) commits.set(commit, commits.size)
       const before = plotted[at - 1]?.point.value ?? value
-      const step = value === before ? '' : grouped(signed(difference(value, before), unit))
+      // Where commits were passed over, the change is not this one's alone.
+      const gap = commit.position - (plotted[at - 1]?.point.commit.position ?? commit.position)
+      const over = gap > 1 ? ` over ${gap} commits` : ''
+      const step = value === before ? '' : grouped(signed(difference(value, before), unit)) + over
       const remark = [redefined && 'The definition changed here.', excuse !== null && `Excused: ${excuse}`]
       const words = [
         grouped(formatQuantity(value, unit, [before])),

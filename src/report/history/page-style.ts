@@ -46,11 +46,11 @@ section {
 
 .chart {
   position: relative; height: 150px; margin: 16px 4px 34px calc(var(--gutter) * 0.9ch + 10px);
-  border-radius: 2px; outline-offset: 6px; cursor: crosshair; touch-action: pan-y pinch-zoom;
+  outline: none; cursor: crosshair; touch-action: pan-y pinch-zoom;
 }
 section:only-child .chart { height: clamp(150px, 28vw, 360px); }
 .chart::before { content: ""; position: absolute; inset: -10px; }
-.chart:focus-visible { outline: 2px solid var(--line); }
+section:has(.chart:focus-visible) { outline: 2px solid var(--line); }
 .chart > svg { display: block; width: 100%; height: 100%; }
 svg { overflow: visible !important; }
 text { fill: var(--quiet); font-size: 11px; }
