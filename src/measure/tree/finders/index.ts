@@ -14,6 +14,10 @@ interface FinderKind {
 export const FINDERS: Readonly<Record<FinderKey, FinderKind>> = {
   text: { create: createText },
   pattern: { create: createPattern },
+  ast: {
+    reach: /\.(?:[cm]?[jt]s|[jt]sx|pyi?|go|rs|java)$/,
+    create: async (ratchet, context) => (await import('./ast/index.js')).createAst(ratchet, context),
+  },
   require: { create: createRequire },
   files: { create: createFiles },
 } as Record<FinderKey, FinderKind>

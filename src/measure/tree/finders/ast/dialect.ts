@@ -1,0 +1,97 @@
+import type { Engine, PatternNode } from './engine.js'
+import type { Language } from './languages.js'
+import { isObject, RELATIONS } from './query.js'
+import type { Query, RuleObject } from './query.js'
+
+/** A query as one language can run it. */
+export interface Dialect {
+  /** Undefined when it can match nothing in this language. */
+  query?: Query
+  /** Its patterns, kinds and fields that the language does not have, each as `kind "jsx_element"`. */
+  foreign: string[]
+  /** What else ast-grep has against it. */
+  objection?: string
+}
+
+const NOTHING = { any: [] }
+const NESTED = [...RELATIONS, 'all', 'any', 'not', 'stopBy', 'nthChild', 'ofRule']
+
+/**
+ * ast-grep wants a rule for each language and refuses all of it for one unknown part. Here such a part
+ * matches nothing, so `any` of a JSX element and a call still finds the calls in a .ts file.
+ */
+export function dialectOf(written: Query, language: Language, engine: Engine): Dialect {
+  const foreign: string[] = []
+  const accepts = (rule: RuleObject): boolean => engine.objection(language, { rule }) === undefined
+
+  const adapt = (rule: unknown): unknown => {
+    if (Array.isArray(rule)) return rule.map(adapt)
+    if (!isObject(rule)) return rule
+    const { pattern, kind, field } = rule
+    const known = foreign.length
+    const readings = typeof pattern === 'string' ? readingsOf(pattern.trim(), language, engine) : undefined
+    if (typeof pattern === 'string' && readings?.length === 0) foreign.push(`pattern "${pattern.trim()}"`)
+    if (isObject(pattern) && typeof pattern.context === 'string') {
+      const selector = typeof pattern.selector === 'string' ? pattern.selector : undefined
+      if (!isSound(engine.readPattern(language, pattern.context, selector)))
+        foreign.push(`pattern "${pattern.context.trim()}"${selector ? ` with selector "${selector}"` : ''}`)
+    }
+    if (typeof kind === 'string' && !accepts({ kind })) foreign.push(`kind "${kind}"`)
+    if (typeof field === 'string' && !accepts({ has: { field, regex: '' } })) foreign.push(`field "${field}"`)
+    const impossible = foreign.length > known
+
+    const adapted = { ...rule }
+    for (const key of NESTED) if (key in rule) adapted[key] = adapt(rule[key])
+    if (impossible) return NOTHING
+    if (!readings) return adapted
+    if (readings.length === 1) return { ...adapted, pattern: readings[0] }
+    delete adapted.pattern
+    const either = { any: readings.map((reading) => ({ pattern: reading })) }
+    return { ...adapted, all: [either, adapted.all ?? []].flat() }
+  }
+  const adaptEach = (rules: unknown): unknown =>
+    isObject(rules)
+      ? Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, adapt(rule)]))
+      : rules
+
+  const query = {
+    ...written,
+    rule: adapt(written.rule),
+    constraints: adaptEach(written.constraints),
+    utils: adaptEach(written.utils),
+  }
+  const objection = engine.objection(language, query)
+  return { query: objection !== undefined || query.rule === NOTHING ? undefined : query, foreign, objection }
+}
+
+type Reading = string | { context: string; selector: string }
+
+/** The ways to hand a pattern to ast-grep. None when it does not parse, alone or in any context. */
+function readingsOf(pattern: string, language: Language, engine: Engine): Reading[] {
+  const alone = engine.readPattern(language, pattern)
+  if (alone && isSound(alone) && !holds(alone, ({ kind }) => kind === language.misreading)) return [pattern]
+  for (const frame of language.contexts) {
+    const [before = '', after = ''] = frame.split('…')
+    const context = before + pattern + after
+    const span = { start: before.length, end: before.length + pattern.length }
+    const selector = engine.kindAt(language, context.replaceAll('$', language.expando ?? '$'), span)
+    // Several statements are no pattern in any language, though Go's grammar has a node for them.
+    if (selector === undefined || selector === 'statement_list') continue
+    const placed = engine.readPattern(language, context, selector)
+    const lines = before.split('\n')
+    // A selector takes the first node of its kind, which may be part of the frame.
+    if (placed?.start.line !== lines.length - 1 || placed.start.column !== lines.at(-1)?.length) continue
+    // Whatever ast-grep's own command finds with the bare pattern is found here too.
+    if (isSound(placed)) return [...(alone ? [pattern] : []), { context, selector }]
+  }
+  return isSound(alone) ? [pattern] : []
+}
+
+/** A metavariable may stand where the grammar allows no name, as in `match $A { $$$ }`. */
+function isSound(node: PatternNode | undefined): boolean {
+  return !!node && !holds(node, ({ kind, pattern }) => kind === 'ERROR' && pattern !== 'metaVar')
+}
+
+function holds(node: PatternNode, test: (node: PatternNode) => boolean): boolean {
+  return test(node) || node.children.some((child) => holds(child, test))
+}

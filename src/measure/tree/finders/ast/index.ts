@@ -1,0 +1,92 @@
+import { isMainThread } from 'node:worker_threads'
+import { listOf } from '../../../../config/schema.js'
+import { megabytes } from '../../../../limits.js'
+import { Problem } from '../../../../problem.js'
+import { countUpTo } from '../../../../text/lines.js'
+import type { SourceFile } from '../../source-file.js'
+import type { CreateFinder, Span } from '../finder.js'
+import { Engine } from './engine.js'
+import type { Match } from './engine.js'
+import { languageOf, languagesReached } from './languages.js'
+import type { Language } from './languages.js'
+import { needsOf, needsOfExpression, rarest, testOf } from './needs.js'
+import { Search } from './search.js'
+
+/** A tree takes up to a hundred times the memory of its text. */
+const PARSED_BYTES = 5_000_000
+const VARIABLE = /\$(?:\$\$)?[A-Z][A-Z\d_]*/g
+
+export const createAst: CreateFinder = async ({ at, preset, definition }) => {
+  const outer = new Search(definition.ast ?? '', `${at}: "ast"`)
+  const inner = definition.inner === undefined ? undefined : new Search(definition.inner, `${at}: "inner"`)
+  // Presets are checked by their examples, and a counting thread gets only rules that the main one has seen.
+  if (preset === null && isMainThread) {
+    const languages = languagesReached(listOf(definition.include))
+    await outer.check(languages)
+    await inner?.check(languages)
+  }
+  const needs = [
+    ...needsOf(outer.query),
+    ...(inner ? needsOf(inner.query) : []),
+    ...needsOfExpression(definition['if-contains'] ?? ''),
+  ]
+  const meetsNeeds = testOf(needs)
+  const leastLines = definition['min-lines'] ?? 1
+
+  /** Undefined for a file that is not worth parsing. */
+  const languageFor = (file: SourceFile): Language | undefined =>
+    meetsNeeds(file.text) && (leastLines === 1 || file.lines.count >= leastLines)
+      ? languageOf(file.path)
+      : undefined
+
+  const matchesIn = (file: SourceFile, variables?: readonly string[]): Match[] => {
+    const language = languageFor(file)
+    if (!language) return []
+    if (file.size > PARSED_BYTES) {
+      const sizes = `${megabytes(file.size)}, past the limit of ${megabytes(PARSED_BYTES)}`
+      throw new Problem(`is ${sizes} for a file that "ast" parses; add it to "exclude"`)
+    }
+    const engine = Engine.loaded(language)
+    if (!engine) throw new Error(`The ${language.name} parser was used before it was prepared`)
+    const matches = outer
+      .run(file, language, engine, variables)
+      .filter((match) => leastLines === 1 || lengthInLines(file, match) >= leastLines)
+    if (!inner || matches.length === 0) return matches
+    return holding(matches, inner.run(file, language, engine), definition['min-inner'] ?? 1)
+  }
+
+  let fixing: { file: SourceFile; fix: string; matches: Map<string, Match> } | undefined
+  const keyOf = ({ start, end }: Span): string => `${start}-${end}`
+  return {
+    clues: () => rarest(needs),
+    prepare(file) {
+      const language = languageFor(file)
+      return language && !Engine.loaded(language) ? Engine.load(language).then(() => undefined) : undefined
+    },
+    find: (file) => matchesIn(file),
+    replacement(file, span, fix) {
+      if (fixing?.file !== file || fixing.fix !== fix) {
+        const matches = matchesIn(file, fix.match(VARIABLE) ?? [])
+        fixing = { file, fix, matches: new Map(matches.map((match) => [keyOf(match), match])) }
+      }
+      const captures = fixing.matches.get(keyOf(span))?.captures
+      const indent = /^[ \t]*/.exec(file.lines.get(file.lines.lineAt(span.start)))?.[0] ?? ''
+      return fix
+        .replace(/\n(?=.)/g, `\n${indent}`)
+        .replace(VARIABLE, (variable) => captures?.get(variable) ?? variable)
+    },
+  }
+}
+
+function lengthInLines({ lines }: SourceFile, { start, end }: Span): number {
+  return lines.lineAt(Math.max(start, end - 1)) - lines.lineAt(start) + 1
+}
+
+/** The matches with at least so many of the inner ones inside. A match is not inside itself. */
+function holding(matches: readonly Match[], inner: readonly Span[], least: number): Match[] {
+  const starts = inner.map(({ start }) => start)
+  return matches.filter(({ start, end }) => {
+    const near = inner.slice(countUpTo(starts, start - 1), countUpTo(starts, end - 1))
+    return near.filter((each) => each.end <= end && each.end - each.start < end - start).length >= least
+  })
+}

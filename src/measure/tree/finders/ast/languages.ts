@@ -1,0 +1,67 @@
+import { globTest } from '../../../../text/globs.js'
+
+export interface Language {
+  /** Also the name of its grammar in the bundle. */
+  name: string
+  extensions: readonly string[]
+  /** Stands in for `$` where that cannot be part of a name. */
+  expando?: string
+  /** Code round a `…` in which a pattern may parse that is no program by itself. */
+  contexts: readonly string[]
+  /** A kind of node that the grammar takes a pattern for only because it stands outside a function. */
+  misreading?: string
+}
+
+const SCRIPT_CONTEXTS = ['try {} …', 'class x { … }', 'class x { … x() {} }', 'switch (x) { … }', 'x = { … }']
+const JSX_CONTEXTS = [...SCRIPT_CONTEXTS, 'x = <x … />']
+
+/** TSX comes first because it accepts the most patterns, and a rule is checked until one language has. */
+export const LANGUAGES: readonly Language[] = [
+  { name: 'tsx', extensions: ['tsx'], contexts: [...JSX_CONTEXTS, 'type x = …'] },
+  { name: 'typescript', extensions: ['ts', 'mts', 'cts'], contexts: [...SCRIPT_CONTEXTS, 'type x = …'] },
+  { name: 'javascript', extensions: ['js', 'jsx', 'mjs', 'cjs'], contexts: JSX_CONTEXTS },
+  {
+    name: 'python',
+    extensions: ['py', 'pyi'],
+    expando: 'µ',
+    contexts: ['try: pass\n…\n', 'if x: pass\n…\n', '…\ndef x(): pass'],
+  },
+  {
+    name: 'go',
+    extensions: ['go'],
+    expando: 'µ',
+    contexts: ['func x() {\n…\n}', '…\n', 'func x() { switch {\n…\n} }', 'var x …\n'],
+    misreading: 'type_conversion_expression',
+  },
+  {
+    name: 'rust',
+    extensions: ['rs'],
+    expando: 'µ',
+    contexts: ['fn x() { … }', 'fn x() { match x { … } }', 'fn x(x: …) {}'],
+  },
+  {
+    name: 'java',
+    extensions: ['java'],
+    contexts: ['class x { { try {} … } }', 'class x { … }', 'class x { int x = …; }', 'class x { … x; }'],
+  },
+]
+
+export function languageOf(path: string): Language | undefined {
+  const extension = path.slice(path.lastIndexOf('.') + 1)
+  return LANGUAGES.find(({ extensions }) => extensions.includes(extension))
+}
+
+/** The languages whose files these globs could select. A glob that does not end in their extensions could select any. */
+export function languagesReached(globs: readonly string[]): readonly Language[] {
+  const reached = globs
+    .filter((glob) => !glob.startsWith('!'))
+    .flatMap((glob) => {
+      const ending = /\.[^./]+$/.exec(glob)?.[0]
+      // Folders are called chart.js and next.js too.
+      if (!ending || (ending === '.js' && !/\*[^/]*$/.test(glob))) return LANGUAGES
+      const fits = globTest([`*${ending}`])
+      const named = LANGUAGES.filter(({ extensions }) => extensions.some((each) => fits(`x.${each}`)))
+      return named.length > 0 ? named : LANGUAGES
+    })
+  return LANGUAGES.filter((language) => reached.length === 0 || reached.includes(language))
+}

@@ -1,0 +1,40 @@
+// scripts/bundle.js builds this file on its own, as ast/runtime.js beside the .wasm files. Import only its types.
+import { readFile } from 'node:fs/promises'
+import * as astGrep from '@ast-grep/wasm/wasm_bg.js'
+import { Parser } from 'web-tree-sitter'
+import type { Tree } from 'web-tree-sitter'
+
+declare const WebAssembly: {
+  instantiate: (
+    bytes: Buffer,
+    imports: object,
+  ) => Promise<{ instance: { exports: { __wbindgen_start: () => void } } }>
+}
+
+export interface Runtime {
+  astGrep: typeof astGrep
+  /**
+   * The trees parsed since this list was last emptied, of files and of patterns.
+   * They live in tree-sitter's memory, and ast-grep never deletes one, even when its root is freed.
+   */
+  trees: Tree[]
+}
+
+export async function start(): Promise<Runtime> {
+  const bytes = await readFile(new URL('ast-grep.wasm', import.meta.url))
+  const { exports } = (await WebAssembly.instantiate(bytes, { './wasm_bg.js': astGrep })).instance
+  astGrep.__wbg_set_wasm(exports)
+  exports.__wbindgen_start()
+  // Left alone, it prints a failure as well as throwing it.
+  await Parser.init({ printErr: () => undefined })
+  await astGrep.initializeTreeSitter()
+
+  const trees: Tree[] = []
+  const parse = Reflect.get(Parser.prototype, 'parse')
+  Parser.prototype.parse = function (...parameters) {
+    const tree = parse.apply(this, parameters)
+    if (tree) trees.push(tree)
+    return tree
+  }
+  return { astGrep, trees }
+}

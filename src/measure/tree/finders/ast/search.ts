@@ -1,0 +1,65 @@
+import { Problem } from '../../../../problem.js'
+import { clip } from '../../../../text/plain.js'
+import type { SourceFile } from '../../source-file.js'
+import { dialectOf } from './dialect.js'
+import type { Dialect } from './dialect.js'
+import { Engine } from './engine.js'
+import type { Match } from './engine.js'
+import type { Language } from './languages.js'
+import { queryOf } from './query.js'
+import type { Query, RuleObject } from './query.js'
+
+/** The value of one `ast` or `inner` key, in whichever language a file calls for. */
+export class Search {
+  readonly query: Query
+  private readonly dialects = new Map<Language, Dialect>()
+
+  constructor(
+    written: string | RuleObject,
+    /** Starts an error: `ratchet.yml:3: "ast"`. */
+    private readonly where: string,
+  ) {
+    this.query = queryOf(written, where)
+  }
+
+  /** Throws unless every part of the query is at home in one of the languages. It loads no more of them than it must. */
+  async check(languages: readonly Language[]): Promise<void> {
+    let homeless: string[] | undefined
+    let objection: string | undefined
+    let runs = false
+    for (const language of languages) {
+      const dialect = this.dialect(language, await Engine.load(language))
+      homeless = homeless?.filter((part) => dialect.foreign.includes(part)) ?? dialect.foreign
+      objection ??= dialect.objection
+      runs ||= dialect.query !== undefined
+      if (runs && homeless.length === 0) return
+    }
+    const names = languages.map(({ name }) => name).join(', ')
+    const [part] = homeless ?? []
+    if (part !== undefined) {
+      const [fault, mend] = part.startsWith('pattern')
+        ? ['does not parse', 'write one whole expression, statement or declaration']
+        : ['does not exist', "ast-grep's playground shows the names that a grammar uses"]
+      throw new Problem(`${this.where}: the ${clip(part, 200)} ${fault} in ${names}; ${mend}`)
+    }
+    throw this.refusal(objection ?? `its parts belong to different languages among ${names}`)
+  }
+
+  run(file: SourceFile, language: Language, engine: Engine, variables?: readonly string[]): Match[] {
+    const { query } = this.dialect(language, engine)
+    return query ? engine.search(file, language, query, variables) : []
+  }
+
+  private dialect(language: Language, engine: Engine): Dialect {
+    const dialect = this.dialects.get(language) ?? dialectOf(this.query, language, engine)
+    this.dialects.set(language, dialect)
+    // With a part left out, the objection may only be to the metavariables that went with it.
+    if (dialect.objection !== undefined && dialect.foreign.length === 0) throw this.refusal(dialect.objection)
+    return dialect
+  }
+
+  private refusal(objection: string): Problem {
+    const cause = (objection.split('|->').at(-1) ?? '').replace(/\s+/g, ' ').trim()
+    return new Problem(`${this.where} is not a valid ast-grep rule (${clip(cause, 300)}); mend it`)
+  }
+}
