@@ -63,6 +63,10 @@ test.each([
   expect((await errorsOf(yaml)).join('\n')).toContain(message)
 })
 
+test('a file whose lines end in carriage returns alone is read', async () => {
+  expect((await load('# Rules\rratchets:\r  a: { text: x }\r')).ratchets).toHaveLength(1)
+})
+
 test('an oversized file and an alias bomb are refused', async () => {
   expect(await errorsOf(`# ${'x'.repeat(1_000_000)}`)).toEqual([expect.stringContaining('limit of 1 MB')])
   const bomb = Array.from(

@@ -54,7 +54,8 @@ export function parseConfig(file: string, bytes: Buffer, errors: string[]): Pars
     )
   }
   const lineCounter = new LineCounter()
-  const document = parseDocument(decode(bytes), {
+  // The parser takes a lone carriage return for text, so one comment would swallow such a file.
+  const document = parseDocument(decode(bytes).replaceAll('\r', '\n'), {
     lineCounter,
     merge: true,
     prettyErrors: false,

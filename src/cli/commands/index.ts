@@ -8,6 +8,6 @@ interface Listed {
 export const COMMANDS: Readonly<Record<string, Listed>> = {
   check: {
     summary: 'Compare your work with its base, and show what it adds',
-    load: () => import('./check.js'),
-  },
+    load: () => import('./check.js') },
+  history: { summary: 'Show how the values moved over time', load: () => import('./history.js') },,
 }
