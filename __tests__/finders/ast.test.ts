@@ -41,6 +41,7 @@ test.each([
   ['catch ($E) {}', 'a.ts', lines('try {} catch (e) {} // HIT', 'try {} catch { log() }')],
   ['render() { $$$ }', 'a.js', lines('class A {', 'render() { a() } // HIT', 'other() {} }')],
   ['class $A { $$$ }', 'a.ts', lines('class A { b() {} } // HIT')],
+  ['Promise<any>', 'a.ts', lines('let a: Promise<any> // HIT', 'let b: Promise<void>')],
   ['except: $$$', 'a.py', lines('try: a()', 'except E: pass', 'except: pass # HIT')],
   ['except:', 'a.py', lines('try: a()', 'except E: pass', 'except: pass # HIT')],
   ['@mock.patch($$$)', 'a.py', lines('@mock.patch("a") # HIT', 'def f(): pass')],

@@ -18,6 +18,18 @@ export const FINDERS: Readonly<Record<FinderKey, FinderKind>> = {
     reach: /\.(?:[cm]?[jt]s|[jt]sx|pyi?|go|rs|java)$/,
     create: async (ratchet, context) => (await import('./ast/index.js')).createAst(ratchet, context),
   },
+  imports: {
+    reach: /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|pyi?|go)$/,
+    create: async (ratchet, context) => (await import('./imports/index.js')).createImports(ratchet, context),
+  },
+  dependencies: {
+    reach: /(?:^|\/)package\.json$/,
+    create: async (ratchet, context) =>
+      (await import('./dependencies.js')).createDependencies(ratchet, context),
+  },
   require: { create: createRequire },
   files: { create: createFiles },
-} as Record<FinderKey, FinderKind>
+  each: {
+    create: async (ratchet, context) => (await import('./each/index.js')).createEach(ratchet, context),
+  },
+}

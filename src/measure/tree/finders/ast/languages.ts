@@ -8,17 +8,24 @@ export interface Language {
   expando?: string
   /** Code round a `…` in which a pattern may parse that is no program by itself. */
   contexts: readonly string[]
-  /** A kind of node that the grammar takes a pattern for only because it stands outside a function. */
+  /** A kind of node that the grammar takes a pattern for only because it stands alone. */
   misreading?: string
 }
 
 const SCRIPT_CONTEXTS = ['try {} …', 'class x { … }', 'class x { … x() {} }', 'switch (x) { … }', 'x = { … }']
 const JSX_CONTEXTS = [...SCRIPT_CONTEXTS, 'x = <x … />']
+/** What `Promise<void>` is when it stands alone. */
+const TYPE_AS_VALUE = 'instantiation_expression'
 
 /** TSX comes first because it accepts the most patterns, and a rule is checked until one language has. */
 export const LANGUAGES: readonly Language[] = [
-  { name: 'tsx', extensions: ['tsx'], contexts: [...JSX_CONTEXTS, 'type x = …'] },
-  { name: 'typescript', extensions: ['ts', 'mts', 'cts'], contexts: [...SCRIPT_CONTEXTS, 'type x = …'] },
+  { name: 'tsx', extensions: ['tsx'], contexts: [...JSX_CONTEXTS, 'type x = …'], misreading: TYPE_AS_VALUE },
+  {
+    name: 'typescript',
+    extensions: ['ts', 'mts', 'cts'],
+    contexts: [...SCRIPT_CONTEXTS, 'type x = …'],
+    misreading: TYPE_AS_VALUE,
+  },
   { name: 'javascript', extensions: ['js', 'jsx', 'mjs', 'cjs'], contexts: JSX_CONTEXTS },
   {
     name: 'python',
