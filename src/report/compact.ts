@@ -1,0 +1,18 @@
+import type { Result } from '../result.js'
+import { plain } from '../text/plain.js'
+import { diagnosticsOf } from './diagnostics.js'
+import type { Diagnostic } from './diagnostics.js'
+
+export function renderCompact(result: Result): string {
+  return compactLines(diagnosticsOf(result))
+}
+
+/** `path:line:column: level: message [name]`. Editors need all three, so a whole file is placed at its start. */
+export function compactLines(diagnostics: readonly Diagnostic[]): string {
+  return diagnostics
+    .map(({ level, name, message, finding }) => {
+      const place = finding?.path ? `${finding.path}:${finding.line ?? 1}:${finding.column ?? 1}` : 'ratchet'
+      return `${plain(`${place}: ${level}: ${message}${name === null ? '' : ` [${name}]`}`)}\n`
+    })
+    .join('')
+}

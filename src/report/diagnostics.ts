@@ -1,0 +1,68 @@
+import type { Finding, RatchetOutcome, RatchetResult, Result } from '../result.js'
+import { flagged, verdictLine } from './wording.js'
+
+/** One remark in the manner of a compiler. It is raw text: each format escapes it in its own way. */
+export interface Diagnostic {
+  level: 'error' | 'warning' | 'note'
+  /** The ratchet; null for the run as a whole. */
+  name: string | null
+  message: string
+  finding?: Finding
+}
+
+const LEVELS: Record<RatchetOutcome, Diagnostic['level']> = {
+  error: 'error',
+  fail: 'error',
+  warning: 'warning',
+  pass: 'warning',
+  excused: 'note',
+  skipped: 'note',
+}
+
+export function diagnosticsOf(result: Result): Diagnostic[] {
+  return [
+    ...result.ratchets.flatMap(ratchetDiagnostics),
+    ...result.warnings.map((message) => ({ level: 'warning', name: null, message }) as const),
+    ...result.errors.map((message) => ({ level: 'error', name: null, message }) as const),
+  ]
+}
+
+export function ratchetDiagnostics(ratchet: RatchetResult): Diagnostic[] {
+  const { name, outcome, error, excuse, breaches } = ratchet
+  const level = LEVELS[outcome]
+  const findings = flagged(ratchet)
+  const excused = excuse && `Excused by ${excuse.source}: ${excuse.reason}`
+  const verdict = verdictLine(ratchet)
+  // Findings alone would not tell why a rule that the change removed or edited still counts.
+  const needsVerdict =
+    verdict !== '' &&
+    (findings.length === 0 || error !== null || breaches.some(({ kind }) => kind === 'loosening'))
+  return [
+    ...findings.map((finding) => ({
+      level,
+      name,
+      finding,
+      message: sentences(findingMessage(finding, ratchet), ratchet.likely && '(likely new)', excused),
+    })),
+    ...(needsVerdict
+      ? [{ level, name, message: sentences(verdict, error === null && ratchet.message, excused) }]
+      : []),
+    ...ratchet.warnings.map((message) => ({ level: 'warning', name, message }) as const),
+  ]
+}
+
+/** What a tool said about the finding, else why the ratchet minds it, else the source line. */
+export function findingMessage(
+  { text, match, rule, path }: Finding,
+  { message, suggest }: Pick<RatchetResult, 'message' | 'suggest'>,
+): string {
+  if (!match && text !== '' && text !== path) return sentences(text, rule && `(${rule})`)
+  return sentences(message ?? (match ? text : 'This file counts.'), suggest && `Instead: ${suggest}`)
+}
+
+function sentences(...parts: (string | false | null | undefined)[]): string {
+  return parts
+    .map((part) => (part ? part.trim() : ''))
+    .filter(Boolean)
+    .join(' ')
+}

@@ -1,0 +1,52 @@
+import { EXIT_CODES } from '../result.js'
+import type { Finding, RatchetResult, Result } from '../result.js'
+import { plainJson, plainLines } from '../text/plain.js'
+import { diagnosticsOf } from './diagnostics.js'
+import { urlPath } from './markdown-text.js'
+
+const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json'
+
+/** SARIF 2.1.0. Many readers look at nothing but `results`, so what could not be done is a result too. */
+export function renderSarif(result: Result): string {
+  const ran = result.ratchets.filter(({ outcome }) => outcome !== 'skipped')
+  const errors = [...result.errors, ...ran.flatMap(({ name, error }) => (error ? `${name}: ${error}` : []))]
+  const run = {
+    tool: { driver: { name: 'ratchet', rules: ran.map(ruleOf) } },
+    invocations: [
+      {
+        executionSuccessful: result.outcome !== 'error',
+        exitCode: EXIT_CODES[result.outcome],
+        toolExecutionNotifications: errors.map((error) => ({ level: 'error', message: messageOf(error) })),
+      },
+    ],
+    columnKind: 'utf16CodeUnits',
+    results: diagnosticsOf(result).map(({ level, name, message, finding }) => ({
+      ruleId: name ?? undefined,
+      level,
+      message: messageOf(message),
+      locations: finding?.path ? [{ physicalLocation: locationOf(finding.path, finding) }] : undefined,
+    })),
+  }
+  return `${plainJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] })}\n`
+}
+
+function ruleOf({ name, message, suggest }: RatchetResult): object {
+  return {
+    id: name,
+    shortDescription: messageOf(message ?? name),
+    help: suggest ? messageOf(suggest) : undefined,
+  }
+}
+
+/** In SARIF, `[text](target)` is a link. */
+function messageOf(text: string): { text: string } {
+  return { text: plainLines(text).replaceAll('](', '] (') }
+}
+
+function locationOf(path: string, { line, column, match }: Finding): object {
+  const endColumn = column && match ? column + match[1] - match[0] : undefined
+  return {
+    artifactLocation: { uri: urlPath(path) },
+    region: line ? { startLine: line, startColumn: column ?? undefined, endColumn } : undefined,
+  }
+}
