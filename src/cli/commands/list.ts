@@ -1,0 +1,67 @@
+import { keysOf } from '../../config/schema.js'
+import { withBlame } from '../../list/blame.js'
+import { GROUP_KINDS, groupingBy, groupsOf } from '../../list/groups.js'
+import { isComplete } from '../../list/listing.js'
+import type { Listing } from '../../list/listing.js'
+import { measureAll, ratchetsNamed } from '../../list/measure.js'
+import { explain, Problem } from '../../problem.js'
+import { LISTING_FORMATS } from '../../report/listing/formats.js'
+import { EXIT_CODES } from '../../result.js'
+import { plainLines } from '../../text/plain.js'
+import { command, CONFIG_FLAG } from '../command.js'
+import type { Values } from '../command.js'
+import { inProject } from '../project.js'
+import type { Project } from '../project.js'
+import { wantsColour, withProgress } from '../screen.js'
+
+const flags = {
+  config: CONFIG_FLAG,
+  all: { help: 'Measure build ratchets too, as naming one does' },
+  blame: { help: "Add each finding's author, date and commit, newest first" },
+  by: { choices: GROUP_KINDS, help: 'Count the findings of each group' },
+  format: { choices: keysOf(LISTING_FORMATS), help: 'The output' },
+} as const
+
+export default command({
+  operands: ['[NAME]'],
+  flags,
+  example: 'ratchet list legacy-fetch --blame',
+  async run(values, [name]) {
+    const { format = 'pretty' } = values
+    const listing = await inProject((project) => list(project, name, values)).catch((error: unknown) => {
+      // Programs that asked for a format get one whatever happens.
+      if (format === 'pretty') throw error
+      process.stderr.write(`${plainLines(explain(error))}\n`)
+      return { ratchets: [], errors: [explain(error)], notes: [] }
+    })
+    const options = { colour: wantsColour(), overview: name === undefined }
+    process.stdout.write(LISTING_FORMATS[format](listing, options))
+    return isComplete(listing) ? EXIT_CODES.pass : EXIT_CODES.error
+  },
+})
+
+async function list(
+  project: Project,
+  name: string | undefined,
+  { config: file, all, blame, by }: Values<typeof flags>,
+): Promise<Listing> {
+  const { git, tree, history } = project
+  if (blame && !git) throw new Problem('--blame needs a git repository; run it inside one')
+  const config = await project.loadConfig(file)
+  if (config.path === null && config.ratchets.length === 0) {
+    throw new Problem(
+      'There is no ratchet.yml, and no preset fits these files; write one with "ratchet init"',
+    )
+  }
+  const wanted = ratchetsNamed(config, name)
+  const groupOf = by && (await groupingBy(by, tree))
+  const env = { ...project.env, RATCHET_BASE: '', RATCHET_HEAD: (await history.resolve('HEAD')) ?? '' }
+  const measured = await withProgress('files', (onProgress) =>
+    measureAll(wanted, { config, tree, env, onProgress }, all || name !== undefined),
+  )
+  const ratchets = measured.map((ratchet) => ({ ...ratchet, groups: groupOf && groupsOf(ratchet, groupOf) }))
+  const listing = { ratchets, errors: [], notes: config.notices }
+  return blame && git
+    ? withProgress('files blamed', (onProgress) => withBlame(listing, git, onProgress))
+    : listing
+}
