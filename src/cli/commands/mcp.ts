@@ -1,0 +1,11 @@
+import { command, CONFIG_FLAG } from '../command.js'
+
+export default command({
+  flags: { config: CONFIG_FLAG },
+  example: 'ratchet mcp --config tools/ratchet.yml',
+  async run({ config }) {
+    // The process lives on until the client closes standard input.
+    await (await import('../../mcp/server.js')).serve(config)
+    return 0
+  },
+})
