@@ -51,13 +51,16 @@ export function ratchetDiagnostics(ratchet: RatchetResult): Diagnostic[] {
   ]
 }
 
-/** What a tool said about the finding, else why the ratchet minds it, else the source line. */
+/** What a report said about the finding, else why the ratchet minds it, else what was found. */
 export function findingMessage(
   { text, match, rule, path }: Finding,
   { message, suggest }: Pick<RatchetResult, 'message' | 'suggest'>,
 ): string {
-  if (!match && text !== '' && text !== path) return sentences(text, rule && `(${rule})`)
-  return sentences(message ?? (match ? text : 'This file counts.'), suggest && `Instead: ${suggest}`)
+  if (rule !== undefined) return sentences(text, rule && `(${rule})`)
+  const said = match || text === path ? '' : text
+  const why =
+    message === null ? said || (match ? text : 'This file counts.') : sentences(message, said && `(${said})`)
+  return sentences(why, suggest && `Instead: ${suggest}`)
 }
 
 function sentences(...parts: (string | false | null | undefined)[]): string {

@@ -11,6 +11,7 @@ export interface ListingOptions {
 /** The findings or groups that an overview shares out. */
 const OVERVIEW_ROWS = 60
 const FEWEST_ROWS = 2
+const MOST_ROWS = 10
 
 export const SEE_ALL = '"ratchet list NAME" shows all of one ratchet.'
 
@@ -22,7 +23,7 @@ export function rowCount({ groups, findings }: ListedRatchet): number {
 export function roomOf(ratchets: readonly ListedRatchet[], { overview }: ListingOptions): number {
   const counts = ratchets.map(rowCount).filter(Boolean)
   if (!overview || counts.reduce((sum, count) => sum + count, 0) <= OVERVIEW_ROWS) return Infinity
-  return Math.max(FEWEST_ROWS, Math.floor(OVERVIEW_ROWS / counts.length))
+  return Math.min(MOST_ROWS, Math.max(FEWEST_ROWS, Math.floor(OVERVIEW_ROWS / counts.length)))
 }
 
 export function valueText({ value, unit, skipped }: ListedRatchet): string {
