@@ -18,6 +18,11 @@ export default defineConfig(
     },
   },
   {
+    // The SDK marks its low-level server as deprecated to steer people to the one that needs zod schemas.
+    files: ['src/mcp/server.ts'],
+    rules: { '@typescript-eslint/no-deprecated': 'off' },
+  },
+  {
     files: ['__tests__/**/*.ts'],
     extends: [typescript.configs.recommended],
   },
