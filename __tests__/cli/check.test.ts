@@ -57,6 +57,13 @@ describe('the work tree', () => {
     },
   )
 
+  test.skipIf(isWindows)('a folder that a link has replaced is gone', async () => {
+    const repo = started().write({ src: null, 'out/a.ts': 'legacy()' })
+    symlinkSync('out', join(repo.dir, 'src'))
+    expect((await repo.check()).of.legacy).toMatchObject({ value: 0, base: 1 })
+    expect(JSON.parse((await repo.cli(['list', '--format', 'json'])).stdout).ratchets[0].value).toBe(0)
+  })
+
   test('while main is being merged in, even with a conflict, its findings are not blamed on the branch', async () => {
     const repo = started()
     repo.on('topic').commit({ 'src/a.ts': `${source(6, [2])}topic\n` })

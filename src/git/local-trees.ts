@@ -52,21 +52,21 @@ export class WorkTree extends GitTree {
 
   protected async enumerate(): Promise<Entry[]> {
     const entries: Entry[] = []
+    const links: string[] = []
     for (const row of fieldsOf(await this.listing())) {
       const path = row.slice(row.startsWith('?') ? 2 : row.indexOf('\t') + 1)
-      // A path in conflict is listed once for each side.
-      if (
-        !(row.startsWith('?') ? this.isFile(path) : row.startsWith('100', 2)) ||
-        path === entries.at(-1)?.path
-      )
-        continue
-      entries.push(
-        row.startsWith('?') || (row.startsWith('H') && !path.includes('\ufffd'))
-          ? { path }
-          : this.unwatched(row),
-      )
+      if (row.startsWith('?')) {
+        if (this.isFile(path)) entries.push({ path })
+        else links.push(`${path}/`)
+        // A path in conflict is listed once for each side.
+      } else if (row.startsWith('100', 2) && path !== entries.at(-1)?.path) {
+        entries.push(row.startsWith('H') && !path.includes('\ufffd') ? { path } : this.unwatched(row))
+      }
     }
-    return entries
+    // The index still lists the files of a folder that a link has replaced.
+    return links.length === 0
+      ? entries
+      : entries.filter(({ path }) => !links.some((link) => path.startsWith(link)))
   }
 
   async changesSince(base: string, wanted: PathTest): Promise<Change[]> {
