@@ -71,6 +71,7 @@ test.each([
     '{\n  "ratchets": {\n    "a": {"text": "x"} # c\n  }\n}\n',
     '{\n  "ratchets": {\n    "a": {"text": "x"}, # c\n    todo: { text: TODO }\n  }\n}\n',
   ],
+  ['lines that end in CR', '# c\rratchets:\r', '# c\rratchets:\r  todo:\r    text: TODO\r'],
   ['an empty mapping', 'ratchets: {}\n', 'ratchets: {todo: { text: TODO }}\n'],
   [
     'only comments under the key',
@@ -114,6 +115,7 @@ test.each([
   [['b', '--text', 'x', '--pattern', 'y'], 'make it two ratchets'],
   [['b', '--include', 'src'], 'does not say what to measure'],
   [['b', '--text', 'x', '--max', 'many'], '"max" cannot be "many"'],
+  [['b', '--ast', 'f(); g()', '--include', '*.ts'], 'so it was not added'],
   [['b', '--size', 'absent'], 'could not be measured, so it was not added'],
 ])('add %j is refused, and the file is untouched', async (args, cause) => {
   const repo = Repo.create({ ...CODE, ...rules({ taken: { text: 'x' } }) })

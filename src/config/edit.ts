@@ -15,6 +15,8 @@ export class ConfigText {
   private readonly swapped: boolean
   private readonly mark: string
   private readonly newline: string
+  /** Every line ends in a lone CR, which the parser would take for text. */
+  private readonly returnsOnly: boolean
   private text: string
   private document: Document
 
@@ -26,12 +28,14 @@ export class ConfigText {
     const whole = (this.swapped ? Buffer.from(bytes).swap16() : bytes).toString(this.encoding)
     this.mark = /^(?:\ufeff|\xef\xbb\xbf)/.exec(whole)?.[0] ?? ''
     this.newline = whole.includes('\r\n') ? '\r\n' : '\n'
-    this.text = whole.slice(this.mark.length)
+    this.returnsOnly = whole.includes('\r') && !whole.includes('\n')
+    this.text = (this.returnsOnly ? whole.replaceAll('\r', '\n') : whole).slice(this.mark.length)
     this.document = parse(this.text)
   }
 
   get bytes(): Buffer {
-    const bytes = Buffer.from(this.mark + this.text, this.encoding)
+    const text = this.returnsOnly ? this.text.replaceAll('\n', '\r') : this.text
+    const bytes = Buffer.from(this.mark + text, this.encoding)
     return this.swapped ? bytes.swap16() : bytes
   }
 

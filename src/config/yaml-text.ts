@@ -18,7 +18,9 @@ export function yamlText(data: unknown, { flow = false, indent = 2, ascii = fals
     },
     Scalar(_, node) {
       if (typeof node.value !== 'string') return
-      if ((ascii ? /[^ -~]/ : /\p{Cc}/u).test(node.value)) node.type = Scalar.QUOTE_DOUBLE
+      const printable = !(ascii ? /[^\n -~]/ : /[^\n\P{Cc}]/u).test(node.value)
+      if (!flow && printable && /^\S.*\n[^]*\S\n?$/.test(node.value)) node.type = Scalar.BLOCK_LITERAL
+      else if ((ascii ? /[^ -~]/ : /\p{Cc}/u).test(node.value)) node.type = Scalar.QUOTE_DOUBLE
       else if (node.value.includes('\\')) node.type = Scalar.QUOTE_SINGLE
     },
   })

@@ -105,7 +105,7 @@ export class Addition {
 
 /** Null when the text is not YAML. */
 function dataOf(bytes: Buffer): Data | null {
-  const document = parseDocument(decode(bytes), { merge: true, stringKeys: true })
+  const document = parseDocument(decode(bytes).replaceAll('\r', '\n'), { merge: true, stringKeys: true })
   if (document.errors.length > 0) return null
   return (document.toJS({ maxAliasCount: LIMITS.yamlAliases }) as Data | null) ?? {}
 }

@@ -61,7 +61,7 @@ export function starterConfig(presets: readonly string[]): string {
 `
 }
 
-export function starterWorkflow(trunk: string): string {
+export function starterWorkflow(trunk: string, writesNotes: boolean): string {
   return `name: Ratchet
 
 on:
@@ -76,7 +76,7 @@ on:
     - cron: '17 5 * * 1'
 
 permissions:
-  contents: read
+  contents: ${writesNotes ? 'write # for the git notes' : 'read'}
   statuses: write
   pull-requests: read
 

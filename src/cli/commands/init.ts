@@ -77,7 +77,9 @@ async function writeWorkflow({ git, history, tree }: Project): Promise<string> {
   const declared = await branchOf('refs/remotes/origin/HEAD')
   const trunk =
     declared ?? (git && (await defaultBranch(git, history)))?.name ?? (await branchOf('HEAD')) ?? 'main'
-  createFile(tree.root, WORKFLOW, starterWorkflow(trunk))
+  const config = await attempt(() => loadConfig(tree, null))
+  const writesNotes = !(config instanceof Problem) && config.store.includes('notes')
+  createFile(tree.root, WORKFLOW, starterWorkflow(trunk, writesNotes))
   return `Wrote ${WORKFLOW}, which runs on pull requests and on pushes to ${trunk}.`
 }
 
