@@ -1,5 +1,15 @@
 import { getInput } from '@actions/core'
+import type { Report } from '../measure/build/formats/format.js'
 import { Problem } from '../problem.js'
+
+export interface Stat {
+  name: string
+  file: string
+  capture: string | undefined
+  goal: string
+  /** Stands in for the file `-`. */
+  input?: Report
+}
 
 export interface Inputs {
   token: string
@@ -12,7 +22,7 @@ export interface Inputs {
   comment: boolean
   fail: boolean
   /** One stat in place of a configuration file. */
-  stat: { name: string; file: string; capture: string | undefined; goal: string } | null
+  stat: Stat | null
 }
 
 function text(name: string): string | undefined {
@@ -47,12 +57,21 @@ export function readInputs(): Inputs {
   }
 }
 
+/** What `ratchet stat` asks of the action. */
+export function statInputs(stat: Stat, token: string): Inputs {
+  return {
+    ...{ token, stat, workingDirectory: process.cwd() },
+    ...{ config: undefined, only: [], base: undefined, context: undefined },
+    ...{ statuses: true, comment: false, fail: true },
+  }
+}
+
 /** Whether the run answers for the whole configuration, and so may post the overall status. */
 export function coversAll({ only, stat }: Inputs): boolean {
   return only.length === 0 && stat === null
 }
 
-function readStat(): Inputs['stat'] {
+function readStat(): Stat | null {
   const [name, file, capture, goal] = ['name', 'file', 'capture', 'goal'].map(text)
   if ((name ?? file ?? capture ?? goal) === undefined) return null
   if (name === undefined || file === undefined) {
