@@ -76,7 +76,7 @@ export async function openWorkspace(
   const config = stat
     ? await singleConfig(
         stat.name,
-        { file: named(stat.file), capture: stat.capture, goal: stat.goal },
+        { file: stat.input ? stat.file : named(stat.file), capture: stat.capture, goal: stat.goal },
         "the action's inputs",
       )
     : await loadConfig(head, file === undefined ? null : named(file), [named('.')].filter(Boolean))
@@ -101,6 +101,7 @@ export function jobOf(
     fromFile: inputs.stat === null,
     context: inputs.context,
     only: inputs.stat ? [] : inputs.only,
+    input: inputs.stat?.input,
     builds: true,
     totals: true,
     // A trunk always counts in full, so that no slip in a stored total can be handed on.

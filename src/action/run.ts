@@ -11,6 +11,7 @@ import { Statuses } from '../store/statuses.js'
 import { comment } from './comment.js'
 import { deletesBranch, readEvent, statusCommit } from './event.js'
 import { coversAll, readInputs } from './inputs.js'
+import type { Inputs } from './inputs.js'
 import { jobOf, openRepository, openWorkspace } from './job.js'
 import { writeLog, writeOutputs, writeSummary } from './outputs.js'
 import { relocate } from './relocate.js'
@@ -27,11 +28,11 @@ interface Progress {
 }
 
 /** The action from start to end. Exit code, outputs, summary and overall status all come from one result. */
-export async function run(): Promise<void> {
+export async function run(inputs: () => Inputs = readInputs): Promise<Result> {
   // Whatever stops the process before the last line leaves the step red.
   process.exitCode = 1
   const progress: Progress = { failsStep: true }
-  let result = await judge(progress).catch((error: unknown) => failedRun(explain(error)))
+  let result = await judge(inputs, progress).catch((error: unknown) => failedRun(explain(error)))
   progress.git?.close()
 
   const report = async (): Promise<void> => {
@@ -52,10 +53,11 @@ export async function run(): Promise<void> {
   if (result !== judged) await report()
   writeLog(result)
   process.exitCode = result.outcome === 'pass' || (result.outcome === 'fail' && !progress.failsStep) ? 0 : 1
+  return result
 }
 
-async function judge(progress: Progress): Promise<Result> {
-  const inputs = readInputs()
+async function judge(read: () => Inputs, progress: Progress): Promise<Result> {
+  const inputs = read()
   const event = readEvent()
   if (deletesBranch(event))
     return { ...emptyResult(), notes: ['The branch was deleted, so there is nothing to check.'] }
