@@ -1,0 +1,103 @@
+import { scopeOf } from '../../check.js'
+import { findRatchet, isTree } from '../../config/model.js'
+import type { Config, TreeRatchet } from '../../config/model.js'
+import { unifiedDiff } from '../../fix/diff.js'
+import { planFixes } from '../../fix/plan.js'
+import type { Fix } from '../../fix/plan.js'
+import { rewrite } from '../../fix/rewrite.js'
+import type { Tree } from '../../git/tree.js'
+import type { SourceFile } from '../../measure/tree/source-file.js'
+import { Problem } from '../../problem.js'
+import { EXIT_CODES } from '../../result.js'
+import { saveFile } from '../../setup/save.js'
+import { suggestion } from '../../text/nearest.js'
+import { plain, plural } from '../../text/plain.js'
+import { command, CONFIG_FLAG } from '../command.js'
+import { localJob } from '../local-job.js'
+import { inProject } from '../project.js'
+
+export default command({
+  flags: {
+    all: { help: 'Every finding, not only the new ones' },
+    'dry-run': { help: 'Print a unified diff and write nothing' },
+    only: { value: 'A,B', multiple: true, help: 'Just these ratchets' },
+    base: { value: 'REF', help: 'New means since HEAD left this branch, not the default one' },
+    config: CONFIG_FLAG,
+  },
+  example: 'ratchet fix --all --only legacy-fetch --dry-run',
+  run: ({ all, 'dry-run': dry, only, base, config: named }) =>
+    inProject(async (project) => {
+      const { git, tree, env } = project
+      if (all && base !== undefined) throw new Problem('--all takes old findings too; leave out --base')
+      const config = await project.loadConfig(named)
+      const ratchets = fixable(config, only)
+      // A dry run keeps standard output for the diff, so that it can be piped.
+      const remarks = dry ? process.stderr : process.stdout
+      if (ratchets.length === 0) {
+        print(remarks, ['No ratchet has a "fix", so there is nothing to apply.'])
+        return EXIT_CODES.pass
+      }
+      if (!all && !git) throw new Problem('There is no git repository, so no finding is new; add --all')
+      const job = all ? null : await localJob(project, config, { base, totals: false, cache: false })
+      const context = { ...scopeOf(config), root: tree.root, env }
+      const { files, left, errors } = await planFixes(ratchets, tree, job, context)
+
+      const done = files.filter(({ file, fixes }) => {
+        try {
+          const bytes = rewrite(file, fixes)
+          assertOnDisk(tree, file)
+          if (dry) print(process.stdout, unifiedDiff(file, fixes))
+          else saveFile(tree.root, file.path, bytes)
+          return true
+        } catch (error) {
+          if (!(error instanceof Problem)) throw error
+          errors.push(`${error.message}. The file is unchanged.`)
+          return false
+        }
+      })
+      const count = done.reduce((sum, { fixes }) => sum + fixes.length, 0)
+      const total = `${plural(count, all ? 'finding' : 'new finding')} in ${plural(done.length, 'file')}`
+      const idle = count + left.length + errors.length === 0
+      print(remarks, [
+        ...(dry ? [] : done.map(({ file, fixes }) => `${file.path}: fixed ${tally(fixes)}`)),
+        ...left,
+        idle
+          ? `Nothing to fix${all ? '' : ' among the new findings; --all takes the old ones too'}.`
+          : `${dry ? 'Would fix' : 'Fixed'} ${total}.`,
+      ])
+      print(process.stderr, errors)
+      return errors.length > 0 ? EXIT_CODES.error : EXIT_CODES.pass
+    }),
+})
+
+function fixable(config: Config, lists: readonly string[]): TreeRatchet[] {
+  const able = config.ratchets.filter(isTree).filter(({ fix }) => fix !== undefined)
+  const names = lists.flatMap((list) => list.split(',').map((name) => name.trim())).filter(Boolean)
+  const chosen = names.map((name) => {
+    const ratchet = findRatchet(config, name)
+    const known = config.ratchets.map((other) => other.name)
+    if (!ratchet) throw new Problem(`There is no ratchet "${name}"; ${suggestion(name, known)}`)
+    if (!able.some((other) => other === ratchet))
+      throw new Problem(
+        `${ratchet.at}: "${ratchet.name}" has no "fix"; give it one, or leave it out of --only`,
+      )
+    return ratchet
+  })
+  return able.filter((ratchet) => chosen.length === 0 || chosen.includes(ratchet))
+}
+
+function assertOnDisk(tree: Tree, { path, bytes }: SourceFile): void {
+  const present = tree.readFromDisk(path)
+  if (!present) throw new Problem(`${path}: is not in the work tree; check it out and run again`)
+  if (!present.equals(bytes)) throw new Problem(`${path}: was saved while it was being fixed; run again`)
+}
+
+function tally(fixes: readonly Fix[]): string {
+  const counts = new Map<string, number>()
+  for (const { ratchet } of fixes) counts.set(ratchet, (counts.get(ratchet) ?? 0) + 1)
+  return [...counts].map(([name, count]) => `${name} (${count})`).join(', ')
+}
+
+function print(stream: NodeJS.WriteStream, lines: readonly string[]): void {
+  stream.write(lines.map((line) => `${plain(line)}\n`).join(''))
+}
