@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Base } from '../check/job.js'
 import type { Config } from '../config/model.js'
@@ -35,12 +35,7 @@ export async function defaultBranch(git: Git, history: History): Promise<Branch 
     under(ORIGIN),
     under('refs/heads'),
   ])
-  if (declared) {
-    const name =
-      remote.find(({ sha }) => sha === declared.sha)?.name ??
-      (await git.ask(['symbolic-ref', `${ORIGIN}/HEAD`]))?.slice(ORIGIN.length + 1)
-    return { name: name ?? 'origin/HEAD', sha: declared.sha }
-  }
+  if (declared) return { name: await declaredName(git), sha: declared.sha }
   const known = remote[0] ?? local[0]
   if (known) return known
   // The remote may go by another name, and a CI system's clone often holds nothing but one commit.
@@ -49,6 +44,15 @@ export async function defaultBranch(git: Git, history: History): Promise<Branch 
     if (sha !== null) return { name, sha }
   }
   return null
+}
+
+/** Most clones keep the name in a file, which is quicker to read than to ask for. */
+async function declaredName(git: Git): Promise<string> {
+  const file = join(git.commonDir, ORIGIN, 'HEAD')
+  const target = existsSync(file)
+    ? readFileSync(file, 'utf8')
+    : await git.ask(['symbolic-ref', `${ORIGIN}/HEAD`])
+  return target?.trim().split(`${ORIGIN}/`)[1] ?? 'origin/HEAD'
 }
 
 /** The merge base of HEAD with the named revision, the CI system's target or the default branch. */

@@ -15,5 +15,7 @@ export const COMMANDS: Readonly<Record<string, Listed>> = {
   init: { summary: 'Write ratchet.yml and the workflow', load: () => import('./init.js') },
   add: { summary: 'Append a rule, and print its count', load: () => import('./add.js') },
   tighten: { summary: 'Lower every "max" to the present value', load: () => import('./tighten.js') },
+  import: { summary: "Turn another tool's file into ratchets", load: () => import('./import.js') },
+  stat: { summary: 'Follow one number, with no configuration', load: () => import('./stat.js') },
   mcp: { summary: 'Serve the rules and checks to a coding agent', load: () => import('./mcp.js') },
 }

@@ -71,12 +71,8 @@ async function writeConfig(tree: Tree): Promise<string> {
 }
 
 async function writeWorkflow({ git, history, tree }: Project): Promise<string> {
-  const branchOf = async (ref: string): Promise<string | undefined> =>
-    (await git?.ask(['symbolic-ref', '--quiet', ref]))?.replace(/^refs\/(?:heads|remotes\/origin)\//, '')
-  // For a base, any branch at the same commit will do. A workflow needs the very name.
-  const declared = await branchOf('refs/remotes/origin/HEAD')
-  const trunk =
-    declared ?? (git && (await defaultBranch(git, history)))?.name ?? (await branchOf('HEAD')) ?? 'main'
+  const current = (await git?.ask(['symbolic-ref', '--quiet', 'HEAD']))?.replace('refs/heads/', '')
+  const trunk = (git && (await defaultBranch(git, history)))?.name ?? current ?? 'main'
   const config = await attempt(() => loadConfig(tree, null))
   const writesNotes = !(config instanceof Problem) && config.store.includes('notes')
   createFile(tree.root, WORKFLOW, starterWorkflow(trunk, writesNotes))
