@@ -5,7 +5,7 @@ import { readOwners } from './compare/groups.js'
 import { blankResult } from './compare/judgement.js'
 import { editsBetween, ruleChanges } from './compare/loosening.js'
 import { CONFIG_PATHS, ConfigProblem, loadBaseConfig } from './config/load.js'
-import { findRatchet, isTree, sameName } from './config/model.js'
+import { findRatchet, isTree, namedRatchet, sameName } from './config/model.js'
 import type { Config, Ratchet } from './config/model.js'
 import { CommitTree } from './git/commit-tree.js'
 import type { Scope } from './measure/tree/selection.js'
@@ -13,7 +13,6 @@ import { Problem } from './problem.js'
 import { settled } from './result.js'
 import type { Result } from './result.js'
 import { globExpression } from './text/globs.js'
-import { suggestion } from './text/nearest.js'
 
 export interface Checked {
   result: Result
@@ -111,13 +110,7 @@ function selection(
   config: Config,
   baseConfig: Config | null,
 ): (ratchet: Ratchet) => boolean {
-  const unknown = only.filter((name) => !findRatchet(config, name) && !findRatchet(baseConfig, name))
-  if (unknown.length > 0) {
-    const names = config.ratchets.map(({ name }) => name)
-    throw new Problem(
-      unknown.map((name) => `There is no ratchet "${name}"; ${suggestion(name, names)}`).join('\n'),
-    )
-  }
+  const names = only.map((name) => (findRatchet(baseConfig, name) ?? namedRatchet(config, name)).name)
   return (ratchet) =>
-    (builds || isTree(ratchet)) && (only.length === 0 || only.some((name) => sameName(name, ratchet.name)))
+    (builds || isTree(ratchet)) && (only.length === 0 || names.some((name) => sameName(name, ratchet.name)))
 }

@@ -51,6 +51,14 @@ describe('extends', () => {
     ).toEqual({ legacy: 2 })
   })
 
+  test("a preset's rule that is overridden with a broken pattern is an error", async () => {
+    const { code, stdout } = await check(
+      { 'react/img-alt': { ast: { kind: 'no_such_kind' } } },
+      { extends: 'react' },
+    )
+    expect([code, stdout]).toEqual([2, expect.stringContaining('ratchet.yml:')])
+  })
+
   test('a file that arrives by two routes counts once', async () => {
     const run = await check(
       {},

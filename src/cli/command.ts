@@ -9,6 +9,8 @@ export interface Flag {
   value?: string
   choices?: readonly string[]
   multiple?: boolean
+  /** With `multiple`: one value may hold several, with commas between. */
+  commas?: boolean
   short?: string
 }
 
@@ -38,6 +40,8 @@ export interface Command extends Omit<Specification<Flags>, 'run'> {
 }
 
 export const CONFIG_FLAG = { value: 'FILE', help: 'The configuration, if not ratchet.yml' } as const
+
+export const ONLY_FLAG = { value: 'A,B', multiple: true, commas: true, help: 'Just these ratchets' } as const
 
 export function command<const F extends Flags>(specification: Specification<F>): Command {
   const { operands: expected = [], flags, run } = specification
@@ -101,7 +105,13 @@ function parse(args: string[], flags: Flags): { values: Record<string, unknown>;
       throw new Problem(`${rawName} cannot be "${value}"; ${suggestion(value, flag.choices)}`)
     }
     const earlier = values[name]
-    values[name] = Array.isArray(earlier) ? [...earlier, value ?? ''] : (value ?? true)
+    const given = flag.commas
+      ? (value ?? '')
+          .split(',')
+          .map((part) => part.trim())
+          .filter(Boolean)
+      : [value ?? '']
+    values[name] = Array.isArray(earlier) ? [...earlier, ...given] : (value ?? true)
   }
   return { values, operands: positionals }
 }

@@ -114,10 +114,13 @@ function override(inherited: Draft | undefined, own: ParsedRatchet, preset: stri
   if (!inherited || (measureOf(own) ?? measureOf(inherited)) !== measureOf(inherited)) {
     return { ...own, preset, ignored: [] }
   }
+  // A rule that someone else now words is checked like any of theirs.
+  const reworded = inherited.preset !== null && (measureOf(own) !== undefined || 'inner' in own.keys)
   return {
     ...inherited,
     at: own.at,
-    keys: { ...inherited.keys, ...own.keys },
+    preset: reworded ? preset : inherited.preset,
+    keys: { ...(reworded && { status: false }), ...inherited.keys, ...own.keys },
     places: { ...inherited.places, ...own.places },
     flawed: inherited.flawed || own.flawed,
   }

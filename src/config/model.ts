@@ -1,3 +1,5 @@
+import { Problem } from '../problem.js'
+import { suggestion } from '../text/nearest.js'
 import type { Quantity } from '../text/quantity.js'
 import type {
   ExcuseKind,
@@ -83,6 +85,18 @@ export function sameName(a: string, b: string): boolean {
 
 export function findRatchet(config: Config | null, name: string): Ratchet | undefined {
   return config?.ratchets.find((ratchet) => sameName(ratchet.name, name))
+}
+
+/** The ratchet that someone asked for by name. */
+export function namedRatchet(config: Config, name: string): Ratchet {
+  const ratchet = findRatchet(config, name)
+  if (ratchet) return ratchet
+  throw new Problem(
+    `There is no ratchet "${name}"; ${suggestion(
+      name,
+      config.ratchets.map((other) => other.name),
+    )}`,
+  )
 }
 
 export function isTree(ratchet: Ratchet): ratchet is TreeRatchet {

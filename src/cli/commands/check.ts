@@ -7,7 +7,7 @@ import { EXIT_CODES, failedRun } from '../../result.js'
 import type { Excuse, Result } from '../../result.js'
 import { plainLines } from '../../text/plain.js'
 import { inCi } from '../ci.js'
-import { command, CONFIG_FLAG } from '../command.js'
+import { command, CONFIG_FLAG, ONLY_FLAG } from '../command.js'
 import type { Values } from '../command.js'
 import { localJob } from '../local-job.js'
 import { inProject } from '../project.js'
@@ -19,7 +19,7 @@ const FINDINGS_ON_A_SCREEN = 20
 const flags = {
   base: { value: 'REF', help: 'Compare with where HEAD left this branch, not the default one' },
   config: CONFIG_FLAG,
-  only: { value: 'A,B', multiple: true, help: 'Run just these ratchets, build ratchets too' },
+  only: { ...ONLY_FLAG, help: 'Run just these ratchets, build ratchets too' },
   all: { help: 'Run build ratchets too (the default when CI is set)' },
   changed: { help: 'Tree ratchets on the changed files only, with no totals' },
   staged: { help: 'Compare the index with HEAD, as for a pre-commit hook' },
@@ -51,11 +51,7 @@ export default command({
 })
 
 async function judge(values: Values<typeof flags>): Promise<Result> {
-  const { base, changed, staged, all, record } = values
-  const only = values.only
-    .flatMap((names) => names.split(','))
-    .map((name) => name.trim())
-    .filter(Boolean)
+  const { base, only, changed, staged, all, record } = values
   if (changed && all)
     throw new Problem('--changed reads changed files only, so it cannot run build ratchets; leave out --all')
   if (record && (changed || staged))
