@@ -1,0 +1,3 @@
+export const id=287,ids=[287],modules={60287:((f,r,l)=>{l.r(r),l.d(r,{clip:()=>o,plain:()=>i,plainJson:()=>a,plainLines:()=>t,plural:()=>p,shortSha:()=>c});const e=/[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;function i(n){return n.replace(e,u=>u===`
+`?" ":"\uFFFD").replaceAll("##[","## [").replace(/^(\s*):(?=:)/,"$1: ")}function t(n){return n.split(/\r?\n/).map(i).join(`
+`)}function a(n,u=2){return JSON.stringify(n,null,u).replace(/#(?=#\[)|[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g,s=>`\\u${s.charCodeAt(0).toString(16).padStart(4,"0")}`)}function o(n,u){return n.length<=u?n:`${n.slice(0,u-1).replace(/[\ud800-\udbff]$/,"")}\u2026`}function p(n,u){return`${n} ${u}${n===1?"":"s"}`}function c(n){return n.slice(0,7)}})};

@@ -1,0 +1,1 @@
+export const id=6613,ids=[6613],modules={66613:((l,o,t)=>{t.r(o),t.d(o,{default:()=>s});var n=t(3567);const s=(0,n.G5)({flags:{config:n.YQ},example:"ratchet mcp --config tools/ratchet.yml",async run({config:d}){return await(await Promise.all([t.e(2777),t.e(8815),t.e(1122),t.e(3952),t.e(2903),t.e(2170),t.e(6107),t.e(1968)]).then(t.bind(t,11968))).serve(d),0}})})};

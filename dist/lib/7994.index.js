@@ -1,0 +1,26 @@
+export const id=7994,ids=[7994],modules={47141:((P,A,g)=>{g.d(A,{CS:()=>T,Lx:()=>u,Tb:()=>j,aY:()=>_,om:()=>m});var c=g(60287);const t="&#8203;",M={"&":"&amp;","<":"&lt;",">":"&gt;"};function o(d){return(0,c.plain)(d).replace(/[&<>\\`*[\]|~$@]|(?<![^\W_])_|_(?![^\W_])/g,i=>M[i]??`&#${i.charCodeAt(0)};`)}function T(d){return o(d).replaceAll("&#64;",`&#64;${t}`).replace(/:(?=\/\/|[a-z_+-]+:)|\bwww(?=\.)|(?<!&)#(?=\d)|\bGH-(?=\d)/gi,`$&${t}`).replace(/^\s*(?:[-+#=]|\d+[.)](?=\s))/,i=>`${i.trim().slice(0,-1)}&#${i.charCodeAt(i.length-1)};`)}function _(d){const i=(0,c.plain)(d);return/^[^`<|[@\s](?:[^`<|[@]*[^`<|[@\s])?$/.test(i)?`\`${i}\``:`<code>${o(i)}</code>`}function j(d){return d.replace(/\s*\n\s*/g," ").split(/`([^`]+)`/).map((w,x)=>x%2===1?_(w):T(w)).join("")}function m(d){const i=d.split(`
+`).map(c.plain).join(`
+`);return/[`<[@]/.test(i)?`<pre>
+${i.split(`
+`).map(o).join(`
+`)}
+</pre>`:`\`\`\`text
+${i}
+\`\`\``}function u(d){const i=w=>encodeURIComponent(Buffer.from(w).toString()).replace(/[()!*'~]/g,x=>`%${x.charCodeAt(0).toString(16)}`);return d.split("/").map(i).join("/")}}),29833:((P,A,g)=>{g.d(A,{K:()=>t});const c="\u2581\u2582\u2583\u2584\u2585\u2586\u2587\u2588";function t(M,o=20){const T=Math.min(o,M.length),_=Array.from({length:T},(u,d)=>M[Math.round(d*(M.length-1)/Math.max(T-1,1))]??0),[j,m]=[Math.min(..._),Math.max(..._)];return _.map(u=>c.charAt(m===j?0:Math.round((u-j)/(m-j)*(c.length-1)))).join("")}}),57994:((P,A,g)=>{g.r(A),g.d(A,{renderSummary:()=>d});var c=g(60287),t=g(47141),M=g(29833),o=g(25594);const T=1e6,_=[{findings:50,ratchets:1e3},{findings:10,ratchets:1e3},{findings:3,ratchets:200},{findings:3,ratchets:20},{findings:0,ratchets:5}],j=8,m=4e3,u={pass:"\u2705",fail:"\u274C",error:"\u{1F6D1}",warning:"\u26A0\uFE0F",excused:"\u2611\uFE0F",skipped:"\u23ED\uFE0F"};function d(n,{repositoryUrl:a,maxBytes:r=T}={}){const l=n.head.linesAt??n.head.sha,s=a!==void 0&&l!==null?`${a}/blob/${l}`:null;for(const $ of _){const p=`${i(n,$,s).filter(Boolean).join(`
+
+`)}
+`;if(Buffer.byteLength(p)<=r)return p}return`## ${u[n.outcome]} ${(0,o.Pl)(n)}
+
+The details do not fit here; the log has them.
+`}function i(n,a,r){const l=(0,o.td)(n.ratchets).filter(({outcome:e})=>e!=="skipped"),s=l.slice(0,a.ratchets),$=s.filter(e=>!(0,o.t1)(e)&&!e.delta),p=new Set($.length>j?$:[]),S=e=>e.slice(0,a.ratchets).map(t.aY).join(", ")+(e.length>a.ratchets?` and ${e.length-a.ratchets} more`:""),C=(0,o.lt)(n,"skipped").map(({name:e})=>e),O=[...(0,o.uK)(n).map(([e,E])=>`This change ${e} ${S(E)}.`),...C.length>0?[`Skipped in this run: ${S(C)}.`]:[],...s.filter(e=>!(0,o.t1)(e)).flatMap(({name:e,notes:E})=>E.map(h=>`${(0,t.aY)(e)}: ${(0,t.CS)(h)}`)),...n.notes.map(t.CS)];return[`## ${u[n.outcome]} ${(0,o.Pl)(n)}`,...n.errors.map(e=>(0,t.om)((0,c.clip)(e,10*m))),w(s.filter(e=>!p.has(e)),n),l.length>s.length?`${l.length-s.length} more ratchets are left out here; the log has them.`:"",...s.filter(o.t1).flatMap(e=>B(e,n,a,r)),p.size>0?`<details><summary>${p.size} unchanged</summary>
+
+${w([...p],n)}
+
+</details>`:"",...n.warnings.map(e=>x(e,"\u26A0\uFE0F ")),O.length>0&&s.some(o.t1)?"---":"",O.map(e=>`- ${e}`).join(`
+`)]}function w(n,a){if(n.length===0)return"";const r=n.some(({trend:s})=>s.length>1),l=(s,$)=>`| ${[...s,...r?[$]:[]].join(" | ")} |`;return[l(["Ratchet",a.base?`Base (${(0,t.CS)((0,c.clip)((0,o.Fl)(a),40))})`:"Base","Head","Change","Result"],"Trend"),l([":--","--:","--:","--:",":--"],":--"),...n.map(s=>{const{name:$,outcome:p,trend:S}=s,{base:C,value:O,change:e}=(0,o.u5)(s),[E,h,b]=[C,O,e].map(R=>R===null?"\u2013":R),f=s.new.length>0&&s.fixed.length>0?` (${(0,o.GK)(s)})`:"",k=p==="pass"&&(0,o.l7)(s)?"improved":p,v=[(0,t.aY)($),E??"",h??"",p==="fail"?`**${b??""}**${f}`:`${b??""}${f}`];return l([...v,`${u[p]} ${k}`],S.length>1?(0,M.K)(S):"")})].join(`
+`)}function x(n,a=""){const[r="",...l]=(0,c.clip)(n,m).split(`
+`);return r&&`${a}${(0,t.CS)(r)}${l.length>0?`
+
+${(0,t.om)(l.join(`
+`))}`:""}`}function B(n,a,r,l){const{outcome:s,excuse:$,message:p,suggest:S}=n,C=(0,o.fv)(n),O=n.error===null&&(n.breaches.length>0||C.length>0),e=(0,o.QV)(n,a),E=(h,b)=>[...h.slice(0,r.findings).map(f=>`- ${I(f,l)}${b(f)}`),...h.length>r.findings?[`- and ${h.length-r.findings} more, left out here; the log has them all`]:[]].join(`
+`);return[`### ${u[s==="pass"?"warning":s]} ${(0,t.aY)(n.name)}`,x((0,o.MT)(n)),$?`**Excused** by ${(0,t.CS)($.source)}: ${(0,t.CS)((0,c.clip)($.reason,m))}`:"",E(C,({text:h,path:b,rule:f})=>f===void 0?h===b?"":` ${(0,t.aY)((0,c.clip)(h,200))}`:` ${(0,t.CS)((0,c.clip)(h,300))}${f===null?"":` ${(0,t.aY)((0,c.clip)(f,100))}`}`),C.length>0&&n.likely?(0,t.CS)(o.$V):"",O&&p?`**Why:** ${(0,t.Tb)((0,c.clip)(p,m))}`:"",O&&S?`**Instead:** ${(0,t.Tb)((0,c.clip)(S,m))}`:"",n.allowances.length>0?"Allowances that this change adds:":"",E(n.allowances,({allowed:h=""})=>`: ${(0,t.CS)((0,c.clip)(h,300))}`),...n.notes.map(t.CS),...n.warnings.map(h=>x(h)),...s==="fail"?[e.text,e.line===null?"":(0,t.om)(e.line)]:[]]}function I(n,a){const{path:r,line:l,foreign:s}=n;if(a===null||r===null||s)return(0,t.aY)((0,o.ik)(n));const $=/\.(?:md|mdx|rst|csv|ipynb|svg)$/i.test(r)?"?plain=1":"";return`[${(0,t.CS)((0,o.ik)(n))}](${a}/${(0,t.Lx)(r)}${l===null?"":`${$}#L${l}`})`}})};

@@ -1,0 +1,42 @@
+export const id=9787,ids=[9787],modules={49787:((R,P,n)=>{n.r(P),n.d(P,{default:()=>g});var i=n(73024),A=n.n(i),f=n(76760),_=n.n(f),m=n(76107),u=n(61036),p=n(64008),D=n(25594),O=n(21156),E=n(59938),r=n(95333),v=n(3567),x=n(46885),L=n(32315),l=n(95181);const h="ratchet.yml",$=".github/workflows",W=`${$}/ratchet.yml`,g=(0,v.G5)({flags:{},example:"ratchet init",run:()=>(0,L.n)(async o=>{const{tree:a,git:d}=o,[y,C]=await Promise.all([e(a),t(a)]),w=[y===void 0?await s(a):`Kept ${y} as it is.`,C===void 0?await c(o):`Kept ${C} as it is.`],T=[y===void 0&&h,C===void 0&&W].filter(Boolean),j=[!d&&"Make this folder a repository, since a change is compared with its base: git init","See the numbers: ratchet check","Add a rule of your own: ratchet add todo --text TODO --message 'Open an issue instead.'",T.length>0&&`Commit and push ${T.join(" and ")}.`,'To block merges, make the job "ratchets" a required check on GitHub.'].filter(K=>K!==!1);return(0,l.c)(w,y===void 0&&d?await M(o):[],T.length>0?["Next:",...j.map((K,I)=>`  ${I+1}. ${K}`)]:[]),0})});async function e(o){const a=await o.readFiles(u.iE);return u.iE.find(d=>a.has(d))}async function t(o){const a=(0,f.join)(o.root,$),d=(0,i.existsSync)(a)?(0,i.readdirSync)(a).map(w=>`${$}/${w}`):[],y=[W,...d.filter(w=>/\.ya?ml$/.test(w))],C=new RegExp(String.raw`^[^#\n]*\buses:\s*['"]?${E.hr}@`,"m");return[...await o.readFiles(y)].find(([w,T])=>/\/ratchet\.ya?ml$/.test(w)||C.test(T.toString()))?.[0]}async function s(o){const a=await(0,E.WA)(o);return(0,O.x)(o.root,h,(0,E.GP)(a)),a.length>0?`Wrote ${h}, with these presets: ${a.join(", ")}.`:`Wrote ${h}. No preset fits these files, so it guards nothing until you add a rule.`}async function c({git:o,history:a,tree:d}){const y=(await o?.ask(["symbolic-ref","--quiet","HEAD"]))?.replace("refs/heads/",""),C=(o&&await(0,r.OR)(o,a))?.name??y??"main",w=await(0,p.attempt)(()=>(0,u.Z9)(d,null)),T=!(w instanceof p.Problem)&&w.store.includes("notes");return(0,O.x)(d.root,W,(0,E.lK)(C,T)),`Wrote ${W}, which runs on pull requests and on pushes to ${C}.`}async function M(o){const a=await(0,p.attempt)(async()=>(0,m.z)(await(0,x.F)(o,await(0,u.Z9)(o.tree,null),{totals:!1})));if(a instanceof p.Problem)return[a.message];const d=(0,D.lt)(a.result,"fail").map(({name:y})=>y);return d.length===0?[]:[`Your work that is not on ${(0,D.Fl)(a.result)} yet adds findings to ${d.join(", ")}.`,'"ratchet check" fails on those and shows the lines. A change with only the new files passes.']}}),95181:((R,P,n)=>{n.d(P,{c:()=>A});var i=n(60287);function A(...f){const _=f.filter(m=>m.length>0).map(m=>m.join(`
+`));process.stdout.write(`${(0,i.plainLines)(_.join(`
+
+`))}
+`)}}),83583:((R,P,n)=>{n.d(P,{p:()=>A});var i=n(38815);function A(f,{flow:_=!1,indent:m=2,ascii:u=!1}={}){const p=new i.yo(_?[f]:f,{aliasDuplicateObjects:!1});(0,i.YR)(p,{Collection(E,r){r.flow=_||(0,i.oP)(r)&&JSON.stringify(r).length<=80&&!/\\n/.test(JSON.stringify(r))},Scalar(E,r){if(typeof r.value!="string")return;const v=!(u?/[^\n -~]/:/[^\n\P{Cc}]/u).test(r.value);!_&&v&&/^\S.*\n[^]*\S\n?$/.test(r.value)?r.type=i.X5.BLOCK_LITERAL:(u?/[^ -~]/:/\p{Cc}/u).test(r.value)?r.type=i.X5.QUOTE_DOUBLE:r.value.includes("\\")&&(r.type=i.X5.QUOTE_SINGLE)}});const D=p.toString({indent:m,lineWidth:0,singleQuote:!0,doubleQuotedAsJSON:!0,flowCollectionPadding:_}).trimEnd(),O=_?D.slice(1,-1).trim():D;return u?O.replace(/[^\n -~]/g,E=>`\\u${E.charCodeAt(0).toString(16).padStart(4,"0")}`):O}}),25594:((R,P,n)=>{n.d(P,{$V:()=>L,Fl:()=>O,GK:()=>x,MT:()=>$,Pl:()=>p,QV:()=>W,fv:()=>l,hF:()=>r,ik:()=>v,l7:()=>D,lt:()=>u,t1:()=>h,td:()=>m,u5:()=>E,uK:()=>g});var i=n(69997),A=n(60287),f=n(3986);const _=["error","fail","excused","warning","pass","skipped"];function m(e){return e.toSorted((t,s)=>_.indexOf(t.outcome)-_.indexOf(s.outcome))}function u({ratchets:e},t){return e.filter(s=>s.outcome===t)}function p(e){const t=a=>u(e,a).length,s=e.ratchets.length-t("skipped"),c=a=>s===1?"1 ratchet":`${a} of ${s} ratchets`;if(t("error")>0)return`${c(t("error"))} could not be checked${t("fail")>0?`, and ${t("fail")} failed`:""}`;if(e.outcome==="error")return"The check could not be completed";if(t("fail")>0)return`${c(t("fail"))} failed`;if(s===0)return"No ratchet ran";const M=u(e,"pass").filter(D).length,o=[M>0&&`${M} improved`,t("excused")>0&&`${t("excused")} excused`,t("warning")>0&&(0,A.plural)(t("warning"),"warning")].filter(Boolean);return`${s===1?"1 ratchet":`All ${s} ratchets`} passed${o.length>0?` (${o.join(", ")})`:""}`}function D({goal:e,delta:t}){return t!==null&&(e==="decrease"&&t<0||e==="increase"&&t>0)}function O({base:e}){return e?e.name??(0,A.shortSha)(e.sha):"the base"}function E({value:e,base:t,delta:s,unit:c}){return{value:e===null?null:(0,f.VZ)(e,c,[t]),base:t===null?null:(0,f.VZ)(t,c,[e]),change:s===null?null:`${s>0?"+":""}${(0,f.VZ)(s,s===0?"":c)}`}}function r(e,t){const{delta:s,unit:c,outcome:M}=e,{value:o,base:a}=E(e),d=s?`${s>0?"up":"down"} ${(0,f.VZ)(Math.abs(s),c)}`:null;return o===null?s===null?M==="error"?"could not be checked":"not measured":d??"no change":a===null?t.base?`${o} (nothing to compare with on ${O(t)})`:o:`${o} (${d?`${d} from ${a} on`:"same as"} ${O(t)})`}function v({path:e,line:t,column:s},c=!1){return[e??"(no file)",t,c&&t!==null?s:null].filter(M=>M!==null).join(":")}function x({new:e,fixed:t,likely:s}){return[e.length>0&&`${e.length} ${s?"likely new":"new"}`,t.length>0&&`${t.length} fixed`].filter(Boolean).join(", ")}const L='These are the findings on lines that this change adds, so they are the likely new ones. With "store: [statuses, notes]" they are exact.';function l(e){return e.goal==="decrease"||e.breaches.some(({kind:t,blocks:s})=>s&&t!=="worse")?e.new:[]}function h(e){const{outcome:t,allowances:s,warnings:c}=e;return t!=="pass"&&t!=="skipped"||l(e).length+s.length+c.length>0}function $(e){return e.error!==null?e.error:e.breaches.length>0?e.breaches.map(({text:t})=>t).join(" "):l(e).length>0?`${x(e)}. It passes, because the total did not get worse.`:""}function W({name:e},{excuses:t}){const c=[t.includes("trailer")&&"a commit message",t.includes("body")&&"the pull request's description"].filter(Boolean).join(" or "),M=t.includes("label");return c?{text:`If this is intended, put this line in ${c}:`,line:(0,i.A6)(e)}:M?{text:"If this is intended, add this label to the pull request:",line:(0,i.AC)(e)}:{text:"The configuration accepts no excuse for this.",line:null}}function g({rules:e}){return[["adds",e.added],["changes",e.changed],["removes",e.removed]].filter(([,s])=>s.length>0)}}),59938:((R,P,n)=>{n.d(P,{GP:()=>x,WA:()=>E,hZ:()=>v,hr:()=>u,lK:()=>L});var i=n(76760),A=n.n(i),f=n(30914),_=n(83583),m=n(74261);const u="org/ratchet-action",p=`https://raw.githubusercontent.com/${u}/v1/ratchet.schema.json`,D={react:"react",nextjs:"next",tailwind:"tailwindcss"},O=["dependencies","devDependencies","peerDependencies","optionalDependencies"];async function E(l){const h=(await l.list()).filter(({path:g})=>!/(?:^|\/)node_modules\//.test(g)),$=new Set;for await(const[,{bytes:g}]of l.read(h.filter(({path:e})=>i.posix.basename(e)==="package.json")))for(const e of r((0,m.D4)(g)))$.add(e);const W=Object.entries(D).filter(([,g])=>$.has(g));return[...(0,f.y9)(h.map(({path:g})=>g)),...W.map(([g])=>g)]}function r(l){try{const h=JSON.parse(l);return O.flatMap($=>Object.keys(h[$]??{}))}catch{return[]}}function v(l){const h=l.length===0?"":`# Ready-made rules. To switch one off, write "NAME: false" under "ratchets".
+extends: ${(0,_.p)(l)}
+
+`;return`# yaml-language-server: $schema=${p}
+# A ratchet is a number that may only get better. What is there today passes; a change that adds to it fails.
+
+${h}ratchets:
+`}function x(l){return`${v(l)}  # Your own rules go here, by hand or with "ratchet add". For example:
+  #
+  # legacy-fetch:
+  #   text: legacyFetch(
+  #   include: src
+  #   message: Use apiFetch, which retries.
+`}function L(l,h){return`name: Ratchet
+
+on:
+  pull_request:
+    # An excuse can be a label or a line in the description, so those start a run too.
+    types: [opened, synchronize, reopened, edited, labeled, unlabeled]
+  merge_group:
+  push:
+    branches: ${(0,_.p)([l.replace(/[+!]/g,"\\$&")])}
+  # Values are stored in commit statuses, which expire. A weekly run renews them.
+  schedule:
+    - cron: '17 5 * * 1'
+
+permissions:
+  contents: ${h?"write # for the git notes":"read"}
+  statuses: write
+  pull-requests: read
+
+jobs:
+  ratchets:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v5
+      - uses: ${u}@v1
+`}})};

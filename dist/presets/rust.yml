@@ -1,0 +1,39 @@
+# Rust: ways round the compiler's warnings, and leftovers from debugging.
+exclude: [vendor, third_party, node_modules]
+
+ratchets:
+  # An `allow` inside `cfg_attr` is the usual way to share code between features and platforms.
+  rust/lint-suppression:
+    pattern: '#!?\[(?:allow|expect)\('
+    include: '*.rs'
+    skip: [comments, strings]
+    unless-contains: &generated '\A(?:.*\n){0,15}?(?://|/\*).*(?:@generated|DO NOT EDIT|automatically generated|[Aa]uto-?generated)'
+    message: A suppression hides this warning and every later one in the same item.
+    suggest: Mend what the compiler or Clippy reports, or set the lint's level under `[lints]` in Cargo.toml.
+    examples:
+      match: ['#[allow(dead_code)]', '#![expect(clippy::all)]']
+      no-match: ['#[cfg_attr(windows, allow(unused))]', '/// #[allow(unused)]']
+
+  rust/dbg:
+    pattern: '\bdbg!\('
+    include: '*.rs'
+    exclude: &tests [test, tests, examples, benches, tests.rs]
+    skip: [comments, strings]
+    unless-contains: *generated
+    message: It prints to standard error in release builds too.
+    suggest: Remove it, or log the value.
+    examples:
+      match: let total = dbg!(price * count);
+      no-match: // dbg!(total);
+
+  rust/static-mut:
+    pattern: '(?<!'')\bstatic mut \w+\s*:[^;=]*='
+    include: '*.rs'
+    exclude: *tests
+    skip: [comments, strings]
+    unless-contains: *generated
+    message: Any thread can change it at any time, and two references to it are undefined behaviour.
+    suggest: Use an atomic, a `Mutex` or a `OnceLock`.
+    examples:
+      match: 'static mut COUNT: u32 = 0;'
+      no-match: ["fn leak() -> &'static mut u32 {}", 'extern "C" { static mut errno: i32; }']

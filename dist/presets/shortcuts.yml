@@ -1,0 +1,164 @@
+# What people and coding agents do to get to green.
+#
+# `any`, suppressions and the bare `except` are the language presets' own rules, under their own names,
+# so that a line fails once however many presets bring the rule.
+extends: [typescript, python, go, rust]
+exclude:
+  [
+    node_modules,
+    vendor,
+    _vendor,
+    third_party,
+    site-packages,
+    .venv,
+    dist,
+    .yarn,
+    testdata,
+    __generated__,
+    '*.{min,gen,generated}.*',
+  ]
+
+ratchets:
+  typescript/debugger: false
+  python/mutable-default: false
+  python/debugger: false
+  go/context-todo: false
+  rust/dbg: false
+  rust/static-mut: false
+
+  shortcuts/focused-test:
+    pattern: |-
+      (?x) (?<![\w.$]) (?:
+        (?:it|test|describe|suite|context) (?:\.(?:describe|concurrent|serial))? \.only\b (?=[(.])
+      | (?:fit|fdescribe) \( (?= \s*['"`] )
+      )
+    include: '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}'
+    skip: [comments, strings]
+    unless-contains: &generated '\A(?:.*\n){0,15}?(?:[ \t]*(?://|/?\*|#).*(?:@generated|DO NOT EDIT|[Aa]uto-?generated)|.{2000})'
+    message: The other tests stop running, and the suite still passes.
+    suggest: Remove the focus, and pick tests on the command line.
+    examples:
+      match: ["it.only('saves', () => {})", "fdescribe('cart', () => {})", 'test.only.each(rows)']
+      no-match: ["it('saves', () => {})", 'fit(points)', "// it.only('saves')"]
+
+  # A skip with a condition says where a test cannot run, which is no shortcut.
+  shortcuts/skipped-test:
+    pattern: |-
+      (?x) (?<![\w.$]) (?:
+        (?:it|test|describe|suite|context) (?:\.(?:describe|concurrent|serial))? \.(?:skip|fixme) (?= \(\s*['"`] | \.each )
+      | (?:xit|xtest|xdescribe) (?= \(\s*['"`] | [ ]['"] )
+      | @(?: pytest\.mark\.skip | unittest\.skip )\b                                  # Python
+      | t\.Skip(?:f|Now)?\( (?<= \*testing\.T\)[ ]\{\n (?:\s*//.*\n)* \s* t\.\w+\( )  # Go: a test's first statement
+      | \#\[ignore\b                                                                  # Rust
+      | @(?:Disabled|Ignore)\b (?= [ \t]* (?: \(" | @Test | $ ) )                     # JUnit
+      | \[(?:Fact|Theory)\(Skip\b                                                     # xUnit
+      )
+    include: &code '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,py,go,rs,java,kt,cs,rb}'
+    skip: [comments, strings]
+    unless-contains: *generated
+    message: A skipped test guards nothing, and is seldom switched on again.
+    suggest: Mend the test or the code. If it cannot run everywhere, skip it on that condition.
+    examples:
+      match:
+        - it.skip('saves', () => {})
+        - { path: test_cart.py, code: '@pytest.mark.skip(reason="flaky")' }
+        - { path: cart_test.go, code: "func TestSave(t *testing.T) {\n\tt.Skip(\"flaky\")\n}" }
+        - { path: cart.rs, code: "#[test]\n#[ignore]\nfn saves() {}" }
+        - { path: CartTest.java, code: '@Disabled("flaky")' }
+      no-match:
+        - test.skip(isWindows, 'needs a shell')
+        - { path: test_cart.py, code: '@pytest.mark.skipif(WINDOWS, reason="needs a shell")' }
+        - {
+            path: cart_test.go,
+            code: "func TestSave(t *testing.T) {\n\tif testing.Short() {\n\t\tt.Skip()\n\t}\n}",
+          }
+
+  shortcuts/empty-assertion:
+    pattern: |-
+      (?x) (?<![\w$]) (?:
+        expect\((true|false|1)\)\.(?:toBe|toEqual)\(\1\) | expect\(true\)\.toBeTruthy\(\)
+      | assert[ ]True (?=[ \t]*(?:\#|$)) | assertTrue\((?:True|true)\) | assert(?:!|\.ok)?\(true\)
+      )
+    include: *code
+    skip: [comments, strings]
+    unless-contains: *generated
+    message: It cannot fail, so the test passes whatever the code does.
+    suggest: Assert on what the code returns or changes.
+    examples:
+      match: ['expect(true).toBe(true)', { path: test_cart.py, code: 'assert True' }]
+      no-match: ['expect(saved).toBe(true)', { path: test_cart.py, code: 'assert True in flags' }]
+
+  shortcuts/empty-catch:
+    pattern: '(?<![\w.$])catch\s*(?:\((?![^()]*\b(?:ignored?|expected)\))[^()]*\)\s*)?\{\s*\}'
+    include: '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,java,kt,cs,php,swift,dart,cc,cpp}'
+    skip: [comments, strings]
+    unless-contains: *generated
+    message: The error vanishes, and the program goes on as if the work had been done.
+    suggest: Handle it, let it through, or say in a comment inside the block why it is harmless.
+    examples:
+      match: ['try { save() } catch {}', "try { save() } catch (error) {\n}"]
+      no-match:
+        ['try { save() } catch (error) { report(error) }', 'try { unlink() } catch { /* already gone */ }']
+
+  shortcuts/empty-except:
+    pattern: '\bexcept[ \t]+(?:Base)?Exception(?:[ \t]+as[ \t]+\w+)?:\s*(?:pass|\.\.\.)[ \t]*$'
+    include: '*.py'
+    skip: [comments, strings]
+    unless-contains: *generated
+    message: Every error vanishes, and the program goes on as if the work had been done.
+    suggest: Name the exceptions that you expect, or say in a comment inside the block why all are harmless.
+    examples:
+      match: "try:\n  save()\nexcept Exception:\n  pass"
+      no-match: ["try:\n  save()\nexcept KeyError:\n  pass", "try:\n  save()\nexcept Exception:\n  log()"]
+
+  # "Not implemented" alone is also how abstract methods and other platforms' stubs are written.
+  shortcuts/placeholder:
+    pattern: |-
+      (?x) (?:
+        \btodo!\(
+      | \bthrow[ ]new[ ]NotImplementedException\(\)
+      | \b(?: throw[ ]new[ ]\w*(?:Error|Exception) | raise[ ]\w*Error | panic!? | unimplemented! )
+        \( \s*['"`] (?: TODO | todo | [Ii]mplement[ ]me | [Nn]ot[ ]yet[ ]implemented | [Nn]ot[ ]implemented[ ]yet )
+      | \bthrow[ ]new[ ]Error\(['"`] (?:[Nn]|Method[ ]n|Function[ ]n)ot[ ]implemented\.?['"`]
+      | (?://|\#) [ ]? TODO:?[ ][Ii]mplement (?:[ ](?:this|me)(?:[ ]\w+)?)? [.!]? [ \t]*$
+      )
+    include: *code
+    # A test double need not implement what the test does not call.
+    exclude: ['*.{test,spec}.*', '*_test.{go,py}', 'test_*.py', test, tests, __tests__, __mocks__]
+    skip: strings
+    unless: '^[ \t]*(?://|#|\*)(?![ ]?TODO)'
+    unless-contains: *generated
+    message: The code compiles and looks finished, but does not do its job.
+    suggest: Write the body, or leave the function out until it is needed.
+    examples:
+      match:
+        - throw new Error('Not implemented')
+        - { path: cart.py, code: "def total():\n  pass  # TODO: implement" }
+        - { path: cart.go, code: 'panic("implement me")' }
+        - { path: cart.rs, code: 'fn total() -> u32 { todo!() }' }
+      no-match:
+        - throw new Error('No such user')
+        - { path: cart.py, code: "@abstractmethod\ndef total(self):\n  raise NotImplementedError" }
+        - { path: cart.rs, code: '/// # fn total() -> u32 { todo!() }' }
+
+  shortcuts/lint-suppression:
+    pattern: '@Suppress(?:Warnings|Lint)?\(|#pragma warning disable\b|(?://|#|/\*)[ \t]*(?:NOLINT(?!END)|NOSONAR|(?:rubocop|swiftlint|phpcs):disable|shellcheck disable|stylelint-disable|@phpstan-ignore)'
+    include: '*.{java,kt,cs,c,h,cc,cpp,hpp,rb,swift,php,sh,bash,css,scss}'
+    skip: strings
+    unless-contains: *generated
+    message: A suppression hides this warning and the next one in the same place.
+    suggest: Mend what the linter reports, or change the rule in its configuration.
+    examples:
+      match: ['@SuppressWarnings("unchecked")', { path: deploy.sh, code: '# shellcheck disable=SC2086' }]
+      no-match: ['@Override', { path: cart.rb, code: '# rubocop:enable Metrics' }]
+
+  shortcuts/coverage-suppression:
+    pattern: '(?://|/\*|#)[ \t]*(?:(?:istanbul|c8|v8) ignore (?!stop)|pragma: no ?cover\b|LCOV_EXCL_(?:LINE|START))'
+    include: *code
+    skip: strings
+    unless-contains: *generated
+    message: Coverage goes up, and no more of the code is tested.
+    suggest: Test the branch, or remove it if nothing can reach it.
+    examples:
+      match: ['/* istanbul ignore next */', { path: cart.py, code: 'def total():  # pragma: no cover' }]
+      no-match: /* c8 ignore stop */

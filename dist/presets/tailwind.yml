@@ -1,0 +1,39 @@
+# Tailwind CSS: colours that do not follow the theme. Switch off the rule that does not fit how you theme.
+exclude: [node_modules, vendor, dist, .next, '*.{min,gen,generated}.*', '*.{test,spec,stories}.*', __tests__]
+
+ratchets:
+  # Strong colours, and white text on them, work on a light page and a dark one.
+  tailwind/dark-mode:
+    pattern: |-
+      (?x) (?<![\w:/.-]) (?!text-white) (bg|text|border) -
+      (?: white | black | (?:slate|gray|zinc|neutral|stone)-\d{2,3}
+        | (?:red|orange|amber|yellow|lime|green|emerald|teal|cyan|sky|blue|indigo|violet|purple|fuchsia|pink|rose)-(?:50|[1289]00|950)
+      ) (?![\w/-])
+      # The partner is in the same string or on the same line.
+      (?!  (?: [^"'`]{0,500} | .{0,500} ) \bdark:\1- )
+      (?<! \bdark:\1- (?: [^"'`]{0,500} | .{0,500} ) )
+    include: &markup '*.{tsx,jsx,ts,js,vue,svelte,astro,html}'
+    skip: comments
+    unless-contains: &generated '\A(?:.*\n){0,15}?(?:[ \t]*(?://|/?\*|<!--).*(?:@generated|DO NOT EDIT|[Aa]uto-?generated)|.{2000})'
+    message: The colour stays the same in dark mode, where it glares or cannot be read.
+    suggest: Add a `dark:` class for the same property, or use a theme token.
+    examples:
+      match: ['<p className="bg-white" />', '<p className="bg-white text-gray-900 dark:bg-black" />']
+      no-match: ['<p className="bg-white dark:bg-gray-900" />', '<p className="bg-card text-sm" />']
+
+  tailwind/theme-token:
+    pattern: |-
+      (?x) (?<![\w/.-]) (?:bg|text|border|ring|fill|stroke) -
+      (?: (?:white|black) (?![\w/-])
+        | (?:slate|gray|zinc|neutral|stone|red|orange|amber|yellow|lime|green|emerald|teal|cyan|sky|blue|indigo|violet|purple|fuchsia|pink|rose)-\d{2,3}\b
+        | \[ (?: \#[\da-fA-F]{3,8} | (?:rgb|hsl|oklch)a?\(\d[^\]]* ) \]
+      )
+    count: lines
+    include: *markup
+    skip: comments
+    unless-contains: *generated
+    message: A raw colour is left behind when the theme changes.
+    suggest: Use a token that names its purpose, such as `bg-background` or `text-muted-foreground`.
+    examples:
+      match: ['<p className="text-gray-500" />', '<p className="hover:bg-[#1a2b3c]" />']
+      no-match: ['<p className="bg-background text-[13px]" />', '<p className="bg-[hsl(var(--card))]" />']

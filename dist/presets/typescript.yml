@@ -1,0 +1,91 @@
+# TypeScript and JavaScript: ways round the compiler and the linter.
+exclude: [node_modules, vendor, third_party, dist, .yarn, __generated__, '*.{min,gen,generated}.*']
+
+ratchets:
+  typescript/any:
+    pattern: |-
+      (?x) \bany\b (?= [ \t]* (?: [,;)>\[\]}=|&{] | as\b | /[/*] | $ ) )
+      (?: (?<= (?: [:|&] | => | \b(?:as|readonly) | \btype[ ]\w+[ ]= | [=(][ ]?< ) \s* any )
+        # As a type argument it often means "whichever", so only those of containers and calls count.
+        | (?<= (?:Array|Promise|Record|Map|Set|Observable|Partial) < (?:[^<>\n]*,\s*)? any )
+        | (?<= < any ) (?= (?:\[\])? >\( )
+      )
+      # A constraint or a rest parameter often has no other spelling.
+      (?<! \bextends \s+ (?: [\w.]+ < [^()=;{}\n]* | readonly\s+ ) any )
+      (?<! \.\.\.\w+: \s* (?: \w*Array< | readonly\s+ )? any )
+      (?<! \.\.\.\w+: \s* (?: any | any\[\] | \w*Array<any> ) \) \s* => \s* any )
+    include: &typed '*.{ts,tsx,mts,cts}'
+    exclude: &tests ['*.{test,spec,test-d,stories}.*', test, tests, __tests__, __mocks__]
+    skip: [comments, strings]
+    unless-contains: &generated '\A(?:.*\n){0,15}?(?:[ \t]*(?://|/?\*).*(?:@generated|DO NOT EDIT|[Aa]uto-?generated)|.{2000})'
+    message: Nothing that passes through `any` is checked, and it spreads to whatever touches it.
+    suggest: Name the type, or use `unknown` and narrow it.
+    examples:
+      match: ['function load(data: any) {}', 'const id = (user as any).id', 'let rows: Map<string, any>']
+      no-match:
+        [
+          '// takes: any',
+          'Promise.any(tasks)',
+          'type Call = (...args: any[]) => any',
+          'run(task: Task<Id, any>)',
+        ]
+
+  typescript/double-cast:
+    pattern: '\bas\s+unknown\s+as\b'
+    include: *typed
+    exclude: *tests
+    skip: [comments, strings]
+    unless-contains: *generated
+    message: A cast through `unknown` makes the compiler accept a type that it knows does not fit.
+    suggest: Mend the types, or check the value at run time.
+    examples:
+      match: const user = row as unknown as User
+      no-match: const data = JSON.parse(text) as unknown
+
+  typescript/type-suppression:
+    pattern: '(?://|/\*)[/* \t]*@ts-(?:ignore|nocheck|expect-error)\b(?<!^[ \t]*\*.*)'
+    include: &scripts '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro}'
+    exclude: *tests
+    skip: strings
+    unless-contains: *generated
+    message: The compiler is told to look away, so a real mistake here goes unseen.
+    suggest: Mend the type error.
+    examples:
+      match: ['// @ts-ignore', '/* @ts-nocheck */', '// @ts-expect-error']
+      no-match: ['const directive = "// @ts-ignore"', "/**\n * // @ts-expect-error\n */"]
+
+  # Tests use @ts-expect-error to assert that something does not compile.
+  typescript/type-suppression-in-test:
+    pattern: '(?://|/\*)[/* \t]*@ts-(?:ignore|nocheck)\b(?<!^[ \t]*\*.*)'
+    include:
+      - '*.{test,spec,test-d,stories}.{ts,tsx,mts,cts,js,jsx,mjs,cjs}'
+      - '**/{test,tests,__tests__,__mocks__}/**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}'
+    skip: strings
+    unless-contains: *generated
+    message: The test goes on compiling when the code that it calls changes shape.
+    suggest: Mend the type error, or assert it with `@ts-expect-error`.
+    examples:
+      match: // @ts-ignore
+      no-match: // @ts-expect-error
+
+  typescript/lint-suppression:
+    pattern: '(?://|/\*|<!--)\s*(?:(?:es|ox)lint-disable|tslint:disable|(?:biome|deno-lint)-ignore(?!-end))\b'
+    include: *scripts
+    skip: strings
+    unless-contains: *generated
+    message: A suppression hides this warning and the next one in the same place.
+    suggest: Mend what the linter reports, or change the rule in its configuration.
+    examples:
+      match: ['// eslint-disable-next-line no-console', '/* eslint-disable */']
+      no-match: ['/* eslint-enable */', "// @generated\n/* eslint-disable */"]
+
+  typescript/debugger:
+    pattern: '\bdebugger(?<=(?:^|[;{)])[ \t]*debugger)(?=[ \t]*(?:[;}]|//|$))'
+    include: *scripts
+    skip: [comments, strings]
+    unless-contains: *generated
+    message: It stops the program for anyone who has the developer tools open.
+    suggest: Remove it, and set a breakpoint in the debugger.
+    examples:
+      match: ['debugger', 'if (broken) debugger;']
+      no-match: ['session.debugger;', '// debugger']

@@ -1,0 +1,3 @@
+import { worker } from './lib/index.js'
+
+await worker()
