@@ -1,5 +1,5 @@
 import type { Finding, RatchetOutcome, RatchetResult, Result } from '../result.js'
-import { plain } from '../text/plain.js'
+import { plain, plural } from '../text/plain.js'
 import {
   byUrgency,
   excuseAdvice,
@@ -62,7 +62,11 @@ export function renderTerminal(result: Result, { colour, most = Infinity }: Term
         title(ratchet, width),
         ...ratchet.notes.map((note) => `  ${paint('dim', plain(note))}`),
       ]),
-      ...(idle.size > 0 ? [`${paint('green', '✓')} ${paint('dim', `${idle.size} more found nothing`)}`] : []),
+      ...(idle.size > 0
+        ? [
+            `${paint('green', '✓')} ${paint('dim', `${idle.size} ${rows.length > 0 ? 'more' : 'ratchets'} found nothing`)}`,
+          ]
+        : []),
       ...(skipped.length > 0 ? [paint('dim', plain(`- skipped: ${skipped.join(', ')}`))] : []),
     ],
     // The worst comes last, where a terminal leaves the eye.
@@ -73,7 +77,9 @@ export function renderTerminal(result: Result, { colour, most = Infinity }: Term
         title(ratchet),
         ...details(ratchet, result, paint, most).map((line) => line && `  ${line}`),
       ]),
-    ruleEdits(result).map(([verb, names]) => plain(`This change ${verb}: ${names.join(', ')}`)),
+    ruleEdits(result).map(([verb, names]) =>
+      plain(`This change ${verb} ${plural(names.length, 'ratchet')}: ${names.join(', ')}`),
+    ),
     result.warnings.flatMap((warning) => linesOf(warning).map((line) => paint('yellow', line))),
     result.errors.flatMap((error) => linesOf(error).map((line) => paint('red', line))),
     [paint('bold', paint(result.outcome === 'pass' ? 'green' : 'red', `${headline(result)}.`))],
