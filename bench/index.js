@@ -2,13 +2,14 @@
 // docs/performance.md explains the cases and holds the current figures.
 import { cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
+import { ast } from './ast.js'
 import { changes } from './changes.js'
 import { full } from './full.js'
 import { reports } from './reports.js'
 import { scaling } from './scaling.js'
 import { createBench } from './timing.js'
 
-const CASES = { full, changes, scaling, reports }
+const CASES = { full, changes, scaling, reports, ast }
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -16,6 +16,7 @@ const SAMPLES = {
     '\t/`old/,',
     ']; old // HIT',
     'a = /[/*]old/; old // HIT',
+    'return!/`/.test(old) // HIT',
     'a = b / old / c // HIT',
     'a = b++ / old / c // HIT',
     'a = b.replace(/>`/, "old"); old // HIT',

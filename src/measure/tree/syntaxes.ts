@@ -22,7 +22,7 @@ const TRIPLE_SINGLE = /'''[^]*?'(?<=[^\\](?:\\\\)*')''/
 /** In a component's prose, a quote straight after a word is an apostrophe. */
 const PROSE_SINGLE = new RegExp(`(?<=^|\\W|\\b(?:return|case|from|import|in|of|else|typeof))${SINGLE.source}`)
 /** What comes before a value, where `/` and `<` are no operators. */
-const BEFORE_VALUE = String.raw`(?:^|[(,=:[&|?{;]|(?<![\w)\]])!|=>|[^+]\+|\b(?:return|case|typeof|default|yield|await|else))[ \t]{0,80}`
+const BEFORE_VALUE = String.raw`(?:^|[(,=:[&|?{;]|[^\w)\]]!|=>|[^+]\+|\b(?:return|case|typeof|default|yield|await|else)!?)[ \t]{0,80}`
 const SCRIPT_EXPRESSION = new RegExp(
   String.raw`/(?<=${BEFORE_VALUE}/)(?![*/])(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+/`,
 )

@@ -1,7 +1,7 @@
 // scripts/bundle.js builds this file on its own, as ast/runtime.js beside the .wasm files. Import only its types.
 import { readFile } from 'node:fs/promises'
 import * as astGrep from '@ast-grep/wasm/wasm_bg.js'
-import { Parser } from 'web-tree-sitter'
+import { Node, Parser } from 'web-tree-sitter'
 import type { Tree } from 'web-tree-sitter'
 
 declare const WebAssembly: {
@@ -29,6 +29,11 @@ export async function start(): Promise<Runtime> {
   await Parser.init({ printErr: () => undefined })
   await astGrep.initializeTreeSitter()
 
+  forgetChildren()
+  return { astGrep, trees: recordTrees() }
+}
+
+function recordTrees(): Tree[] {
   const trees: Tree[] = []
   const parse = Reflect.get(Parser.prototype, 'parse')
   Parser.prototype.parse = function (...parameters) {
@@ -36,5 +41,20 @@ export async function start(): Promise<Runtime> {
     if (tree) trees.push(tree)
     return tree
   }
-  return { astGrep, trees }
+  return trees
+}
+
+/**
+ * A node keeps its children once asked for them, so a search would leave an object for every node of the file:
+ * 100 MB for 1 MB of code, which V8 is slow to take back.
+ */
+function forgetChildren(): void {
+  const original = Object.getOwnPropertyDescriptor(Node.prototype, 'children')
+  Object.defineProperty(Node.prototype, 'children', {
+    get(this: { _children?: Node[] }): unknown {
+      const children: unknown = original?.get?.call(this)
+      this._children = undefined
+      return children
+    },
+  })
 }
