@@ -76,7 +76,7 @@ function readingsOf(pattern: string, language: Language, engine: Engine): Readin
     const span = { start: before.length, end: before.length + pattern.length }
     const selector = engine.kindAt(language, context.replaceAll('$', language.expando ?? '$'), span)
     // Several statements are no pattern in any language, though Go's grammar has a node for them.
-    if (selector === undefined || selector === 'statement_list') continue
+    if (selector === undefined || selector === 'statement_list' || selector === language.misreading) continue
     const placed = engine.readPattern(language, context, selector)
     const lines = before.split('\n')
     // A selector takes the first node of its kind, which may be part of the frame.
