@@ -121,6 +121,15 @@ describe('the base', () => {
     expect(places((await clone.check()).of.legacy.new)).toEqual(['c.ts:1'])
   })
 
+  test('is HEAD when there is no default branch, and the output says so', async () => {
+    const repo = started()
+    repo.git('branch', '-m', 'work')
+    expect((await repo.check()).json).toMatchObject({
+      base: { sha: repo.head },
+      notes: [expect.stringContaining('No default branch')],
+    })
+  })
+
   test('resolves when a branch and a folder share a name', async () => {
     const repo = started()
     repo.on('dev').commit({ 'dev/x.ts': '' })

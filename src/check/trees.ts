@@ -23,7 +23,7 @@ export interface TreeStage {
 }
 
 const NO_REPOSITORY =
-  'There is no git repository, so no base to compare with. Run actions/checkout on a runner that has git, or give the ratchet a "max".'
+  'There is no git repository, so no base to compare with. Run it in a clone with git installed, or give the ratchet a "max".'
 
 /** Judges the head's tree ratchets, and the change by the base's definition of those it edits, in one scan. */
 export async function checkTrees(

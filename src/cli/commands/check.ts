@@ -1,4 +1,5 @@
 import { check } from '../../check.js'
+import type { Job } from '../../check/job.js'
 import { parseExcuse } from '../../compare/excuses.js'
 import { keysOf } from '../../config/schema.js'
 import { explain, Problem } from '../../problem.js'
@@ -69,10 +70,30 @@ async function judge(values: Values<typeof flags>): Promise<Result> {
         if (record)
           return (await import('../record.js')).checkAndRecord(project, config, { ...options, onProgress })
         const job = await localJob(project, config, options)
-        return (await check({ ...job, onProgress })).result
+        const { result } = await check({ ...job, onProgress })
+        return {
+          ...result,
+          notes: [...result.notes, ...blindSpots(job, result, staged || base !== undefined)],
+        }
       }),
     { staged },
   )
+}
+
+/** What a laptop may lack, which would otherwise pass for a clean result. */
+function blindSpots({ base, config, stores }: Job, { ratchets }: Result, baseWasChosen: boolean): string[] {
+  const baseless = ratchets.some(
+    ({ kind, value, baseFrom }) => kind === 'build' && value !== null && !baseFrom,
+  )
+  const unread =
+    baseless && config.store.includes('statuses') && !stores.some(({ from }) => from === 'status')
+  return [
+    base?.name === 'HEAD' &&
+      !baseWasChosen &&
+      'No default branch was found, so only uncommitted work is compared. --base names one.',
+    unread &&
+      'Stored statuses were not read; that takes GITHUB_TOKEN or GH_TOKEN, and a remote on that GitHub.',
+  ].filter((note) => note !== false)
 }
 
 function givenExcuses(flagged: readonly string[]): Excuse[] {
