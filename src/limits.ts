@@ -5,6 +5,8 @@ export const LIMITS = {
   configBytes: 1 * MB,
   yamlAliases: 1000,
   scannedBytes: 100 * MB,
+  /** A syntax tree takes up to a hundred times the memory of its text. */
+  parsedBytes: 5 * MB,
   reportBytes: 500 * MB,
   expressionSeconds: 10,
   commandSeconds: 1800,

@@ -91,3 +91,8 @@ test('the command does not run on a file that if-contains rules out', async () =
   const rule = { each: 'grep -n "[0-9]" "$FILE" || exit 9', 'if-contains': '\\d' }
   expect(await found(rule, { 'a.txt': '1', 'b.txt': 'b' })).toEqual(['a.txt:1'])
 })
+
+test('"xargs grep" with no match is no finding and no error', async () => {
+  const { of } = await scan({ rule: { each: 'xargs grep -n two' } }, { 'a.txt': 'one\n', 'b.txt': 'two\n' })
+  expect(of.rule).toMatchObject({ value: 1, error: null })
+})

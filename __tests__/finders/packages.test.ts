@@ -128,3 +128,8 @@ test('the repair of a broken package.json passes, unless it also adds a dependen
   repo.write({ 'package.json': lines('{ "dependencies": {', '"moment": "2",', '"request": "2"', '} }') })
   expect(places((await repo.check()).of.old.new)).toEqual(['package.json:3'])
 })
+
+test('"skip: strings" hides no import, though its module name is a string', async () => {
+  const { of } = await scan({ rule: { imports: 'moment', skip: 'strings' } }, { 'a.ts': "import 'moment'" })
+  expect(of.rule.value).toBe(1)
+})

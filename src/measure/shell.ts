@@ -12,6 +12,8 @@ export interface Command {
   cwd: string
   env: Record<string, string>
   seconds: number
+  /** What to advise after a time-out, besides making it quicker. */
+  otherwise: string
   input?: string
 }
 
@@ -58,7 +60,7 @@ export function lastWords({ stdout, stderr }: Output): string {
 }
 
 /** Runs a shell line to its end. A signal, the time limit and the size limit are each a `Problem`. */
-export function runShell({ line, cwd, env, seconds, input }: Command): Promise<Output> {
+export function runShell({ line, cwd, env, seconds, otherwise, input }: Command): Promise<Output> {
   return new Promise((done, fail) => {
     // A process group of its own lets a time-out stop the command's children too.
     const child = spawn(line, {
@@ -95,7 +97,7 @@ export function runShell({ line, cwd, env, seconds, input }: Command): Promise<O
         stderr: readable(Buffer.concat(chunks.stderr)),
       })
     }
-    const late = `did not finish within its timeout of ${seconds} s; make it quicker, or raise "timeout"`
+    const late = `did not finish within its timeout of ${seconds} s; make it quicker, or ${otherwise}`
     let timer = setTimeout(() => stop(late), Math.min(seconds * 1000, 2 ** 31 - 1))
     process.once('SIGINT', interrupt).once('SIGTERM', interrupt)
     for (const stream of ['stdout', 'stderr'] as const) {

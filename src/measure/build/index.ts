@@ -62,7 +62,13 @@ export class Builds {
     const { run: line = '', folder = '', timeout: seconds = LIMITS.commandSeconds } = definition
     const running =
       this.outputs.get(commandKey(definition)) ??
-      runShell({ line, cwd: resolve(this.head.root, folder), env: this.env, seconds })
+      runShell({
+        line,
+        cwd: resolve(this.head.root, folder),
+        env: this.env,
+        seconds,
+        otherwise: 'raise "timeout"',
+      })
     this.outputs.set(commandKey(definition), running)
     const output = await running
     const { code } = output

@@ -28,6 +28,8 @@ const WORTH_A_THREAD_MILLISECONDS = 150
 const SURELY_MANY_FILES = 10_000
 /** Reading saturates before more would help, and each costs memory. */
 const MAX_THREADS = 8
+/** Each thread has a parser's memory of its own. */
+const MAX_PARSING_THREADS = 3
 
 /** Counts the entries in full. A ratchet that could not be counted has its error in the scanner. */
 export async function countEntries(
@@ -45,9 +47,9 @@ export async function countEntries(
     claimed: new Int32Array(new SharedArrayBuffer(4)),
   }
   const helpers: Promise<Share>[] = []
+  const most = wanted.some((index) => ratchets[index]?.definition.ast) ? MAX_PARSING_THREADS : MAX_THREADS
   const enlist = (threads: number): void => {
-    while (helpers.length + 1 < Math.min(threads, availableParallelism(), MAX_THREADS))
-      helpers.push(inThread(job))
+    while (helpers.length + 1 < Math.min(threads, availableParallelism(), most)) helpers.push(inThread(job))
   }
   if (entries.length >= SURELY_MANY_FILES) enlist(2)
   const started = performance.now()

@@ -35,8 +35,8 @@ export class Rule {
     this.ifContains = compile(definition['if-contains'])
     this.unlessContains = compile(definition['unless-contains'])
     this.unless = compile(definition.unless)
-    // For `require`, `skip` says where the required text does not count.
-    this.skipped = new Set(definition.finder === 'require' ? [] : listOf(definition.skip))
+    // `require` applies `skip` to the text that it looks for, and what `imports` finds is often a string.
+    this.skipped = new Set(['require', 'imports'].includes(definition.finder) ? [] : listOf(definition.skip))
   }
 
   clues(): readonly Clue[] | undefined {

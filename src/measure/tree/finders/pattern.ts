@@ -2,8 +2,11 @@ import { compileExpression, escapeLiteral } from '../../../text/expression.js'
 import { requiredLiterals } from '../literals.js'
 import type { CreateFinder, Finder, Span } from './finder.js'
 
-export const createText: CreateFinder = ({ definition: { text = '' } }) =>
-  expressionFinder(new RegExp(escapeLiteral(text.replaceAll('\r\n', '\n')), 'g'))
+export const createText: CreateFinder = ({ definition: { text = '' } }) => ({
+  ...expressionFinder(new RegExp(escapeLiteral(text.replaceAll('\r\n', '\n')), 'g')),
+  // A literal has no captures, so a dollar sign in its fix is just that.
+  replacement: undefined,
+})
 
 export const createPattern: CreateFinder = ({ definition: { pattern = '' } }) =>
   expressionFinder(compileExpression(pattern))

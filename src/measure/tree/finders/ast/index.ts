@@ -1,6 +1,6 @@
 import { isMainThread } from 'node:worker_threads'
 import { listOf } from '../../../../config/schema.js'
-import { megabytes } from '../../../../limits.js'
+import { LIMITS, megabytes } from '../../../../limits.js'
 import { Problem } from '../../../../problem.js'
 import { countUpTo } from '../../../../text/lines.js'
 import type { SourceFile } from '../../source-file.js'
@@ -12,8 +12,6 @@ import type { Language } from './languages.js'
 import { needsOf, needsOfExpression, rarest, testOf } from './needs.js'
 import { Search } from './search.js'
 
-/** A tree takes up to a hundred times the memory of its text. */
-const PARSED_BYTES = 5_000_000
 const VARIABLE = /\$(?:\$\$)?[A-Z][A-Z\d_]*/g
 
 export const createAst: CreateFinder = async ({ at, preset, definition }) => {
@@ -42,8 +40,8 @@ export const createAst: CreateFinder = async ({ at, preset, definition }) => {
   const matchesIn = (file: SourceFile, variables?: readonly string[]): Match[] => {
     const language = languageFor(file)
     if (!language) return []
-    if (file.size > PARSED_BYTES) {
-      const sizes = `${megabytes(file.size)}, past the limit of ${megabytes(PARSED_BYTES)}`
+    if (file.size > LIMITS.parsedBytes) {
+      const sizes = `${megabytes(file.size)}, past the limit of ${megabytes(LIMITS.parsedBytes)}`
       throw new Problem(`is ${sizes} for a file that "ast" parses; add it to "exclude"`)
     }
     const engine = Engine.loaded(language)

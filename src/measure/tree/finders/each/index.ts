@@ -29,6 +29,7 @@ export const createEach: CreateFinder = ({ definition }, { root, env }) => {
       env: { ...env, FILE: name, PWD: cwd, GIT_OPTIONAL_LOCKS: '0' },
       input: `${name}\n`,
       seconds: LIMITS.eachSeconds,
+      otherwise: 'exclude the file',
     })
     if (failed(output)) {
       throw new Problem(
@@ -52,10 +53,10 @@ export const createEach: CreateFinder = ({ definition }, { root, env }) => {
   }
 }
 
-/** Linters exit with anything when they have findings, and grep exits with 1 when it has none. */
+/** Linters exit with anything when they have findings, and grep exits with 1 when it has none, which xargs makes 123. */
 function failed({ code, stdout, stderr }: Output): boolean {
   if (code >= FIRST_FATAL_CODE || NOT_FOUND.test(stderr)) return true
-  return code !== 0 && stdout.trim() === '' && (code !== 1 || stderr.trim() !== '')
+  return code !== 0 && stdout.trim() === '' && ((code !== 1 && code !== 123) || stderr.trim() !== '')
 }
 
 function spanOf(printed: string, { path, lines }: SourceFile): Span {
