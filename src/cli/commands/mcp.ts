@@ -5,7 +5,7 @@ export default command({
   example: 'ratchet mcp --config tools/ratchet.yml',
   async run({ config }) {
     // The process lives on until the client closes standard input.
-    await (await import('../../mcp/server.js')).serve(config)
+    await (await import('./mcp/server.js')).serve(config)
     return 0
   },
 })
