@@ -5,10 +5,9 @@ import { join, resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { blocksIn } from '../support/manual.js'
-import { cleanEnv, places } from '../support/process.js'
+import { cleanEnv, has, places } from '../support/process.js'
 import { World } from '../support/world.js'
 
-const has = (tool) => spawnSync(tool, ['--version'], { env: cleanEnv }).status === 0
 const recipe = (heading) => blocksIn('docs/recipes.md', 'yaml', heading)
 const installed = (repo) => symlinkSync(resolve('node_modules'), join(repo.dir, 'node_modules'), 'junction')
 

@@ -5,14 +5,13 @@ import { describe, expect, test } from 'vitest'
 import { parse, stringify } from 'yaml'
 import { COMMANDS } from '../../src/cli/commands/index.js'
 import { blocksIn } from '../support/manual.js'
-import { bundle, cleanEnv, isWindows, node, scratch } from '../support/process.js'
+import { bundle, cleanEnv, has, isWindows, node, scratch } from '../support/process.js'
 import { LEGACY, Repo, rules, source } from '../support/repo.js'
 
 const HOOKS = 'docs/hooks-and-tests.md'
 const AGENTS = 'docs/agents.md'
 const [OLD, WORSE] = [source(4, [2]), source(4, [2, 4])]
 const BROKEN = { 'ratchet.yml': 'ratchets: { a: { txet: x } }' }
-const has = (program) => spawnSync(program, ['--version'], { env: cleanEnv }).status === 0
 
 /** A project with the bundle under test where npm would put it. */
 function project(files = {}) {

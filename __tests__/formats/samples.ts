@@ -116,7 +116,7 @@ export function sarif(run: object): string {
   return JSON.stringify({ version: '2.1.0', runs: [{ tool: { driver: { name: 'lint' } }, ...run }] })
 }
 
-export const SARIF = sarif({ results: [{ ruleId: 'R1', message: { text: 'Bad' } }] })
+const SARIF = sarif({ results: [{ ruleId: 'R1', message: { text: 'Bad' } }] })
 
 export const TSC = 'src/a.ts(3,7): error TS2322: Wrong type.\n  More about it.\n'
 

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { devNull, tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -20,6 +20,10 @@ export const cleanEnv = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name))),
   GIT_CONFIG_GLOBAL: isWindows ? 'NUL' : devNull,
   GIT_CONFIG_NOSYSTEM: '1',
+}
+
+export function has(program) {
+  return spawnSync(program, ['--version'], { env: cleanEnv }).status === 0
 }
 
 export function bundle(...parts) {

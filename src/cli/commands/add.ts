@@ -1,13 +1,14 @@
 import * as v from 'valibot'
-import { findRatchet } from '../../config/model.js'
+import { namedRatchet } from '../../config/model.js'
 import { keysOf, ratchetSchema } from '../../config/schema.js'
 import { Problem } from '../../problem.js'
-import { Addition, flawsOf } from '../writing/addition.js'
+import { EXIT_CODES } from '../../result.js'
 import { command, CONFIG_FLAG } from '../command.js'
 import type { Flag } from '../command.js'
 import { presentText, presentValues } from '../present-values.js'
 import { inProject } from '../project.js'
 import { say } from '../say.js'
+import { Addition, flawsOf } from '../writing/addition.js'
 
 const KEYS = keysOf(ratchetSchema.entries).filter((key) => key !== 'examples')
 type Key = (typeof KEYS)[number]
@@ -20,7 +21,8 @@ const COMMA_LISTS: readonly Key[] = ['imports', 'dependencies', 'skip', 'level',
 const keyFlags = Object.fromEntries(
   KEYS.map((key): [Key, Flag] => {
     const help = (v.getDescription(ratchetSchema.entries[key].wrapped) ?? '').replace(/\.$/, '')
-    return [key, SWITCHES.includes(key) ? { help } : { help, value: 'VALUE', multiple: true }]
+    const commas = COMMA_LISTS.includes(key)
+    return [key, SWITCHES.includes(key) ? { help } : { help, value: 'VALUE', multiple: true, commas }]
   }),
 )
 
@@ -33,14 +35,14 @@ export default command({
     const flaws = flawsOf(name, keys, 'ratchet add')
     if (flaws.length > 0) throw new Problem(flaws.join('\n'))
     return inProject(async (project) => {
-      const addition = await Addition.open(project.tree, file === undefined ? null : project.named(file))
+      const addition = await Addition.open(project, file)
       const { path, isNew, before } = addition
       const place = addition.placeOf(name)
       if (place !== undefined) throw new Problem(`"${name}" is taken, by ${place}; choose another name`)
       addition.addRatchet(name, keys)
       const config = await addition.load()
-      const added = findRatchet(config, name)
-      const [present] = (await presentValues(project, config, added ? [added] : [])).values()
+      const added = namedRatchet(config, name)
+      const [present] = (await presentValues(project, config, [added])).values()
       if (!present || present instanceof Problem) {
         throw new Problem(`"${name}" could not be measured, so it was not added.\n${present?.message ?? ''}`)
       }
@@ -51,7 +53,7 @@ export default command({
         ...(isNew ? [`Created ${path}${kept}.`] : []),
         `Added ${name} to ${path}. It is at ${presentText(present)}.`,
       ])
-      return 0
+      return EXIT_CODES.pass
     })
   },
 })
@@ -60,8 +62,7 @@ function keysFrom(flagged: Partial<Record<Key, string[] | boolean>>): object {
   const entries = KEYS.flatMap((key): [Key, unknown][] => {
     const given = flagged[key]
     if (!Array.isArray(given)) return given ? [[key, true]] : []
-    const texts = COMMA_LISTS.includes(key) ? given.flatMap((list) => list.trim().split(/\s*,\s*/)) : given
-    const items = texts.map((text) => typed(key, text))
+    const items = given.map((text) => typed(key, text))
     return items.length === 0 ? [] : [[key, items.length === 1 ? items[0] : items]]
   })
   return Object.fromEntries(entries)

@@ -1,26 +1,26 @@
 import { scopeOf } from '../../check.js'
-import { findRatchet, isTree } from '../../config/model.js'
+import { isTree, namedRatchet } from '../../config/model.js'
 import type { Config, TreeRatchet } from '../../config/model.js'
+import type { Tree } from '../../git/tree.js'
+import type { SourceFile } from '../../measure/tree/source-file.js'
+import { groupBy } from '../../partition.js'
+import { Problem } from '../../problem.js'
+import { EXIT_CODES } from '../../result.js'
+import { plain, plural } from '../../text/plain.js'
+import { command, CONFIG_FLAG, ONLY_FLAG } from '../command.js'
+import { localJob } from '../local-job.js'
+import { inProject } from '../project.js'
+import { saveFile } from '../writing/save.js'
 import { unifiedDiff } from './fix/diff.js'
 import { planFixes } from './fix/plan.js'
 import type { Fix } from './fix/plan.js'
 import { rewrite } from './fix/rewrite.js'
-import type { Tree } from '../../git/tree.js'
-import type { SourceFile } from '../../measure/tree/source-file.js'
-import { Problem } from '../../problem.js'
-import { EXIT_CODES } from '../../result.js'
-import { saveFile } from '../writing/save.js'
-import { suggestion } from '../../text/nearest.js'
-import { plain, plural } from '../../text/plain.js'
-import { command, CONFIG_FLAG } from '../command.js'
-import { localJob } from '../local-job.js'
-import { inProject } from '../project.js'
 
 export default command({
   flags: {
     all: { help: 'Every finding, not only the new ones' },
     'dry-run': { help: 'Print a unified diff and write nothing' },
-    only: { value: 'A,B', multiple: true, help: 'Just these ratchets' },
+    only: ONLY_FLAG,
     base: { value: 'REF', help: 'New means since HEAD left this branch, not the default one' },
     config: CONFIG_FLAG,
   },
@@ -70,13 +70,10 @@ export default command({
     }),
 })
 
-function fixable(config: Config, lists: readonly string[]): TreeRatchet[] {
+function fixable(config: Config, names: readonly string[]): TreeRatchet[] {
   const able = config.ratchets.filter(isTree).filter(({ fix }) => fix !== undefined)
-  const names = lists.flatMap((list) => list.split(',').map((name) => name.trim())).filter(Boolean)
   const chosen = names.map((name) => {
-    const ratchet = findRatchet(config, name)
-    const known = config.ratchets.map((other) => other.name)
-    if (!ratchet) throw new Problem(`There is no ratchet "${name}"; ${suggestion(name, known)}`)
+    const ratchet = namedRatchet(config, name)
     if (!able.some((other) => other === ratchet))
       throw new Problem(
         `${ratchet.at}: "${ratchet.name}" has no "fix"; give it one, or leave it out of --only`,
@@ -93,9 +90,8 @@ function assertOnDisk(tree: Tree, { path, bytes }: SourceFile): void {
 }
 
 function tally(fixes: readonly Fix[]): string {
-  const counts = new Map<string, number>()
-  for (const { ratchet } of fixes) counts.set(ratchet, (counts.get(ratchet) ?? 0) + 1)
-  return [...counts].map(([name, count]) => `${name} (${count})`).join(', ')
+  const byRatchet = groupBy(fixes, ({ ratchet }) => ratchet)
+  return [...byRatchet].map(([name, { length }]) => `${name} (${length})`).join(', ')
 }
 
 function print(stream: NodeJS.WriteStream, lines: readonly string[]): void {

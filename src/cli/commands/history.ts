@@ -1,18 +1,18 @@
 import { keysOf } from '../../config/schema.js'
 import type { Git } from '../../git/git.js'
 import type { History } from '../../git/history.js'
-import { gatherPast } from './history/gather.js'
-import type { PastJob } from './history/gather.js'
-import { parseSince } from './history/period.js'
 import { Problem } from '../../problem.js'
-import { HISTORY_FORMATS } from './history/report/formats.js'
 import { EXIT_CODES } from '../../result.js'
-import { plainLines } from '../../text/plain.js'
 import { defaultBranch } from '../base.js'
 import { command, CONFIG_FLAG } from '../command.js'
 import { inProject } from '../project.js'
+import { warn } from '../say.js'
 import { withProgress } from '../screen.js'
 import { localStatuses } from '../stores.js'
+import { gatherPast } from './history/gather.js'
+import type { PastJob } from './history/gather.js'
+import { parseSince } from './history/period.js'
+import { HISTORY_FORMATS } from './history/report/formats.js'
 
 export default command({
   operands: ['[NAME]'],
@@ -41,7 +41,7 @@ export default command({
       }),
     )
     process.stdout.write(HISTORY_FORMATS[values.format ?? 'table'](past))
-    for (const remark of [...past.warnings, ...past.errors]) process.stderr.write(`${plainLines(remark)}\n`)
+    for (const remark of [...past.warnings, ...past.errors]) warn(remark)
     return past.errors.length > 0 ? EXIT_CODES.error : EXIT_CODES.pass
   },
 })

@@ -1,19 +1,18 @@
 import { isAbsolute } from 'node:path'
-import { isTree } from '../../config/model.js'
 import type { RatchetKeys } from '../../config/schema.js'
 import { yamlText } from '../../config/yaml-text.js'
-import { textOf } from './import/conversion.js'
-import type { Conversion } from './import/conversion.js'
-import { convertFile } from './import/tools.js'
 import { Problem } from '../../problem.js'
 import { EXIT_CODES } from '../../result.js'
-import { Addition, flawsOf } from '../writing/addition.js'
 import { plural } from '../../text/plain.js'
 import { columns, command, CONFIG_FLAG } from '../command.js'
-import { presentText, presentValues } from '../present-values.js'
+import { needsOnlyFiles, presentText, presentValues } from '../present-values.js'
 import { inProject } from '../project.js'
 import type { Project } from '../project.js'
 import { say } from '../say.js'
+import { Addition, flawsOf } from '../writing/addition.js'
+import { textOf } from './import/conversion.js'
+import type { Conversion } from './import/conversion.js'
+import { convertFile } from './import/tools.js'
 
 export default command({
   operands: ['FILE'],
@@ -30,7 +29,7 @@ export default command({
           `${given}: is outside the repository, and its paths start from its folder; copy it in`,
         )
       const conversion = await convertFile({ path, text: textOf(path, bytes), tree })
-      const addition = await Addition.open(tree, file === undefined ? null : project.named(file))
+      const addition = await Addition.open(project, file)
       const added = takeIn(conversion, addition)
       const presets = (conversion.presets ?? []).filter((preset) => addition.extend(preset))
       const list = (title: string, lines: readonly string[]): string[] =>
@@ -99,7 +98,7 @@ async function countsOf(
 ): Promise<string[]> {
   const config = await addition.load()
   const ratchets = config.ratchets.filter(({ name }) => added.has(name))
-  const scanned = ratchets.filter((ratchet) => isTree(ratchet) && ratchet.definition.finder !== 'each')
+  const scanned = ratchets.filter(needsOnlyFiles)
   const values = await presentValues(project, config, scanned)
   const rows = ratchets.map((ratchet): [string, string] => {
     const present = values.get(ratchet)

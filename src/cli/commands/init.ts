@@ -5,14 +5,15 @@ import { CONFIG_PATHS, loadConfig } from '../../config/load.js'
 import type { Tree } from '../../git/tree.js'
 import { attempt, Problem } from '../../problem.js'
 import { baseName, withOutcome } from '../../report/wording.js'
-import { createFile } from '../writing/save.js'
-import { ACTION, fittingPresets, starterConfig, starterWorkflow } from '../writing/starter.js'
+import { EXIT_CODES } from '../../result.js'
 import { defaultBranch } from '../base.js'
 import { command } from '../command.js'
 import { localJob } from '../local-job.js'
 import { inProject } from '../project.js'
 import type { Project } from '../project.js'
 import { say } from '../say.js'
+import { createFile } from '../writing/save.js'
+import { ACTION, fittingPresets, starterConfig, starterWorkflow } from '../writing/starter.js'
 
 const CONFIG = 'ratchet.yml'
 const WORKFLOWS = '.github/workflows'
@@ -42,7 +43,7 @@ export default command({
         config === undefined && git ? await workUnderWay(project) : [],
         written.length > 0 ? ['Next:', ...steps.map((step, index) => `  ${index + 1}. ${step}`)] : [],
       )
-      return 0
+      return EXIT_CODES.pass
     }),
 })
 

@@ -1,18 +1,18 @@
 import { keysOf } from '../../config/schema.js'
-import { withBlame } from './list/blame.js'
-import { GROUP_KINDS, groupingBy, groupsOf } from './list/groups.js'
-import { isComplete } from './list/listing.js'
-import type { Listing } from './list/listing.js'
-import { measureAll, ratchetsNamed } from './list/measure.js'
 import { explain, Problem } from '../../problem.js'
-import { LISTING_FORMATS } from './list/report/formats.js'
 import { EXIT_CODES } from '../../result.js'
-import { plainLines } from '../../text/plain.js'
 import { command, CONFIG_FLAG } from '../command.js'
 import type { Values } from '../command.js'
 import { inProject } from '../project.js'
 import type { Project } from '../project.js'
+import { warn } from '../say.js'
 import { wantsColour, withProgress } from '../screen.js'
+import { withBlame } from './list/blame.js'
+import { GROUP_KINDS, groupingBy, groupsOf } from './list/groups.js'
+import { isComplete } from './list/listing.js'
+import type { Listing } from './list/listing.js'
+import { measureAll, namedOrAll } from './list/measure.js'
+import { LISTING_FORMATS } from './list/report/formats.js'
 
 const flags = {
   config: CONFIG_FLAG,
@@ -31,7 +31,7 @@ export default command({
     const listing = await inProject((project) => list(project, name, values)).catch((error: unknown) => {
       // Programs that asked for a format get one whatever happens.
       if (format === 'pretty') throw error
-      process.stderr.write(`${plainLines(explain(error))}\n`)
+      warn(explain(error))
       return { ratchets: [], errors: [explain(error)], notes: [] }
     })
     const options = { colour: wantsColour(), overview: name === undefined }
@@ -53,7 +53,7 @@ async function list(
       'There is no ratchet.yml, and no preset fits these files; write one with "ratchet init"',
     )
   }
-  const wanted = ratchetsNamed(config, name)
+  const wanted = namedOrAll(config, name)
   const groupOf = by && (await groupingBy(by, tree))
   const env = { ...project.env, RATCHET_BASE: '', RATCHET_HEAD: (await history.resolve('HEAD')) ?? '' }
   const measured = await withProgress('files', (onProgress) =>

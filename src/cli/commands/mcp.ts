@@ -1,3 +1,4 @@
+import { EXIT_CODES } from '../../result.js'
 import { command, CONFIG_FLAG } from '../command.js'
 
 export default command({
@@ -6,6 +7,6 @@ export default command({
   async run({ config }) {
     // The process lives on until the client closes standard input.
     await (await import('./mcp/server.js')).serve(config)
-    return 0
+    return EXIT_CODES.pass
   },
 })

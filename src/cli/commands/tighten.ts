@@ -1,28 +1,26 @@
-import { findRatchet, isTree } from '../../config/model.js'
-import type { Config, Ratchet } from '../../config/model.js'
+import { isTree, namedRatchet } from '../../config/model.js'
+import type { Ratchet } from '../../config/model.js'
 import { Problem } from '../../problem.js'
 import { EXIT_CODES } from '../../result.js'
-import { lowestMax } from './tighten/ceiling.js'
-import { lowerLimits } from './tighten/lowering.js'
-import { suggestion } from '../../text/nearest.js'
-import { plainLines } from '../../text/plain.js'
 import { formatQuantity } from '../../text/quantity.js'
-import { command, CONFIG_FLAG } from '../command.js'
+import { command, CONFIG_FLAG, ONLY_FLAG } from '../command.js'
 import { presentText, presentValues } from '../present-values.js'
 import { inProject } from '../project.js'
-import { say } from '../say.js'
+import { say, warn } from '../say.js'
+import { lowestMax } from './tighten/ceiling.js'
+import { lowerLimits } from './tighten/lowering.js'
 
 export default command({
   flags: {
     config: CONFIG_FLAG,
-    only: { value: 'A,B', multiple: true, help: 'Just these ratchets, build ratchets too' },
+    only: { ...ONLY_FLAG, help: 'Just these ratchets, build ratchets too' },
     all: { help: 'Build ratchets too' },
   },
   example: 'ratchet tighten --all',
   run: (values) =>
     inProject(async (project) => {
       const config = await project.loadConfig(values.config)
-      const only = named(config, values.only)
+      const only = [...new Set(values.only.map((name) => namedRatchet(config, name)))]
       const limited = (only.length > 0 ? only : config.ratchets).filter(({ policy }) => policy.max)
       const wanted = limited.filter((ratchet) => isTree(ratchet) || values.all || only.length > 0)
 
@@ -32,7 +30,7 @@ export default command({
         const floor = present instanceof Problem ? present : lowestMax(ratchet, present.values)
         if (!(present instanceof Problem)) readings.set(ratchet, presentText(present))
         if (!(floor instanceof Problem)) floors.set(ratchet, floor)
-        else process.stderr.write(`${plainLines(`${ratchet.name} is left alone: ${floor.message}`)}\n`)
+        else warn(`${ratchet.name} is left alone: ${floor.message}`)
       }
       const lowered = await lowerLimits(project.tree, config, floors)
 
@@ -50,14 +48,3 @@ export default command({
       return floors.size < wanted.length ? EXIT_CODES.error : EXIT_CODES.pass
     }),
 })
-
-function named(config: Config, lists: readonly string[]): Ratchet[] {
-  const names = lists.flatMap((list) => list.split(',').map((name) => name.trim())).filter(Boolean)
-  const ratchets = names.map((name) => {
-    const ratchet = findRatchet(config, name)
-    if (ratchet) return ratchet
-    const known = config.ratchets.map((other) => other.name)
-    throw new Problem(`There is no ratchet "${name}"; ${suggestion(name, known)}`)
-  })
-  return [...new Set(ratchets)]
-}

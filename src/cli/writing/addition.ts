@@ -13,6 +13,7 @@ import type { Tree } from '../../git/tree.js'
 import { LIMITS } from '../../limits.js'
 import { Problem } from '../../problem.js'
 import { decode } from '../../text/decode.js'
+import type { Project } from '../project.js'
 import { saveFile } from './save.js'
 import { configHeading } from './starter.js'
 
@@ -45,12 +46,12 @@ export class Addition {
   }
 
   /** Without a file, it starts one that keeps the presets which run when there is none. */
-  static async open(tree: Tree, named: string | null): Promise<Addition> {
-    const path = named ?? (await loadConfig(tree, null)).path ?? 'ratchet.yml'
+  static async open({ tree, named }: Project, file: string | undefined): Promise<Addition> {
+    const path = file === undefined ? ((await loadConfig(tree, null)).path ?? 'ratchet.yml') : named(file)
     const found = await tree.readFile(path)
     const bytes =
       found ?? Buffer.from(configHeading(presetsFor((await tree.list()).map((entry) => entry.path))))
-    const before = await configFrom({ path, bytes }, (file) => tree.readFile(file))
+    const before = await configFrom({ path, bytes }, (other) => tree.readFile(other))
     return new Addition(tree, path, found === null, before, bytes)
   }
 

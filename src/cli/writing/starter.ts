@@ -5,7 +5,7 @@ import type { Tree } from '../../git/tree.js'
 import { decode } from '../../text/decode.js'
 
 export const ACTION = 'org/ratchet-action'
-export const SCHEMA_URL = `https://raw.githubusercontent.com/${ACTION}/v1/ratchet.schema.json`
+const SCHEMA_URL = `https://raw.githubusercontent.com/${ACTION}/v1/ratchet.schema.json`
 
 /** Presets by the package that calls for them. */
 const FRAMEWORKS: Readonly<Record<string, string>> = {

@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../../measure/tree/source-file.js'
+import { runsOf } from '../../../partition.js'
 import type { Edit } from './rewrite.js'
 
 const CONTEXT = 3
@@ -16,7 +17,7 @@ export function unifiedDiff(file: SourceFile, edits: readonly Edit[]): string[] 
   const endOf = ({ at, removed }: Change): number => at + removed.length
   const output = [`--- a/${file.path}`, `+++ b/${file.path}`]
   let shift = 0
-  for (const hunk of runs(changesOf(file, edits), (last, next) => next.at - endOf(last) <= 2 * CONTEXT)) {
+  for (const hunk of runsOf(changesOf(file, edits), (last, next) => next.at - endOf(last) <= 2 * CONTEXT)) {
     const from = Math.max(hunk[0].at - CONTEXT, 0)
     let next = from
     const body = hunk.flatMap((change) => {
@@ -34,7 +35,7 @@ export function unifiedDiff(file: SourceFile, edits: readonly Edit[]): string[] 
 }
 
 function changesOf({ text, lines }: SourceFile, edits: readonly Edit[]): Change[] {
-  return runs(edits, (last, next) => lines.lineAt(next.start) <= lines.lineAt(last.end)).map((run) => {
+  return runsOf(edits, (last, next) => lines.lineAt(next.start) <= lines.lineAt(last.end)).map((run) => {
     const first = lines.lineAt(run[0].start)
     let copied = lines.start(first)
     let edited = ''
@@ -53,16 +54,6 @@ function changesOf({ text, lines }: SourceFile, edits: readonly Edit[]): Change[
     const same = differs === -1 ? removed.length : differs
     return { at: first - 1 + same, removed: removed.slice(same), added: added.slice(same) }
   })
-}
-
-function runs<T>(items: readonly T[], joins: (last: T, next: T) => boolean): [T, ...T[]][] {
-  const found: [T, ...T[]][] = []
-  for (const item of items) {
-    const run = found.at(-1)
-    if (run && joins(run.at(-1) ?? run[0], item)) run.push(item)
-    else found.push([item])
-  }
-  return found
 }
 
 /** Each with its line feed, if it has one. */

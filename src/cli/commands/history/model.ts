@@ -16,7 +16,7 @@ export interface Reading extends Quantity {
   excuse?: string
 }
 
-export interface Remarks {
+interface Remarks {
   /** What could not be read or counted. */
   errors: string[]
   /** What the values lack, though nothing failed. */

@@ -2,6 +2,7 @@ import { excuseFor } from '../../../compare/excuses.js'
 import { findRatchet, sameName } from '../../../config/model.js'
 import type { Config, Ratchet } from '../../../config/model.js'
 import type { DatedCommit } from '../../../git/timeline.js'
+import { groupBy, runsOf } from '../../../partition.js'
 import type { Excuse } from '../../../result.js'
 import { plural } from '../../../text/plain.js'
 import { convert } from '../../../text/quantity.js'
@@ -43,7 +44,7 @@ export function seriesOf(
   config: Config,
 ): { series: Series[]; warnings: string[] } {
   const warnings: string[] = []
-  const named = [...groups(readings, ({ name }) => name.toLowerCase()).values()].map((own) => {
+  const named = [...groupBy(readings, ({ name }) => name.toLowerCase()).values()].map((own) => {
     const name = findRatchet(config, own[0].name)?.name ?? own[0].name
     const owner = ownerOf(config, name)
     return { name, owner, own, rank: owner ? config.ratchets.indexOf(owner) : config.ratchets.length }
@@ -61,21 +62,12 @@ export function seriesOf(
   return { series, warnings }
 }
 
-function groups<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, [T, ...T[]]> {
-  const grouped = new Map<string, [T, ...T[]]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    if (!grouped.get(key)?.push(item)) grouped.set(key, [item])
-  }
-  return grouped
-}
-
 function place(
   readings: readonly Reading[],
   { commits, excuses }: Branch,
   names: readonly string[],
 ): { placed: Placed[]; displaced: number } {
-  const byCommit = groups(readings, ({ sha }) => sha)
+  const byCommit = groupBy(readings, ({ sha }) => sha)
   const placed: Placed[] = []
   let displaced = 0
   let recounted: Reading | undefined
@@ -99,12 +91,7 @@ function place(
 
 /** One series for each stretch of units that convert, in the latest of them. */
 function split(placed: readonly Placed[], { name, goal }: Pick<Series, 'name' | 'goal'>): Series[] {
-  const stretches: Placed[][] = []
-  for (const [at, item] of placed.entries()) {
-    const before = placed[at - 1]
-    if (before && convert(item.reading, before.reading.unit) !== null) stretches.at(-1)?.push(item)
-    else stretches.push([item])
-  }
+  const stretches = runsOf(placed, (last, next) => convert(next.reading, last.reading.unit) !== null)
   return stretches.flatMap((stretch, index) => {
     const unit = stretch.at(-1)?.reading.unit ?? ''
     const valueOf = (reading: Reading): number => convert(reading, unit) ?? reading.value

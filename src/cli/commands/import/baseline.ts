@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import * as v from 'valibot'
-import type { Inherited } from '../../writing/addition.js'
 import { decode } from '../../../text/decode.js'
+import type { Inherited } from '../../writing/addition.js'
 import { baselineRatchets } from './baseline-rules.js'
 import { beside, carry, shaped, strayKeys, textOf } from './conversion.js'
 import type { Conversion, Convert, Source } from './conversion.js'

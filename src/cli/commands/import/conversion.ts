@@ -4,8 +4,8 @@ import * as v from 'valibot'
 import type { RatchetKeys } from '../../../config/schema.js'
 import type { Tree } from '../../../git/tree.js'
 import { Problem } from '../../../problem.js'
-import type { Inherited } from '../../writing/addition.js'
 import { decode, encodingOf } from '../../../text/decode.js'
+import type { Inherited } from '../../writing/addition.js'
 
 /** Another tool's file. */
 export interface Source {

@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import { grouping, readOwners } from '../../../compare/groups.js'
 import type { Grouping } from '../../../compare/groups.js'
 import type { Tree } from '../../../git/tree.js'
+import { groupBy } from '../../../partition.js'
 import { Problem } from '../../../problem.js'
 import type { Group, ListedRatchet } from './listing.js'
 
@@ -17,13 +18,9 @@ export async function groupingBy(kind: (typeof GROUP_KINDS)[number], tree: Tree)
 }
 
 export function groupsOf({ name, kind, findings }: ListedRatchet, groupOf: Grouping): Group[] {
-  const counts = new Map<string, number>()
-  for (const { path, rule } of findings) {
-    // A tree ratchet is its own one rule.
-    const group = groupOf({ path, rule: kind === 'tree' ? name : rule })
-    counts.set(group, (counts.get(group) ?? 0) + 1)
-  }
-  return [...counts]
-    .map(([group, count]) => ({ name: group, count }))
+  // A tree ratchet is its own one rule.
+  const groups = groupBy(findings, ({ path, rule }) => groupOf({ path, rule: kind === 'tree' ? name : rule }))
+  return [...groups]
+    .map(([group, { length }]) => ({ name: group, count: length }))
     .sort((a, b) => b.count - a.count || (a.name < b.name ? -1 : 1))
 }

@@ -1,11 +1,11 @@
-import type { Project } from '../../project.js'
 import { loadConfig } from '../../../config/load.js'
-import { isTree } from '../../../config/model.js'
 import type { Config, Ratchet, TreeRatchet } from '../../../config/model.js'
 import { fromRoot } from '../../../config/named-file.js'
 import { Git } from '../../../git/git.js'
 import { History } from '../../../git/history.js'
 import { Problem } from '../../../problem.js'
+import { needsOnlyFiles } from '../../present-values.js'
+import type { Project } from '../../project.js'
 import { ConfinedTree } from './confined-tree.js'
 
 /** The repository and its rules as they are during one call. */
@@ -33,14 +33,9 @@ export async function inWorkspace<T>(
   }
 }
 
-/** Whether the repository's files are all that it takes to measure a ratchet. */
-export function isOffered(ratchet: Ratchet): ratchet is TreeRatchet {
-  return isTree(ratchet) && ratchet.definition.each === undefined
-}
-
 export function leftOut(ratchets: readonly Ratchet[]): { name: string; reason: string }[] {
   return ratchets
-    .filter((ratchet): boolean => !isOffered(ratchet))
+    .filter((ratchet): boolean => !needsOnlyFiles(ratchet))
     .map(({ name, definition }) => {
       const need = 'each' in definition || 'run' in definition ? 'runs a command' : "reads a build's output"
       return {
@@ -52,7 +47,7 @@ export function leftOut(ratchets: readonly Ratchet[]): { name: string; reason: s
 
 /** The ratchets that the server measures. When that is none of them, an empty answer would look like a pass. */
 export function offered(ratchets: readonly Ratchet[]): TreeRatchet[] {
-  if (ratchets.length === 0 || ratchets.some(isOffered)) return ratchets.filter(isOffered)
+  if (ratchets.length === 0 || ratchets.some(needsOnlyFiles)) return ratchets.filter(needsOnlyFiles)
   const reasons = leftOut(ratchets).map(({ name, reason }) => `${name}: ${reason}`)
   throw new Problem(['Nothing was measured.', ...reasons].join('\n'))
 }

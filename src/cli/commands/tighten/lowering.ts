@@ -6,8 +6,8 @@ import { configFrom } from '../../../config/load.js'
 import type { Config, Ratchet } from '../../../config/model.js'
 import type { Tree } from '../../../git/tree.js'
 import { attempt, Problem } from '../../../problem.js'
-import { respelled } from './ceiling.js'
 import { saveFile } from '../../writing/save.js'
+import { respelled } from './ceiling.js'
 
 export interface Lowered {
   path: string

@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import type { TreeDefinition } from '../../../config/model.js'
 import { listOf } from '../../../config/schema.js'
 import { selectionOf } from '../../../measure/tree/selection.js'
+import { groupBy } from '../../../partition.js'
 import { anchor } from '../../../text/globs.js'
 
 /** Tried in a folder whose glob says nothing about its files. */
@@ -53,11 +54,5 @@ function filledIn(glob: string): string {
 }
 
 function byExtension(paths: readonly string[]): string[][] {
-  const groups = new Map<string, string[]>()
-  for (const path of paths) {
-    const group = groups.get(posix.extname(path)) ?? []
-    group.push(path)
-    groups.set(posix.extname(path), group)
-  }
-  return [...groups.values()]
+  return [...groupBy(paths, (path) => posix.extname(path)).values()]
 }

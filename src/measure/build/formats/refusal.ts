@@ -3,7 +3,7 @@ import { clip, plain } from '../../../text/plain.js'
 import type { Report } from './format.js'
 
 export const FINISH_WRITING = 'let the tool finish before the report is read'
-export const CHECK_FORMAT = 'check "format" and the flag that sets the tool\'s output'
+const CHECK_FORMAT = 'check "format" and the flag that sets the tool\'s output'
 
 export function refusal(report: Pick<Report, 'name'>, cause: string, mend: string): Problem {
   return new Problem(`${report.name}: ${cause}; ${mend}`)

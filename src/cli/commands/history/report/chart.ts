@@ -11,7 +11,7 @@ import type { Markup } from './markup.js'
 /** Past this many points, their dots would hide the line. */
 const FEW_POINTS = 24
 
-export interface Plotted {
+interface Plotted {
   point: Point
   x: number
   y: number

@@ -1,6 +1,6 @@
+import { plain } from '../../../../text/plain.js'
 import { timeOf } from '../model.js'
 import type { Past } from '../model.js'
-import { plain } from '../../../../text/plain.js'
 
 /** Where a spreadsheet would see a formula begin. Some split cells at semicolons and tabs, quoted or not. */
 const FORMULA = /(?<=^|[;\t])(?=[\s"]*[=+\-@＝＋－＠])/g

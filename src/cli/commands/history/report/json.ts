@@ -1,7 +1,7 @@
+import { plainJson } from '../../../../text/plain.js'
 import { dayOf, latestOf, timeOf } from '../model.js'
 import type { Past } from '../model.js'
 import { forecastOf } from '../pace.js'
-import { plainJson } from '../../../../text/plain.js'
 import { changeOf } from './wording.js'
 
 export function historyJson({ branch, series, errors, warnings, notes }: Past): string {

@@ -1,8 +1,9 @@
+import { sparkline } from '../../../../report/sparkline.js'
+import { paragraphs } from '../../../../text/paragraphs.js'
+import { plain } from '../../../../text/plain.js'
 import { dayOf } from '../model.js'
 import type { Past, Series } from '../model.js'
 import { forecastOf, reachedZero } from '../pace.js'
-import { plain } from '../../../../text/plain.js'
-import { sparkline } from '../../../../report/sparkline.js'
 import { changeOf, excusedOf, extentOf, figuresOf, PACE, redefinitionOf, signed, titleOf } from './wording.js'
 
 const HEADINGS = ['Ratchet', 'First', 'Latest', 'Change', 'Trend', 'Zero']
@@ -20,15 +21,12 @@ export function historyTable(past: Past): string {
     const said = [excusedOf(one), redefinitionOf(one)].filter(Boolean).join('; ')
     return said ? `${titleOf(one)}: ${said}.` : []
   })
-  const paragraphs = [
+  const blocks = [
     [`${branch}: ${extentOf(past)}`],
     rows.map((row) => row.map(pad).join('  ').trimEnd()),
     [...remarks, ...(series.some(forecastOf) ? [PACE] : []), ...notes],
   ]
-  return paragraphs
-    .filter((lines) => lines.length > 0)
-    .map((lines) => `${lines.map(plain).join('\n')}\n`)
-    .join('\n')
+  return paragraphs(blocks.map((lines) => lines.map(plain)))
 }
 
 function rowOf(series: Series): string[] {

@@ -1,8 +1,8 @@
+import { plural } from '../../../../text/plain.js'
+import { difference, formatQuantity } from '../../../../text/quantity.js'
 import { dayOf, latestOf } from '../model.js'
 import type { Past, Series } from '../model.js'
 import { PACE_DAYS } from '../pace.js'
-import { plural } from '../../../../text/plain.js'
-import { difference, formatQuantity } from '../../../../text/quantity.js'
 
 // What the table and the page share. It is raw text: each escapes it in its own way.
 

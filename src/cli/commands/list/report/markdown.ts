@@ -1,7 +1,7 @@
-import type { ListedFinding, ListedRatchet, Listing } from '../listing.js'
-import { clip } from '../../../../text/plain.js'
 import { block, code, prose, proseWithCode } from '../../../../report/markdown-text.js'
 import { place } from '../../../../report/wording.js'
+import { clip } from '../../../../text/plain.js'
+import type { ListedFinding, ListedRatchet, Listing } from '../listing.js'
 import { blameText, roomOf, rowCount, SEE_ALL, valueText } from './wording.js'
 import type { ListingOptions } from './wording.js'
 

@@ -1,8 +1,9 @@
-import type { ListedRatchet, Listing } from '../listing.js'
-import { clip, plain, plainLines, plural } from '../../../../text/plain.js'
 import { painter } from '../../../../report/terminal.js'
 import type { Paint } from '../../../../report/terminal.js'
 import { place } from '../../../../report/wording.js'
+import { paragraphs } from '../../../../text/paragraphs.js'
+import { clip, plain, plainLines, plural } from '../../../../text/plain.js'
+import type { ListedRatchet, Listing } from '../listing.js'
 import { blameText, roomOf, rowCount, SEE_ALL, valueText } from './wording.js'
 import type { ListingOptions } from './wording.js'
 
@@ -23,7 +24,7 @@ export function renderPretty({ ratchets, errors, notes }: Listing, options: List
     `${paint('bold', plain(ratchet.name.padEnd(width)))}  ${plain(valueText(ratchet))}`
   const isBare = (ratchet: ListedRatchet): boolean =>
     rowCount(ratchet) + ratchet.warnings.length === 0 && ratchet.error === null
-  const blocks = [
+  return paragraphs([
     notes.map((note) => paint('dim', plain(note))),
     ...shown
       .filter((ratchet) => !isBare(ratchet))
@@ -39,11 +40,7 @@ export function renderPretty({ ratchets, errors, notes }: Listing, options: List
       .filter(Boolean)
       .map((line) => paint('dim', plain(line))),
     errors.map((error) => paint('red', plainLines(error))),
-  ]
-  return `${blocks
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`
+  ])
 }
 
 function details(ratchet: ListedRatchet, paint: Paint, room: number): string[] {

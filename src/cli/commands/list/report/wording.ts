@@ -1,6 +1,6 @@
-import type { ListedFinding, ListedRatchet } from '../listing.js'
 import { shortSha } from '../../../../text/plain.js'
 import { formatQuantity } from '../../../../text/quantity.js'
+import type { ListedFinding, ListedRatchet } from '../listing.js'
 
 export interface ListingOptions {
   colour: boolean

@@ -1,8 +1,8 @@
 import * as v from 'valibot'
-import { GROUP_KINDS, groupingBy, groupsOf } from '../../list/groups.js'
-import { measureAll, ratchetsNamed } from '../../list/measure.js'
 import { findingJson } from '../../../../report/json.js'
 import { globTest } from '../../../../text/globs.js'
+import { GROUP_KINDS, groupingBy, groupsOf } from '../../list/groups.js'
+import { measureAll, namedOrAll } from '../../list/measure.js'
 import { tool } from '../tool.js'
 import { leftOut, offered } from '../workspace.js'
 
@@ -27,7 +27,7 @@ export const listFindings = tool(
   },
   async ({ name, path, by, limit, offset }, workspace) => {
     const { config, tree } = workspace
-    const wanted = ratchetsNamed(config, name)
+    const wanted = namedOrAll(config, name)
     const place = path === undefined ? '' : tree.locate(path)
     const matches = globTest([place])
     // Brackets in a real folder's name are not meant as a glob.

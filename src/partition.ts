@@ -1,0 +1,22 @@
+type Some<T> = [T, ...T[]]
+
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, Some<T>> {
+  const groups = new Map<Key, Some<T>>()
+  for (const item of items) {
+    const key = keyOf(item)
+    if (!groups.get(key)?.push(item)) groups.set(key, [item])
+  }
+  return groups
+}
+
+/** Cuts a list wherever an item does not join the one before it. */
+export function runsOf<T>(items: readonly T[], joins: (last: T, next: T) => boolean): Some<T>[] {
+  const runs: Some<T>[] = []
+  for (const item of items) {
+    const run = runs.at(-1)
+    if (run && joins(run.at(-1) ?? run[0], item)) run.push(item)
+    else runs.push([item])
+  }
+  return runs
+}
