@@ -3,7 +3,7 @@ import type { Job, Verdict } from './check/job.js'
 import { checkTrees } from './check/trees.js'
 import { readOwners } from './compare/groups.js'
 import { blankResult } from './compare/judgement.js'
-import { editsBetween, ruleChanges } from './compare/loosening.js'
+import { editsBetween, isRenamed, merged, ruleChanges } from './compare/loosening.js'
 import { CONFIG_PATHS, ConfigProblem, loadBaseConfig } from './config/load.js'
 import { findRatchet, isTree, namedRatchet, sameName } from './config/model.js'
 import type { Config, Ratchet } from './config/model.js'
@@ -37,7 +37,7 @@ export async function check(job: Job): Promise<Checked> {
   const runs = selection(job, config, baseConfig)
   const ratchets = config.ratchets.filter(runs)
   const allEdits = editsBetween(baseConfig, config)
-  const edits = allEdits.filter((edit) => !edit.head || runs(edit.head))
+  const edits = allEdits.filter((edit) => (edit.head ? runs(edit.head) : !isRenamed(edit, config)))
   const { excuses } = baseConfig ?? config
   const scope = scopeOf(config, baseConfig)
   const needsOwners = [...ratchets, ...edits.map((edit) => edit.base)].some(({ policy }) =>
@@ -47,14 +47,15 @@ export async function check(job: Job): Promise<Checked> {
 
   // Measure and compare. The tree goes first, because a build's command may write into it.
   const context = { ...scope, root: head.root, env: job.env }
-  const verdicts = await checkTrees(ratchets.filter(isTree), edits, { job, base, context, owners })
+  const judged = await checkTrees(ratchets.filter(isTree), edits, { job, base, context, owners })
   const builds = ratchets.filter((ratchet) => ratchet.kind === 'build')
   if (builds.length > 0 || edits.some((edit) => edit.base.kind === 'build')) {
     const { checkBuilds } = await import('./check/builds.js')
-    verdicts.push(
+    judged.push(
       ...(await checkBuilds(builds, edits, { job: withBaseTrunks(job, baseConfig), scope, owners })),
     )
   }
+  const verdicts = merged(judged)
   await applyExcuses(verdicts, excuses, job)
   if (job.stores.length > 0) await (await import('./check/trends.js')).addTrends(verdicts, job)
 

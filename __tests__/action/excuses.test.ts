@@ -122,3 +122,17 @@ test('in a queue whose base has no status yet, the excuse of the pull request ah
     excuse: { source: 'pull request 1' },
   })
 })
+
+test('the excuse of an unmeasured trunk commit counts for a pull request that forked before it', async () => {
+  const world = await start({}, { legacy: { size: '*.ts' } })
+  await world.push()
+  const innocent = world.propose({ 'x.md': '' })
+  world.dev.on('main').commit(RISE, WAYS.trailer.message)
+  expect((await world.review(innocent)).of.legacy.outcome).toBe('excused')
+})
+
+test("a run on the push of a queue's branch agrees with the queue's own run", async () => {
+  const world = await start()
+  const { ref } = world.queueEvent(world.propose(RISE, WAYS.label))
+  expect((await world.run(world.plainEvent('push', ref))).of.legacy.outcome).toBe('excused')
+})

@@ -143,3 +143,23 @@ test('a summary that cannot be written makes the exit code, the output and the s
   })
   expect([run.code, run.outputs.outcome, world.hub.states(event.sha).ratchet]).toEqual([1, 'error', 'error'])
 })
+
+test("a branch's push that passes alone leaves the failure of its pull request standing", async () => {
+  const world = await World.create(rules({ legacy: { text: 'legacy(', goal: 'none', max: 1 } }))
+  const pull = world.propose({ 'a.ts': 'legacy(1)' })
+  world.dev.on('main').commit({ 'b.ts': 'legacy(2)' })
+  expect([(await world.review(pull)).outcome, (await world.push(pull.branch)).outcome]).toEqual([
+    'fail',
+    'pass',
+  ])
+  expect(world.hub.states(world.tip(pull.branch))).toEqual({
+    ratchet: 'failure',
+    'ratchet/legacy': 'failure',
+  })
+})
+
+test('a broken configuration posts its error under the context that it names', async () => {
+  const world = await World.create({ 'ratchet.yml': 'context: quality\nratchet: {}' })
+  await world.push()
+  expect(world.hub.states(world.tip('main'))).toEqual({ quality: 'error' })
+})

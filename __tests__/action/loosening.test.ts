@@ -86,6 +86,49 @@ describe('a tree ratchet', () => {
       expect((await world.review(pull, { inputs: { only } })).of.legacy).toMatchObject(LOOSENED)
   })
 
+  test.each([
+    ['deletes it', { 'pkg/ratchet.yml': null, 'ratchet.yml': 'ratchets: {}' }, 'pkg/ratchet.yml'],
+    ['renames it', { 'pkg/ratchet.yml': null, 'pkg/ratchet.yaml': 'ratchets: {}' }, 'pkg/ratchet.yml'],
+    ['shadows it', { 'pkg/ratchet.yml': 'ratchets: {}' }, 'ratchet.yml'],
+  ])('under "working-directory", fails a change that adds a match and %s', async (_, edit, path) => {
+    const world = await start({ [path]: legacy()['ratchet.yml'], 'pkg/keep': '' })
+    const run = await world.review(world.propose({ ...edit, 'pkg/b.txt': 'legacy()' }), {
+      inputs: { 'working-directory': 'pkg' },
+    })
+    expect(run.of.legacy).toMatchObject(LOOSENED)
+  })
+
+  test('is still guarded when the configuration extends a file that is not in git', async () => {
+    const settings = { extends: 'node_modules/shared.yml' }
+    const world = await start(legacy({}, settings))
+    const earlier = { 'node_modules/shared.yml': 'ratchets: {}' }
+    expect(
+      (await world.review(world.propose({ ...rules({}, settings), 'b.txt': 'legacy()' }), { earlier })).of
+        .legacy,
+    ).toMatchObject(LOOSENED)
+  })
+
+  test('may be renamed together with its allowances', async () => {
+    const named = (name) => ({
+      ...rules({ [name]: { text: 'legacy(' } }),
+      'b.ts': `legacy() // ratchet-allow: ${name} -- why`,
+    })
+    const world = await start(named('legacy'))
+    expect((await world.review(world.propose(named('old')))).outcome).toBe('pass')
+    expect((await world.review(world.propose({ ...named('old'), 'c.ts': 'legacy(1)' }))).outcome).toBe('fail')
+  })
+
+  test('has one result and one status when it becomes a build ratchet', async () => {
+    const world = await start()
+    const run = await world.review(
+      world.propose({ ...rules({ legacy: { size: 'src' } }), 'b.txt': 'legacy()' }),
+    )
+    expect([run.json.ratchets, world.hub.states(world.dev.head)['ratchet/legacy']]).toMatchObject([
+      [LOOSENED],
+      'failure',
+    ])
+  })
+
   test('does not block the repair of a broken configuration', async () => {
     const world = await start({ 'ratchet.yml': 'ratchets: [' })
     expect(await world.review(world.propose(legacy()))).toMatchObject({
@@ -134,6 +177,21 @@ describe('a build ratchet', () => {
     world.dev.on('release').commit()
     const pull = world.propose({ ...size(), 'out/b.js': '1' }, { target: 'release' })
     expect((await world.review(pull)).of.size).toMatchObject({ outcome: 'fail', base: 5 })
+  })
+
+  test('starts a new series when it is widened, unless it got worse by the old definition', async () => {
+    const world = await start({ ...size({ size: 'out/*.js' }), 'out/a.css': '123' })
+    expect((await world.review(world.propose(size()))).of.size).toMatchObject({
+      outcome: 'pass',
+      value: 8,
+      base: null,
+    })
+    expect((await world.review(world.propose({ ...size(), 'out/b.js': '1' }))).outcome).toBe('fail')
+  })
+
+  test('needs an excuse for removing a limit that cannot be measured any more', async () => {
+    const world = await start(rules({ size: { run: 'echo 1', goal: 'none', max: 5 } }))
+    expect((await world.review(world.propose(rules(LEGACY)))).of.size).toMatchObject(LOOSENED)
   })
 
   test('cannot hide a rise behind a new filter on the same command', async () => {

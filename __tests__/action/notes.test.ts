@@ -84,6 +84,20 @@ describe('the notes store', () => {
     expect(world.origin.git('notes', '--ref=ratchet', 'list').split('\n')).toHaveLength(2)
   })
 
+  test('keeps the record of an excuse, and an excused limit green, through a schedule', async () => {
+    const world = await World.create(rules({ stat: { ...STAT, max: 5 } }, BOTH))
+    await world.push('main', says(5))
+    await world.land({}, 'Ratchet-Excuse: stat: agreed', says(6))
+    const schedule = (value) => world.run(world.plainEvent('schedule'), says(value))
+    expect((await schedule(6)).outcome).toBe('pass')
+    await world.land({}, 'Nothing worse', says(6))
+    expect([(await schedule(6)).of.stat.outcome, (await schedule(7)).of.stat.outcome]).toEqual([
+      'warning',
+      'fail',
+    ])
+    expect(noteOn(world.origin, 'main^')[0].values[0].excuse).toBe('agreed')
+  })
+
   test('gives the summary a sparkline', async () => {
     const world = await World.create(rules({ stat: STAT }, BOTH))
     for (const value of [8, 8, 5]) await world.land({}, 'Next', says(value))
@@ -240,6 +254,23 @@ describe("a report's findings", () => {
     )
     const { of } = await world.review(pull, reporting(OLD[0], 'b.c:3:1: warning: shadows [-Wshadow]'))
     expect(of.lint.reasons).toEqual([{ kind: 'per', text: 'In b.c, -Wshadow: 1 new, 0 fixed.' }])
+  })
+
+  test('strict holds for the second entry of a merge queue, whose base has a status and no note', async () => {
+    const world = await start({ strict: true })
+    const ahead = world.queueEvent(world.propose({ 'x.h': '' }))
+    await world.run(ahead, reporting(...OLD))
+    const swap = reporting(OLD[0], 'a.c:4:1: warning: other [-Wother]')
+    expect((await world.run(world.queueEvent(world.propose({ 'y.h': '' }), ahead.sha), swap)).outcome).toBe(
+      'fail',
+    )
+  })
+
+  test('dropping strict together with the notes that it needs is loosening', async () => {
+    const world = await start({ strict: true })
+    expect(
+      (await world.review(world.propose(rules(lint())), reporting(...OLD))).of.lint.reasons,
+    ).toMatchObject([{ kind: 'loosening' }])
   })
 
   test('without notes, those on added lines are shown as the likely ones', async () => {

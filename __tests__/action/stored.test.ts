@@ -149,6 +149,35 @@ describe("finding the base's value", () => {
     expect((await proposing(world, 5)).base).toBe(5)
   })
 
+  test("a later error on an ancestor does not hide that commit's value", async () => {
+    const world = await storing(10)
+    await world.land({}, 'Better', says(5))
+    expect((await world.run(world.plainEvent('schedule'))).outcome).toBe('error')
+    world.dev.commit()
+    expect(await proposing(world, 9)).toMatchObject({ outcome: 'fail', base: 5 })
+  })
+
+  test('what was built from a newer commit is not stored, and what an earlier step committed here is', async () => {
+    const world = await storing(5)
+    const event = (world.dev.commit(), world.pushEvent())
+    const newer = world.dev.commit()
+    world.publish()
+    const origins = () => world.hub.latest(event.sha)['ratchet/stat'].description.at(-2)
+    for (const depth of [1, 0]) {
+      await world.run(event, says(4, { at: newer, checkout: { depth } }))
+      expect(origins()).toBe('m')
+    }
+    await world.run(event, { earlier: (repo) => repo.commit({ 'stat.txt': '4' }) })
+    expect(origins()).toBe('t')
+  })
+
+  test('"statuses: false" on a trunk warns that nothing is stored', async () => {
+    const world = await World.create(rules(stat()))
+    expect((await world.push('main', says(1, { inputs: { statuses: false } }))).json.warnings).toEqual([
+      expect.stringContaining('nothing was stored'),
+    ])
+  })
+
   test("only a run on a trunk replaces a trunk's value", async () => {
     const world = await storing(5, {}, { trunks: 'develop' })
     const stored = structuredClone(world.hub.statuses)
@@ -291,7 +320,10 @@ describe('many ratchets', () => {
       (await world.review(pull, says('a,1\nb,5\nd,9\n'))).json.ratchets.map(
         ({ name, outcome }) => `${name} ${outcome}`,
       )
+    await world.review(pull)
+    expect(world.hub.states(world.dev.head)['ratchet/stat']).toBe('error')
     expect(await outcomes()).toEqual(['stat/a pass', 'stat/b fail', 'stat/d pass', 'stat/c fail'])
+    expect(world.hub.states(world.dev.head)['ratchet/stat']).toBe('success')
     pull.body = 'Ratchet-Excuse: stat: reshuffled'
     expect(await outcomes()).toEqual(['stat/a pass', 'stat/b excused', 'stat/d pass', 'stat/c excused'])
   })

@@ -130,6 +130,11 @@ describe('the base', () => {
     })
   })
 
+  test('is not the pushed branch itself, which Drone calls the target', async () => {
+    const env = { DRONE_TARGET_BRANCH: 'topic' }
+    expect((await diverged().check([], { env })).of.legacy).toMatchObject({ base: 1, value: 2 })
+  })
+
   test('resolves when a branch and a folder share a name', async () => {
     const repo = started()
     repo.on('dev').commit({ 'dev/x.ts': '' })

@@ -60,6 +60,18 @@ describe('moves bring nothing new', () => {
     expect((await repo.check()).of.legacy).toMatchObject({ ...unmoved, base: 100, value: 100 })
   })
 
+  test.each(['error', 'warning'])(
+    'a folder is renamed with its glob and a file in it is split, at severity %s',
+    async (severity) => {
+      const under = (include) => rules({ legacy: { text: 'legacy(', include, severity } })
+      const repo = Repo.create({ ...under('old'), 'old/a.ts': file })
+      const parts = [0, 34, 68].map((from) => [`new/${from}.ts`, rows.slice(from, from + 34).join('')])
+      expect(
+        (await repo.write({ ...under('new'), old: null, ...Object.fromEntries(parts) }).check()).of.legacy,
+      ).toMatchObject(unmoved)
+    },
+  )
+
   test('an excluded folder is renamed together with its exclusion, which neither costs nor pays', async () => {
     const repo = Repo.create({ ...rules(LEGACY, { exclude: 'vendor' }), 'vendor/a.ts': file })
     repo.write({ ...rules(LEGACY, { exclude: 'third' }), vendor: null, 'third/a.ts': file })
@@ -138,6 +150,17 @@ describe('policy', () => {
     expect((await change(...swap, keys)).outcome).toBe('pass')
     expect((await change(swap[0], { 'a.ts': null, 'b.ts': source(9, [8]) }, keys)).outcome).toBe('pass')
     expect((await change(swap[0], { 'a.ts': source(9), 'b.ts': 'legacy(other)' }, keys)).outcome).toBe('fail')
+  })
+
+  test('a file moved in from outside the globs is an added one, whatever other ratchets look at', async () => {
+    const ratchets = {
+      legacy: { text: 'legacy(', include: 'src', strict: 'new-files' },
+      other: { text: 'x' },
+    }
+    const repo = Repo.create({ ...rules(ratchets), 'src/a.ts': 'legacy(a)', 'old/b.ts': source(9, [1]) })
+    expect(
+      (await repo.write({ 'src/a.ts': '', old: null, 'src/b.ts': source(9, [1]) }).check()).of.legacy.outcome,
+    ).toBe('fail')
   })
 
   test.each([

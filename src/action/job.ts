@@ -21,7 +21,7 @@ import { shortSha } from '../text/plain.js'
 import { statusCommit } from './event.js'
 import type { Event } from './event.js'
 import type { Inputs } from './inputs.js'
-import { headOf } from './situation.js'
+import { headOf, QUEUE_REFS } from './situation.js'
 import type { Situation } from './situation.js'
 
 /** The checkout and its rules. */
@@ -66,7 +66,7 @@ export async function openWorkspace(
   let elsewhere: string | null = null
   if (checkedOut !== null && checkedOut !== headSha) {
     await history.obtain(headSha)
-    if (!(await history.parents(checkedOut)).includes(headSha)) {
+    if (!(await history.isMadeHereOn(checkedOut, headSha))) {
       elsewhere = `The checkout is at ${shortSha(checkedOut)}, not at this event's ${shortSha(headSha)}. Tree ratchets measured the event's commit; build ratchets read what is on disk, and their values are not stored.`
     }
   }
@@ -112,7 +112,7 @@ export function jobOf(
       tip: statusCommit(event),
       github: statuses.github,
       pulls,
-      queued: event.name === 'merge_group',
+      queued: event.name === 'merge_group' || event.ref.startsWith(QUEUE_REFS),
     },
     env: commandEnvironment(process.env, [inputs.token]),
   }

@@ -1,5 +1,5 @@
 import { check } from '../check.js'
-import { DEFAULT_CONTEXT } from '../config/load.js'
+import { ConfigProblem, DEFAULT_CONTEXT } from '../config/load.js'
 import type { Git } from '../git/git.js'
 import { GitHub } from '../github/client.js'
 import { attempt, explain, Problem } from '../problem.js'
@@ -83,7 +83,11 @@ async function judge(read: () => Inputs, progress: Progress): Promise<Result> {
   concludeWith(Posting.unread(destination))
 
   const git = (progress.git = await openRepository(inputs, event))
-  const workspace = await openWorkspace(git, inputs, event, github)
+  const workspace = await openWorkspace(git, inputs, event, github).catch((error: unknown) => {
+    if (error instanceof ConfigProblem)
+      destination.statuses = new Statuses(github, inputs.context ?? error.context ?? DEFAULT_CONTEXT)
+    throw error
+  })
   const { history, head, headSha, config, notes, elsewhere } = workspace
   destination.statuses = new Statuses(github, inputs.context ?? config.context)
   const situation = await situationOf(headSha, inputs.base, { event, history, github, config })
@@ -101,6 +105,14 @@ async function judge(read: () => Inputs, progress: Progress): Promise<Result> {
     result = await relocate(result, head, destination.sha, git, history)
   if (notes && destination.origin === 'trunk')
     result = await recorded(result, () => notes.record(headSha, checked.verdicts))
+  const unstored = result.ratchets.some(
+    ({ kind, goal, value }) => kind === 'build' && goal !== 'none' && value !== null,
+  )
+  if (!posting && !notes && destination.origin === 'trunk' && unstored) {
+    result.warnings.push(
+      'With "statuses: false" and no notes, nothing was stored, so build ratchets will have no base to be compared with.',
+    )
+  }
   return (await posting?.postRatchets(result, checked.verdicts, config)) ?? result
 }
 

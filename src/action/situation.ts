@@ -21,6 +21,9 @@ export interface Situation {
   warnings: string[]
 }
 
+export const QUEUE_REFS = 'refs/heads/gh-readonly-queue/'
+const QUEUE_REF = /gh-readonly-queue\/(.+)\/pr-(\d+)-(\w+)$/
+
 interface Surroundings {
   event: Event
   history: History
@@ -83,13 +86,13 @@ export async function situationOf(
       pull.number,
     ])
   }
-  if (group) {
-    const number = /\/pr-(\d+)-\w+$/.exec(group.head_ref)?.[1]
-    const base = override ?? {
-      ...on(group.base_ref.replace(/^refs\/heads\//, ''), group.base_sha),
-      inherits: true,
-    }
-    return situation('own', base, number === undefined ? [] : [Number(number)])
+  // A workflow that runs on every push also runs on the queue's branches, and must agree with the queue's own run.
+  const [, queue, number, queuedOn] = QUEUE_REF.exec(group?.head_ref ?? event.ref) ?? []
+  const queueTarget = group?.base_ref.replace(/^refs\/heads\//, '') ?? queue
+  if (queueTarget !== undefined) {
+    const sha = group?.base_sha ?? (await previousTip(history, head, queuedOn))
+    const base = sha === undefined ? null : { sha, name: queueTarget, inherits: true }
+    return situation('own', override ?? base, number === undefined ? [] : [Number(number)])
   }
   if (branch === undefined) return situation('own', override ?? null)
   if (isTrunk(branch)) {

@@ -1,9 +1,8 @@
 import { judgeBuild } from '../compare/build.js'
 import type { Owners } from '../compare/groups.js'
 import { blankResult, errorResult, withBreaches } from '../compare/judgement.js'
-import { asJudge, failsByBase, loosened, lossOfSeries } from '../compare/loosening.js'
 import type { Edit } from '../compare/loosening.js'
-import { sameName } from '../config/model.js'
+import { canFail, needsFindings } from '../config/model.js'
 import type { BuildRatchet } from '../config/model.js'
 import { CommitTree } from '../git/commit-tree.js'
 import { gatherEvidence, storedFindings, vanishedRows } from '../measure/build/evidence.js'
@@ -14,6 +13,7 @@ import { fingerprintOf } from '../measure/fingerprint.js'
 import type { BuildValue } from '../measure/measurement.js'
 import type { Scope } from '../measure/tree/selection.js'
 import { attempt, Problem } from '../problem.js'
+import { tryEdit } from './build-edits.js'
 import type { Job, Verdict } from './job.js'
 
 interface Stage {
@@ -48,42 +48,12 @@ export async function checkBuilds(
   }
 
   for (const edit of edits) {
-    const { base, head } = edit
-    if (base.kind !== 'build') continue
-    const fail = (name: string, why: string, trial?: Verdict): void => {
-      const matches = verdicts.filter(
-        ({ result, owner }) =>
-          owner === head?.name && [result.name, owner].some((own) => sameName(own, name)),
-      )
-      for (const verdict of matches) verdict.result = loosened(verdict.result, why, trial?.result)
-      if (matches.length === 0)
-        verdicts.push({
-          result: loosened({ ...blankResult(base), name }, why, trial?.result),
-          owner: base.name,
-        })
-    }
-    const loss = lossOfSeries(edit)
-    if (loss !== undefined) fail(base.name, loss)
-    if (loss !== undefined || !job.builds) continue
-
-    const remeasured = builds.wouldRun(base.definition) ? null : await attempt(() => builds.measure(base))
-    const measurable = Array.isArray(remeasured)
-    const values = measurable ? remeasured : measured.get(head)
-    for (const { result } of measurable ? [] : verdicts.filter(({ owner }) => owner === head?.name)) {
-      const cause = remeasured instanceof Problem ? remeasured.message : "the base's command is not run"
-      result.warnings.push(
-        `This change edits how it is measured, and the old way could not be tried (${cause}). Review the edit.`,
-      )
-    }
-    const trials = values ? await attempt(() => judgeValues(asJudge(base), values, stage)) : []
-    if (trials instanceof Problem)
-      fail(
-        base.name,
-        `this change edits the ratchet, and the base's definition could not judge it. ${trials.message}`,
-      )
-    else
-      for (const trial of trials)
-        if (trial.result.outcome === 'fail') fail(trial.result.name, failsByBase(edit, trial.result), trial)
+    if (edit.base.kind !== 'build') continue
+    await tryEdit(edit.base, edit, verdicts, {
+      builds: job.builds ? builds : null,
+      headValues: measured.get(edit.head),
+      judge: (ratchet, values) => judgeValues(ratchet, values, stage),
+    })
   }
   return verdicts
 }
@@ -110,15 +80,8 @@ async function judgeValues(
   const fingerprint = fingerprintOf(ratchet, scope)
   const verdicts: Verdict[] = []
   for (const measured of values) {
-    const evidence = await attempt(() => gatherEvidence(measured, fingerprint, past))
-    if (
-      evidence instanceof Problem &&
-      policy.goal === 'none' &&
-      !policy.max &&
-      !policy.min &&
-      !policy.strict &&
-      policy.per.length === 0
-    ) {
+    const evidence = await attempt(() => gatherEvidence(measured, fingerprint, past, needsFindings(ratchet)))
+    if (evidence instanceof Problem && !canFail(ratchet)) {
       // No verdict turns on the base of a figure that is only shown.
       const result = judgeBuild(
         ratchet,
@@ -137,7 +100,12 @@ async function judgeValues(
     const result = judgeBuild(ratchet, evidence, owners)
     verdicts.push({ result, owner, fingerprint, findings: findings && (() => storedFindings(findings)) })
   }
-  if (FORMATS[ratchet.definition.format ?? '']?.gives !== 'rows' || policy.goal === 'none') return verdicts
+  if (
+    FORMATS[ratchet.definition.format ?? '']?.gives !== 'rows' ||
+    policy.goal === 'none' ||
+    values.length === 0
+  )
+    return verdicts
 
   const others = job.config.ratchets.map(({ name }) => name)
   for (const { from, value } of await vanishedRows(ratchet, values, others, past)) {

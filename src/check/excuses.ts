@@ -17,9 +17,16 @@ export async function applyExcuses(
   job: Job,
 ): Promise<void> {
   const { given, tip, github, pulls, queued } = job.excuses
-  const commitsSince = once(async (since: string | undefined): Promise<Commit[]> =>
-    since === undefined || tip === null ? [] : job.history.commitsBetween(since, tip),
-  )
+  const commitsSince = once(async (since: string | undefined): Promise<Commit[]> => {
+    const { history, base } = job
+    if (tip === null) return []
+    if (since === undefined || !base) return history.commit(tip)
+    // The change may have forked before some of the commits that lead up to its base.
+    return [
+      ...(await history.commitsBetween(base.sha, tip)),
+      ...(await history.commitsBetween(since, base.sha)),
+    ]
+  })
   const api = kinds.includes('body') || kinds.includes('label') ? github : null
   const readPull = once((number: number): Promise<Pull[]> =>
     api ? getPull(api, number).then((pull) => [pull]) : Promise.resolve([]),

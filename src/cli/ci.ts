@@ -7,7 +7,6 @@ const TARGET_VARIABLES = [
   'SYSTEM_PULLREQUEST_TARGETBRANCH',
   'BUILDKITE_PULL_REQUEST_BASE_BRANCH',
   'CHANGE_TARGET',
-  'DRONE_TARGET_BRANCH',
   'CI_COMMIT_TARGET_BRANCH',
 ]
 
@@ -32,7 +31,8 @@ export function inCi(): boolean {
 }
 
 export function ciTarget(): string | undefined {
-  return firstSet(TARGET_VARIABLES)
+  // Drone names a target on a plain push too: the pushed branch itself.
+  return firstSet([...TARGET_VARIABLES, ...(process.env.DRONE_PULL_REQUEST ? ['DRONE_TARGET_BRANCH'] : [])])
 }
 
 export function ciBranch(): string | undefined {

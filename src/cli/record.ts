@@ -32,7 +32,7 @@ export async function checkAndRecord(
   const branch =
     ciBranch() ?? (await git.ask(['symbolic-ref', '--quiet', 'HEAD']))?.replace('refs/heads/', '')
   const onTrunk =
-    (ciTarget() ?? branch) === branch &&
+    ciTarget() === undefined &&
     (branch === undefined
       ? main !== null && (await history.mergeBase(main.sha, sha)) === sha
       : branch === (main?.name ?? branch) || globExpression(config.trunks).test(branch))

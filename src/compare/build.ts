@@ -1,3 +1,4 @@
+import { needsFindings } from '../config/model.js'
 import type { BuildRatchet } from '../config/model.js'
 import type { BuildValue, FileFindings } from '../measure/measurement.js'
 import { bare } from '../measure/tree/findings.js'
@@ -85,11 +86,11 @@ function addFindings(result: RatchetResult, { files, stored }: BuildEvidence): T
 
 /** What is amiss with the base itself. Whatever does not block goes into the result as a warning or a note. */
 function baseBreaches(
-  { policy }: BuildRatchet,
+  ratchet: BuildRatchet,
   { measured, stored, fingerprint }: BuildEvidence,
   result: RatchetResult,
 ): Breach[] {
-  const needsFindings = policy.strict !== false || policy.per.length > 0
+  const { policy } = ratchet
   const missing = (text: string): Breach[] => {
     if (policy.onMissingBase === 'fail')
       return [{ kind: 'missing-base', text: `${text} "on-missing-base" is fail.`, blocks: true }]
@@ -98,7 +99,7 @@ function baseBreaches(
   }
   if (policy.goal === 'none') result.notes.push('Its goal is none, so it is shown and not compared.')
   if (!stored) {
-    if (policy.goal === 'none' && !needsFindings) return []
+    if (policy.goal === 'none' && !needsFindings(ratchet)) return []
     return missing('There is no base value to compare with. A run on a push to the base branch stores one.')
   }
   if (stored.distance > 0) {
@@ -115,7 +116,7 @@ function baseBreaches(
     const text = `The unit changed: ${before ?? ''} at the base, ${now ?? ''} now. An excuse starts a new series.`
     return [{ kind: 'unit', text, blocks: true }]
   }
-  if (!needsFindings || stored.value.findings) return []
+  if (!needsFindings(ratchet) || stored.value.findings) return []
   return missing(
     '"strict" and "per" were not checked: no note holds the base\'s findings. A run on the base branch with "contents: write" stores them.',
   )

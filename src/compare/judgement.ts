@@ -51,7 +51,9 @@ export function turnoverOf(
     new: added,
     fixed: fixed.map((finding) => ({ ...finding, path: headPaths.get(finding.path ?? '') ?? finding.path })),
     addedFiles: new Set(
-      files.flatMap(({ sides }) => (sides.basePath === undefined ? (sides.headPath ?? []) : [])),
+      files.flatMap(({ sides, arrived }) =>
+        arrived === true || sides.basePath === undefined ? (sides.headPath ?? []) : [],
+      ),
     ),
   }
 }

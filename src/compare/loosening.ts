@@ -1,5 +1,5 @@
 import { storesOf } from '../config/load.js'
-import { findRatchet } from '../config/model.js'
+import { findRatchet, needsFindings } from '../config/model.js'
 import type { Config, Ratchet } from '../config/model.js'
 import type { RatchetResult, Result } from '../result.js'
 
@@ -12,6 +12,17 @@ export interface Edit {
   cutOff: boolean
 }
 
+function substance(ratchet?: Ratchet): string {
+  return JSON.stringify([ratchet?.definition, ratchet?.policy])
+}
+
+/** A tree ratchet that only has a new name is judged under that name, which its allowances now carry. */
+export function isRenamed({ base, head }: Edit, config: Config): boolean {
+  return (
+    base.kind === 'tree' && !head && config.ratchets.some((other) => substance(other) === substance(base))
+  )
+}
+
 export function editsBetween(base: Config | null, head: Config): Edit[] {
   if (!base || base === head) return []
   return base.ratchets.flatMap((before) => {
@@ -20,8 +31,10 @@ export function editsBetween(base: Config | null, head: Config): Edit[] {
     const reachable = (store: Config['store'][number]): boolean =>
       storesOf(before, base).includes(store) &&
       (store !== 'statuses' || base.context.toLowerCase() === head.context.toLowerCase())
-    const cutOff = before.kind === 'build' && !!after && !storesOf(after, head).some(reachable)
-    const substance = (ratchet?: Ratchet): string => JSON.stringify([ratchet?.definition, ratchet?.policy])
+    const useful = after
+      ? storesOf(after, head).filter((store) => store === 'notes' || !needsFindings(before))
+      : []
+    const cutOff = before.kind === 'build' && !!after && !useful.some(reachable)
     return cutOff || substance(before) !== substance(after) ? { base: before, head: after, cutOff } : []
   })
 }
@@ -40,7 +53,7 @@ export function asJudge<R extends Ratchet>(ratchet: R): R {
 
 /** What needs an excuse whatever the values are. */
 export function lossOfSeries({ base, head, cutOff }: Edit): string | undefined {
-  if (base.kind !== 'build' || base.policy.goal === 'none') return undefined
+  if (base.kind !== 'build' || (base.policy.goal === 'none' && !needsFindings(base))) return undefined
   if (!head) return 'this change removes or renames the ratchet, which ends its stored series.'
   return cutOff
     ? 'this change cuts the ratchet off from its stored values ("context", "store" or "status").'
@@ -59,6 +72,43 @@ export function loosened(result: RatchetResult, why: string, trial?: RatchetResu
     message: trial?.message ?? result.message,
     suggest: trial?.suggest ?? result.suggest,
   }
+}
+
+/** For a widened build ratchet whose old definition passes: the stored value measured something else. */
+export function startedAfresh(result: RatchetResult): RatchetResult {
+  const comparisons = ['worse', 'strict', 'per']
+  if (result.outcome !== 'fail' || !result.breaches.every(({ kind }) => comparisons.includes(kind)))
+    return result
+  const notes = ['This change redefines it and passes by the old definition, so a new series starts.']
+  return {
+    ...result,
+    outcome: 'pass',
+    breaches: [],
+    base: null,
+    delta: null,
+    baseFrom: null,
+    best: result.value,
+    new: [],
+    fixed: [],
+    notes,
+  }
+}
+
+/** One verdict a name. A ratchet that changes its kind has one from each side, and the base's may be a failure. */
+export function merged<V extends { result: RatchetResult }>(verdicts: readonly V[]): V[] {
+  const byName = new Map<string, V>()
+  for (const verdict of verdicts.toSorted(
+    (a, b) => Number(b.result.value !== null) - Number(a.result.value !== null),
+  )) {
+    const first = byName.get(verdict.result.name.toLowerCase())
+    const [breach] = verdict.result.breaches
+    if (!first) byName.set(verdict.result.name.toLowerCase(), verdict)
+    else if (verdict.result.outcome === 'error') first.result = verdict.result
+    else if (breach)
+      first.result = loosened(first.result, breach.text.replace(/^Loosening: /, ''), verdict.result)
+  }
+  const kept = new Set(byName.values())
+  return verdicts.filter((verdict) => kept.has(verdict))
 }
 
 export function failsByBase({ head }: Edit, trial: RatchetResult): string {

@@ -1,6 +1,7 @@
 import type { Tree } from '../git/tree.js'
 import { attempt, Problem } from '../problem.js'
 import { expand } from './expand.js'
+import { needsFindings } from './model.js'
 import type { Config, Ratchet } from './model.js'
 import { parseConfig, parseRatchet } from './parse.js'
 import type { ParsedFile } from './parse.js'
@@ -50,14 +51,16 @@ export async function loadConfig(
   const found = await tree.readFiles(candidates)
   const [path, other] = candidates.filter((candidate) => found.has(candidate))
   const chosen = path ?? candidates.find((candidate) => tree.readFromDisk(candidate))
-  if (chosen === undefined) return presetConfig(presetsFor((await tree.list()).map((entry) => entry.path)))
-  const config = await configFrom(
-    { path: chosen, bytes: found.get(chosen) ?? (await read(chosen)) ?? Buffer.of() },
-    read,
-  )
-  if (other && folders.length === 0)
-    config.notices.push(`${other} is ignored, because ${chosen} comes first.`)
-  return config
+  const config =
+    chosen === undefined
+      ? await presetConfig(presetsFor((await tree.list()).map((entry) => entry.path)))
+      : await configFrom(
+          { path: chosen, bytes: found.get(chosen) ?? (await read(chosen)) ?? Buffer.of() },
+          read,
+        )
+  if (path && other && folders.length === 0)
+    config.notices.push(`${other} is ignored, because ${path} comes first.`)
+  return { ...config, searched: candidates }
 }
 
 /** The base's rules. Null when it has none; a `ConfigProblem` when they are broken, which must not block their repair. */
@@ -66,16 +69,18 @@ export async function loadBaseConfig(
   head: Tree,
   config: Config,
 ): Promise<Config | ConfigProblem | null> {
-  const own = config.path === null || CONFIG_PATHS.includes(config.path) ? [] : [config.path]
-  const found = await base.readFiles([...own, ...CONFIG_PATHS])
-  const path = [...own, ...CONFIG_PATHS].find((candidate) => found.has(candidate))
+  const candidates = config.searched ?? [config.path ?? [], CONFIG_PATHS].flat()
+  const found = await base.readFiles(candidates)
+  const path = candidates.find((candidate) => found.has(candidate))
   const bytes = path === undefined ? undefined : found.get(path)
   if (path === undefined || !bytes) return null
   // A second configuration added beside the usual one does not replace it; one that it was moved to does.
-  if (own.length > 0 && path !== config.path && (await head.readFile(path))) return null
+  if (!config.searched && path !== config.path && (await head.readFile(path))) return null
   if (path === config.path && config.files.length === 1 && (await head.readFile(path))?.equals(bytes))
     return config
-  const loaded = await attempt(() => configFrom({ path, bytes }, (file) => base.readFile(file)))
+  // A file that no commit holds, such as an installed package's, is the same for both sides.
+  const read: Read = async (file) => (await base.readFile(file)) ?? head.readFromDisk(file)
+  const loaded = await attempt(() => configFrom({ path, bytes }, read))
   if (loaded instanceof Problem && !(loaded instanceof ConfigProblem)) throw loaded
   return loaded
 }
@@ -134,7 +139,7 @@ async function assemble(
 function storageFlaw(ratchet: Ratchet, config: Config): string | undefined {
   const { kind, at, name, policy } = ratchet
   if (kind === 'tree') return undefined
-  if ((policy.strict || policy.per.length > 0) && !config.store.includes('notes')) {
+  if (needsFindings(ratchet) && !config.store.includes('notes')) {
     const key = policy.strict ? 'strict' : 'per'
     return `${at}: "${key}" needs the base's findings, and a status holds only a total; add "store: [statuses, notes]" at the top level`
   }

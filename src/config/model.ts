@@ -67,6 +67,8 @@ export type Ratchet = TreeRatchet | BuildRatchet
 export interface Config {
   /** From the repository's root, or absolute when outside it. Null when there is no file. */
   path: string | null
+  /** Where it was looked for, in order, when nobody named it. */
+  searched?: string[]
   /** The file and the local files that it extends. They are not scanned. */
   files: string[]
   ratchets: Ratchet[]
@@ -105,4 +107,14 @@ export function isTree(ratchet: Ratchet): ratchet is TreeRatchet {
 
 export function hasLimit({ policy }: Ratchet): boolean {
   return policy.max !== undefined || policy.min !== undefined
+}
+
+/** Whether its policy turns on single findings, and not on their total alone. */
+export function needsFindings({ policy }: Ratchet): boolean {
+  return policy.strict !== false || policy.per.length > 0
+}
+
+/** False for a figure that is only shown. */
+export function canFail(ratchet: Ratchet): boolean {
+  return ratchet.policy.goal !== 'none' || hasLimit(ratchet) || needsFindings(ratchet)
 }

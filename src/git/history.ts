@@ -68,6 +68,19 @@ export class History {
     return header.match(/(?<=^parent )\w+$/gm) ?? []
   }
 
+  /** The one commit with its message, or none where there is no repository to read it from. */
+  async commit(sha: string): Promise<Commit[]> {
+    const text = (await this.git?.objects.find(sha))?.bytes.toString()
+    return text === undefined ? [] : [{ sha, message: text.slice(text.indexOf('\n\n') + 2) }]
+  }
+
+  /** Whether an earlier step made this commit on top of `parent`, rather than fetching one that others pushed. */
+  async isMadeHereOn(sha: string, parent: string): Promise<boolean> {
+    const { git } = this
+    if (!git || shallowEdge(git).has(sha) || !(await this.parents(sha)).includes(parent)) return false
+    return (await git.run(['for-each-ref', '--count=1', '--contains', sha, 'refs/remotes'])) === ''
+  }
+
   /** The commit and its first parents, `count` in all, or as many as there are or may be had. */
   async firstParents(sha: string, count: number): Promise<string[]> {
     const { git } = this

@@ -13,6 +13,8 @@ export interface FileSides {
 /** One ratchet's findings in one file. */
 export interface FileFindings {
   sides: FileSides
+  /** Its base side, if it has one, is outside this ratchet's globs. */
+  arrived?: boolean
   base: Marked[]
   head: Marked[]
 }

@@ -67,7 +67,12 @@ export class Notes {
       const kept: Stored[] = []
       for await (const [, text] of tree.read([sha])) kept.push(...readNote(sha, text))
       const others = kept.filter((old) => !values.some(({ name }) => sameName(name, old.name)))
-      const tip = await tree.commitWith(sha, writeNote([...others, ...values]))
+      // A later run on the same commit compares nothing, so it knows of no excuse.
+      const fresh = values.map((value) => ({
+        ...value,
+        excuse: value.excuse ?? kept.find(({ name }) => sameName(name, value.name))?.excuse,
+      }))
+      const tip = await tree.commitWith(sha, writeNote([...others, ...fresh]))
       const refusal = shared ? await pushNotes(this.git, tip, NOTES_REF) : null
       if (refusal === null && ((await moveNotes(this.git, NOTES_REF, tip, local.tip)) || shared)) return
 

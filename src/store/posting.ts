@@ -28,7 +28,6 @@ const MANY_RATCHETS = 10
 /** GitHub allows 80 writes a minute. */
 const UNPACED_WRITES = 60
 const PACE_MILLISECONDS = 1000
-const KEPT_FAILURE = '; failed when it landed'
 
 function stateOf(outcome: RatchetOutcome): NewStatus['state'] {
   return outcome === 'fail' ? 'failure' : outcome === 'error' ? 'error' : 'success'
@@ -44,8 +43,8 @@ export class Posting {
     private readonly to: Destination,
     /** The commit's statuses before this run, newest first. */
     private readonly earlier: readonly Status[],
-    /** This run compared nothing, so it leaves a failure as it found it. */
-    private readonly keepsFailures: boolean,
+    /** This run compared nothing, so it leaves the commit's verdict as it found it. */
+    private readonly baseless: boolean,
   ) {}
 
   static async begin(to: Destination, hasBase: boolean): Promise<Posting> {
@@ -61,6 +60,7 @@ export class Posting {
   /** Returns the result with what could not be written: an error for a value that a trunk needed, else a warning. */
   async postRatchets(result: Result, verdicts: readonly Verdict[], config: Config): Promise<Result> {
     const many = config.ratchets.filter(({ status }) => status !== false).length > MANY_RATCHETS
+    for (const { result: ratchet } of verdicts) this.keepAccepted(ratchet)
     const lost = new Map<string, string>()
     const warnings = new Set(result.warnings)
     for (const verdict of verdicts) {
@@ -82,6 +82,7 @@ export class Posting {
         lost.set(name, `Its value was not stored, so later changes would lack a base. ${problem.message}`)
       else warnings.add(unposted(problem))
     }
+    await this.clearOwners(verdicts)
     const ratchets = result.ratchets.map((ratchet): RatchetResult => {
       const error = lost.get(ratchet.name)
       return error === undefined ? ratchet : { ...ratchet, outcome: 'error', error }
@@ -147,8 +148,37 @@ export class Posting {
     state: NewStatus['state'],
     words: string,
   ): { state: NewStatus['state']; words: string } {
-    const failed = this.keepsFailures && state === 'success' && this.latest(context)?.state === 'failure'
-    return failed ? { state: 'failure', words: words + KEPT_FAILURE } : { state, words }
+    if (state !== 'success' || this.latest(context)?.state !== 'failure') return { state, words }
+    if (this.baseless) return { state: 'failure', words: `${words}; failed when it landed` }
+    // A branch can pass alone and fail once it is merged, and the run on its push may finish last.
+    const overruled = !this.to.review && this.yieldsToTrunk && this.failedOnMerge
+    return overruled ? { state: 'failure', words: `${words}; its pull request fails` } : { state, words }
+  }
+
+  private get failedOnMerge(): boolean {
+    const latest = this.earlier.filter((status) => status === this.latest(status.context))
+    return latest.some(
+      ({ state, description }) => state === 'failure' && readTag(description)?.origin === 'merge',
+    )
+  }
+
+  /** A broken limit that was let through when the commit landed stays a warning while the value stays the same. */
+  private keepAccepted(ratchet: RatchetResult): void {
+    const before = this.latest(this.to.statuses.contextOf(ratchet.name))
+    if (!this.baseless || ratchet.outcome !== 'fail' || before?.state !== 'success') return
+    if (readTag(before.description)?.value !== ratchet.value) return
+    ratchet.outcome = 'warning'
+    ratchet.notes.push('It already was so when this commit was first checked.')
+  }
+
+  /** A `csv` ratchet posts its error under its own name, and its values under those of its rows. */
+  private async clearOwners(verdicts: readonly Verdict[]): Promise<void> {
+    const names = new Set(verdicts.map(({ result }) => result.name))
+    for (const owner of new Set(verdicts.map((verdict) => verdict.owner))) {
+      const context = this.to.statuses.contextOf(owner)
+      if (names.has(owner) || this.latest(context)?.state !== 'error') continue
+      await this.write({ context, state: 'success', description: 'Each row has a status of its own' })
+    }
   }
 
   private latest(context: string): Status | undefined {

@@ -6,6 +6,8 @@ import type { Snapshot, Store, Stored } from './store.js'
 
 /** Each query moves at least one step along first parents, and usually a hundred. */
 const MAX_QUERIES = 4
+/** A long run of broken builds must not cost a request each. */
+const MAX_LISTS = 5
 
 /** Commit statuses as a store. Whatever it reads, it reads once for all ratchets. */
 export class Statuses {
@@ -52,6 +54,17 @@ export class Statuses {
     return values
   }
 
+  /** A later error, or a run on a test merge, may hide a value that the full list still has. */
+  private async unhidden({ sha, statuses }: CommitStatuses): Promise<Status[]> {
+    const prefix = `${this.context.toLowerCase()}/`
+    const hides = ({ context, state, description }: Status): boolean =>
+      context.toLowerCase().startsWith(prefix) &&
+      (state === 'error' || readTag(description)?.origin === 'merge')
+    return statuses.some(hides) && (this.lists.has(sha) || this.lists.size < MAX_LISTS)
+      ? this.on(sha)
+      : statuses
+  }
+
   private async *walk(
     start: string,
     read: (statuses: Status[]) => Snapshot['values'],
@@ -66,7 +79,7 @@ export class Statuses {
       const commits: Map<string, CommitStatuses> = await page
       if (!commits.has(sha)) return
       for (let commit = commits.get(sha); commit; commit = commits.get(sha ?? '')) {
-        if (commit.sha !== start) yield { sha: commit.sha, values: read(commit.statuses) }
+        if (commit.sha !== start) yield { sha: commit.sha, values: read(await this.unhidden(commit)) }
         sha = commit.firstParent
       }
     }

@@ -22,9 +22,16 @@ export async function gatherEvidence(
   measured: BuildValue,
   fingerprint: string,
   past: Past,
+  needsFindings: boolean,
 ): Promise<BuildEvidence> {
   const { stores, start, hasBase } = past
-  const found = start && (await findStored(stores, start, named(measured.name)))
+  const select = named(measured.name)
+  const withFindings: typeof select = (values) => select(values).filter(({ findings }) => findings)
+  // A merge queue's commits have statuses and no notes, and a nearer total is no use to such a policy.
+  const found =
+    start &&
+    ((needsFindings ? await findStored(stores, start, withFindings) : null) ??
+      (await findStored(stores, start, select)))
   const value = found?.values[0]
   const stored = found && value ? { ...found, value } : null
   const { findings } = measured

@@ -21,6 +21,8 @@ export function sidesCounted(
     const selected = versions.base(base.path)
     if (selected === versions.head(head.path)) return { base: selected, head: selected }
   }
+  // Its lines may live on in files under the glob's new folder, too changed to be taken for a rename.
+  if (base && !head && versions?.base(base.path)) return { base: true, head: false }
   return { base: !!base && selects(base.path), head: !!head && selects(head.path) }
 }
 
@@ -40,7 +42,7 @@ export async function scanChanges(
     const tasks = files.flatMap(({ file, sides, counted }) => {
       const ratchets = counted.flatMap((counts, ratchet) => (counts[side] ? ratchet : []))
       const entry = file[side]
-      return entry && ratchets.length > 0 ? { entry, sides, ratchets } : []
+      return entry && ratchets.length > 0 ? { entry, sides, ratchets, counted } : []
     })
     const byPath = new Map(tasks.map((task) => [task.entry.path, task]))
     await scanner.scanEntries(
@@ -50,7 +52,12 @@ export async function scanChanges(
       (file, ratchet, hits) => {
         const sides = byPath.get(file.path)?.sides ?? {}
         sides[`${side}Text`] = file.text
-        const findings = found[ratchet]?.get(sides) ?? { sides, base: [], head: [] }
+        const findings = found[ratchet]?.get(sides) ?? {
+          sides,
+          base: [],
+          head: [],
+          arrived: !byPath.get(file.path)?.counted[ratchet]?.base,
+        }
         findings[side] = hits.map((hit) => findingOf(file, hit))
         found[ratchet]?.set(sides, findings)
       },

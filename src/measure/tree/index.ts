@@ -51,7 +51,8 @@ export async function measureTrees(
     selects: select(ratchet),
     versions: versions && { base: select(versions.base), head: select(versions.head) },
   }))
-  const anySelects = (path: string): boolean => reaches.some(({ selects }) => selects(path))
+  const anySelects = (path: string): boolean =>
+    reaches.some(({ selects, versions }) => selects(path) || versions?.base(path))
   const [changed, scanner, stored] = await Promise.all([
     base ? changedFiles(base, head, anySelects) : [],
     Scanner.create(ratchets, context),
