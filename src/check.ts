@@ -4,7 +4,7 @@ import { checkTrees } from './check/trees.js'
 import { readOwners } from './compare/groups.js'
 import { blankResult } from './compare/judgement.js'
 import { editsBetween, isRenamed, merged, ruleChanges } from './compare/loosening.js'
-import { CONFIG_PATHS, ConfigProblem, loadBaseConfig } from './config/load.js'
+import { CONFIG_PATHS, loadBaseConfig, requireRules } from './config/load.js'
 import { findRatchet, isTree, namedRatchet, sameName } from './config/model.js'
 import type { Config, Ratchet } from './config/model.js'
 import { CommitTree } from './git/commit-tree.js'
@@ -29,11 +29,7 @@ export async function check(job: Job): Promise<Checked> {
   const loaded = base && job.fromFile ? await loadBaseConfig(base, head, job.config) : null
   const config = withContext(job.config, job.context)
   const baseConfig = loaded instanceof Problem ? null : loaded && withContext(loaded, job.context)
-  if (job.fromFile && config.path === null && config.ratchets.length === 0 && !loaded) {
-    throw new ConfigProblem(
-      'There is no ratchet.yml, and no preset fits these files; write one with "ratchet init"',
-    )
-  }
+  if (!loaded) requireRules(config)
   const runs = selection(job, config, baseConfig)
   const ratchets = config.ratchets.filter(runs)
   const allEdits = editsBetween(baseConfig, config)

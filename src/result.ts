@@ -16,8 +16,7 @@ export interface Finding {
   foreign?: boolean
 }
 
-export type BreachKind =
-  'worse' | 'max' | 'min' | 'exact' | 'strict' | 'per' | 'unit' | 'missing-base' | 'loosening'
+type BreachKind = 'worse' | 'max' | 'min' | 'exact' | 'strict' | 'per' | 'unit' | 'missing-base' | 'loosening'
 
 /** One way in which a change goes against a ratchet. */
 export interface Breach {

@@ -71,7 +71,12 @@ test('the README lists every page, and the pages name every key, command and fla
   ).toEqual([])
   const manual = read('docs/command-line.md') + read('docs/history.md')
   for (const [name, { load }] of Object.entries(COMMANDS)) {
-    const words = [`ratchet ${name}`, ...Object.keys((await load()).default.flags).map((flag) => `--${flag}`)]
+    const words = [
+      `ratchet ${name}`,
+      ...Object.keys((await load()).default.flags)
+        .filter((flag) => name !== 'add' || !(flag in ratchetSchema.entries))
+        .map((flag) => `--${flag}`),
+    ]
     expect(words.filter((word) => !manual.includes(word))).toEqual([])
   }
 })

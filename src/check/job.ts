@@ -18,7 +18,7 @@ export interface Base {
 }
 
 /** Where the excuses of a change may be written. */
-export interface ExcuseSources {
+interface ExcuseSources {
   /** Given on the command line. */
   given: Excuse[]
   /** The change's newest commit; null when nothing is committed. */

@@ -92,3 +92,8 @@ async function namedBranch(history: History, name: string, byUser: boolean): Pro
   if (isSha(name) && inCi()) return { name, sha: name }
   throw new Problem(`The base "${name}" is no branch, tag or commit here; check the name, or run "git fetch"`)
 }
+
+/** Undefined when HEAD is detached. */
+export async function currentBranch(git: Git): Promise<string | undefined> {
+  return (await git.ask(['symbolic-ref', '--quiet', 'HEAD']))?.replace('refs/heads/', '')
+}

@@ -38,3 +38,7 @@ export function ciTarget(): string | undefined {
 export function ciBranch(): string | undefined {
   return firstSet(BRANCH_VARIABLES)
 }
+
+export function githubToken(): string | undefined {
+  return firstSet(['GITHUB_TOKEN', 'GH_TOKEN'])
+}

@@ -7,7 +7,7 @@ import { countEntries } from '../measure/tree/count.js'
 import type { Progress } from '../measure/tree/count.js'
 import { bare } from '../measure/tree/findings.js'
 import { Scanner } from '../measure/tree/scanner.js'
-import { selectionOf } from '../measure/tree/selection.js'
+import { expectsFiles, selectionOf } from '../measure/tree/selection.js'
 import { attempt, Problem } from '../problem.js'
 import type { Finding } from '../result.js'
 import { formatQuantity } from '../text/quantity.js'
@@ -64,11 +64,10 @@ async function countTrees(
   const options = { scanner, ratchets, wanted: [...ratchets.keys()], context, keepFindings, onProgress }
   const { counts, findings } = await countEntries(tree, entries, options)
   for (const [index, ratchet] of ratchets.entries()) {
-    const { name, definition, preset } = ratchet
+    const { name, definition } = ratchet
     const error = scanner.errors[index]
     const selects = selectionOf(definition, context)
-    const selectsNothing =
-      preset === null && definition.finder !== 'files' && !entries.some(({ path }) => selects(path))
+    const selectsNothing = expectsFiles(ratchet) && !entries.some(({ path }) => selects(path))
     const values = [{ name, value: counts[index] ?? 0, unit: '', findings: findings[index], warnings: [] }]
     present.set(ratchet, error === undefined ? { values, selectsNothing } : new Problem(error))
   }

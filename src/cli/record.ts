@@ -8,7 +8,7 @@ import type { Result } from '../result.js'
 import { Notes } from '../store/notes.js'
 import { globExpression } from '../text/globs.js'
 import { shortSha } from '../text/plain.js'
-import { defaultBranch } from './base.js'
+import { currentBranch, defaultBranch } from './base.js'
 import { ciBranch, ciTarget } from './ci.js'
 import { localJob } from './local-job.js'
 import type { LocalOptions } from './local-job.js'
@@ -29,8 +29,7 @@ export async function checkAndRecord(
     throw new Problem('--record stores values on a commit, and there is none; commit first')
   const config: Config = { ...written, store: [...new Set([...written.store, 'notes' as const])] }
   const main = await defaultBranch(git, history)
-  const branch =
-    ciBranch() ?? (await git.ask(['symbolic-ref', '--quiet', 'HEAD']))?.replace('refs/heads/', '')
+  const branch = ciBranch() ?? (await currentBranch(git))
   const onTrunk =
     ciTarget() === undefined &&
     (branch === undefined

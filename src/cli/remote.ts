@@ -1,14 +1,15 @@
 import { remoteOf } from '../git/fetch.js'
 import type { Git } from '../git/git.js'
 import { GitHub } from '../github/client.js'
+import { githubToken } from './ci.js'
 
 const REMOTE_ADDRESS =
   /^(?:\w+:\/\/)?(?:[^@/]+@)?([^:/]+)(?::\d+(?=\/))?[:/]+([\w.-]+)\/([\w.-]+?)(?:\.git)?\/?$/
 
 /** GitHub's API for this clone, when a token is set and the remote is on the server that the token is for. */
 export async function githubOf(git: Git | null): Promise<GitHub | null> {
-  const { GITHUB_TOKEN, GH_TOKEN, GITHUB_SERVER_URL, GITHUB_API_URL, GH_HOST } = process.env
-  const token = [GITHUB_TOKEN, GH_TOKEN].find(Boolean)
+  const { GITHUB_SERVER_URL, GITHUB_API_URL, GH_HOST } = process.env
+  const token = githubToken()
   if (!git || token === undefined) return null
   const address = await git.ask(['config', '--get', `remote.${await remoteOf(git)}.url`])
   const [, host, owner, repo] = REMOTE_ADDRESS.exec(address ?? '') ?? []

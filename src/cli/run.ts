@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs'
-import { bundled } from '../bundled.js'
+import { version } from '../bundled.js'
 import { codeOf, explain, Problem } from '../problem.js'
 import { EXIT_CODES } from '../result.js'
 import { suggestion } from '../text/nearest.js'
-import { plainLines } from '../text/plain.js'
 import { columns, helpOf } from './command.js'
 import { COMMANDS } from './commands/index.js'
+import { warn } from './say.js'
 
 export async function run(args: string[]): Promise<void> {
   // Whatever stops the process before the last line must not look like a pass.
@@ -19,17 +18,13 @@ export async function run(args: string[]): Promise<void> {
   try {
     process.exitCode = await dispatch(args)
   } catch (error) {
-    process.stderr.write(`${plainLines(explain(error))}\n`)
+    warn(explain(error))
   }
 }
 
 async function dispatch([first, ...args]: string[]): Promise<number> {
   const say = (text: string): number => (process.stdout.write(text), 0)
-  if (first === '--version' || first === '-v') {
-    return say(
-      `${(JSON.parse(readFileSync(bundled('package.json'), 'utf8')) as { version: string }).version}\n`,
-    )
-  }
+  if (first === '--version' || first === '-v') return say(`${version()}\n`)
   const name = first === 'help' ? args[0] : first
   if (name === undefined || name === '--help' || name === '-h') return say(overview())
   const entry = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined

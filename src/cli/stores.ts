@@ -8,7 +8,7 @@ import type { Project } from './project.js'
 import { githubOf } from './remote.js'
 
 /** Notes are fetched only for a configuration that asks for them; those already in the clone are always read. */
-export function localNotes({ git, history }: Project, config: Config): Notes | null {
+function localNotes({ git, history }: Project, config: Config): Notes | null {
   return (
     git &&
     new Notes(git, history, !config.store.includes('notes') ? 'never' : inCi() ? 'required' : 'optional')

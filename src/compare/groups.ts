@@ -18,7 +18,7 @@ export async function readOwners(tree: Tree): Promise<Owners | null> {
   return bytes ? parseOwners(decode(bytes)) : null
 }
 
-export function parseOwners(text: string): Owners {
+function parseOwners(text: string): Owners {
   const rules = text.split('\n').flatMap((line) => {
     const [pattern, ...owners] = line.replace(/(?:^|\s)#.*/, '').match(/(?:\\.|\S)+/g) ?? []
     if (pattern === undefined) return []

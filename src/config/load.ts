@@ -23,6 +23,14 @@ export class ConfigProblem extends Problem {
   }
 }
 
+/** With no file and no preset, a run would measure nothing and look like a pass. */
+export function requireRules({ path, ratchets }: Config): void {
+  if (path !== null || ratchets.length > 0) return
+  throw new ConfigProblem(
+    'There is no ratchet.yml, and no preset fits these files; write one with "ratchet init"',
+  )
+}
+
 export interface ConfigFile {
   path: string
   bytes: Buffer

@@ -12,7 +12,7 @@ import type {
 } from './schema.js'
 
 export type Goal = 'decrease' | 'increase' | 'none'
-export type StoreName = 'statuses' | 'notes'
+type StoreName = 'statuses' | 'notes'
 
 /** What makes a measurement fail. An amount with no unit is in the value's unit. */
 export interface Policy {

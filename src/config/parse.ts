@@ -9,7 +9,7 @@ import { configSchema, ratchetSchema, SETTING_KEYS } from './schema.js'
 import type { RatchetKeys, SettingKeys } from './schema.js'
 
 /** Keys that passed the schema, with the place of each. */
-export interface Located<Keys> {
+interface Located<Keys> {
   keys: Keys
   at: string
   /** `file:line` for every key that was written, the refused ones too. */
@@ -41,6 +41,12 @@ const TEXT_KEYS = new Set([
   'run',
 ])
 
+export function yamlDocument(bytes: Buffer, lineCounter?: LineCounter): Document.Parsed {
+  // The parser takes a lone carriage return for text, so one comment would swallow such a file.
+  const text = decode(bytes).replaceAll('\r', '\n')
+  return parseDocument(text, { lineCounter, merge: true, prettyErrors: false, stringKeys: true })
+}
+
 /** Checks one file against the schema. Every mistake goes into `errors`, so that one run shows them all. */
 export function parseConfig(file: string, bytes: Buffer, errors: string[]): ParsedFile {
   const nothing: ParsedFile = { keys: {}, at: `${file}:1`, places: {}, ratchets: [] }
@@ -54,13 +60,7 @@ export function parseConfig(file: string, bytes: Buffer, errors: string[]): Pars
     )
   }
   const lineCounter = new LineCounter()
-  // The parser takes a lone carriage return for text, so one comment would swallow such a file.
-  const document = parseDocument(decode(bytes).replaceAll('\r', '\n'), {
-    lineCounter,
-    merge: true,
-    prettyErrors: false,
-    stringKeys: true,
-  })
+  const document = yamlDocument(bytes, lineCounter)
   const atOffset = (offset: number): string => `${file}:${lineCounter.linePos(offset).line}`
   const flaws = [...document.errors, ...document.warnings].map(
     (error) => `${atOffset(error.pos[0])}: ${explain(error)}`,

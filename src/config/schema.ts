@@ -106,7 +106,7 @@ export const BUILD_POLICY_KEYS = {
   ),
 }
 
-export const POLICY_KEYS = {
+const POLICY_KEYS = {
   goal: key(v.picklist(['decrease', 'increase', 'none']), 'The way the value may move.'),
   max: key(amount, 'A hard upper limit.'),
   min: key(amount, 'A hard lower limit.'),

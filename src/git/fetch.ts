@@ -4,7 +4,7 @@ import { Problem } from '../problem.js'
 import type { Git } from './git.js'
 
 /** Objects arrive and nothing else changes: no branch, no tag, no FETCH_HEAD. */
-export const FETCH = [
+const FETCH = [
   'fetch',
   '--quiet',
   '--no-tags',
@@ -31,13 +31,10 @@ export async function remoteOf(git: Git): Promise<string> {
 }
 
 export function fetchCommit(git: Git, sha: string): Promise<void> {
-  // A depth would make a full clone shallow.
-  return fetch(
-    git,
-    `the commit ${sha}`,
-    [...FETCH, ...(shallowEdge(git).size > 0 ? ['--depth=1'] : [])],
-    [sha],
-  )
+  // A depth would make a full clone shallow. A checkout by commit id has no ref, and unless git offers
+  // HEAD as something that it has, every file is sent again.
+  const shallow = ['--depth=1', '--negotiation-tip=HEAD', '--negotiation-tip=refs/*']
+  return fetch(git, `the commit ${sha}`, [...FETCH, ...(shallowEdge(git).size > 0 ? shallow : [])], [sha])
 }
 
 export function deepen(git: Git, tips: readonly string[], commits: number): Promise<void> {

@@ -128,7 +128,7 @@ function details(ratchet: RatchetResult, result: Result, paint: Paint, most: num
 }
 
 /** The place, then the source line with its match marked. */
-export function excerpt(finding: Finding, paint: Paint): string[] {
+function excerpt(finding: Finding, paint: Paint): string[] {
   const { text, match, rule, path } = finding
   const heading = paint('cyan', plain(place(finding, true))) + (rule ? `  ${paint('dim', plain(rule))}` : '')
   const gutter = paint('dim', '│')

@@ -9,7 +9,7 @@ import { attempt, Problem } from '../problem.js'
 import { readGitRatchetNote, readNote, writeNote } from './note.js'
 import type { Snapshot, Store, Stored } from './store.js'
 
-export const NOTES_REF = 'refs/notes/ratchet'
+const NOTES_REF = 'refs/notes/ratchet'
 const GIT_RATCHET_REFS = 'refs/notes/git-ratchet-1-*'
 
 /** Every round has a winner, so this many jobs can write at the same moment. */

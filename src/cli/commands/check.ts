@@ -6,12 +6,12 @@ import { explain, Problem } from '../../problem.js'
 import { RESULT_FORMATS } from '../../report/formats.js'
 import { EXIT_CODES, failedRun } from '../../result.js'
 import type { Excuse, Result } from '../../result.js'
-import { plainLines } from '../../text/plain.js'
 import { inCi } from '../ci.js'
 import { command, CONFIG_FLAG, ONLY_FLAG } from '../command.js'
 import type { Values } from '../command.js'
 import { localJob } from '../local-job.js'
 import { inProject } from '../project.js'
+import { warn } from '../say.js'
 import { wantsColour, withProgress } from '../screen.js'
 
 /** More than this scrolls the verdict's reasons off a terminal. */
@@ -42,7 +42,7 @@ export default command({
     const result = await judge(values).catch((error: unknown) => {
       // Programs that asked for a format get one whatever happens.
       if (format === 'pretty') throw error
-      process.stderr.write(`${plainLines(explain(error))}\n`)
+      warn(explain(error))
       return failedRun(explain(error))
     })
     const most = process.stdout.isTTY ? FINDINGS_ON_A_SCREEN : undefined

@@ -6,7 +6,7 @@ import type { Tree } from '../../git/tree.js'
 import { attempt, Problem } from '../../problem.js'
 import { baseName, withOutcome } from '../../report/wording.js'
 import { EXIT_CODES } from '../../result.js'
-import { defaultBranch } from '../base.js'
+import { currentBranch, defaultBranch } from '../base.js'
 import { command } from '../command.js'
 import { localJob } from '../local-job.js'
 import { inProject } from '../project.js'
@@ -72,8 +72,7 @@ async function writeConfig(tree: Tree): Promise<string> {
 }
 
 async function writeWorkflow({ git, history, tree }: Project): Promise<string> {
-  const current = (await git?.ask(['symbolic-ref', '--quiet', 'HEAD']))?.replace('refs/heads/', '')
-  const trunk = (git && (await defaultBranch(git, history)))?.name ?? current ?? 'main'
+  const trunk = (git && ((await defaultBranch(git, history))?.name ?? (await currentBranch(git)))) ?? 'main'
   const config = await attempt(() => loadConfig(tree, null))
   const writesNotes = !(config instanceof Problem) && config.store.includes('notes')
   createFile(tree.root, WORKFLOW, starterWorkflow(trunk, writesNotes))

@@ -1,3 +1,4 @@
+import { requireRules } from '../../config/load.js'
 import { keysOf } from '../../config/schema.js'
 import { explain, Problem } from '../../problem.js'
 import { EXIT_CODES } from '../../result.js'
@@ -48,11 +49,7 @@ async function list(
   const { git, tree, history } = project
   if (blame && !git) throw new Problem('--blame needs a git repository; run it inside one')
   const config = await project.loadConfig(file)
-  if (config.path === null && config.ratchets.length === 0) {
-    throw new Problem(
-      'There is no ratchet.yml, and no preset fits these files; write one with "ratchet init"',
-    )
-  }
+  requireRules(config)
   const wanted = namedOrAll(config, name)
   const groupOf = by && (await groupingBy(by, tree))
   const env = { ...project.env, RATCHET_BASE: '', RATCHET_HEAD: (await history.resolve('HEAD')) ?? '' }

@@ -9,6 +9,7 @@ import { renderTerminal } from '../../report/terminal.js'
 import { EXIT_CODES } from '../../result.js'
 import type { Result } from '../../result.js'
 import type { Stat } from '../../action/inputs.js'
+import { githubToken } from '../ci.js'
 import { command } from '../command.js'
 import { localJob } from '../local-job.js'
 import { inProject } from '../project.js'
@@ -32,9 +33,8 @@ export default command({
     await singleConfig(name, { file, capture, goal: stat.goal }, AT)
     if (file === '-') stat.input = await standardInput()
 
-    const { GITHUB_ACTIONS, GITHUB_TOKEN, GH_TOKEN } = process.env
-    const token = [GITHUB_TOKEN, GH_TOKEN].find(Boolean)
-    const inWorkflow = GITHUB_ACTIONS === 'true'
+    const token = githubToken()
+    const inWorkflow = process.env.GITHUB_ACTIONS === 'true'
     if (goal === undefined)
       say(['There is no --goal, so the goal is none: the number is shown, and cannot fail.'])
     if (inWorkflow && !token)

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from 'node:util'
-import { parseDocument } from 'yaml'
 import { ConfigText } from '../../config/edit.js'
 import { configFrom, loadConfig } from '../../config/load.js'
 import { findRatchet, sameName } from '../../config/model.js'
@@ -10,9 +9,9 @@ import { resolveRatchet } from '../../config/resolve.js'
 import { listOf } from '../../config/schema.js'
 import type { SettingKeys } from '../../config/schema.js'
 import type { Tree } from '../../git/tree.js'
+import { yamlDocument } from '../../config/parse.js'
 import { LIMITS } from '../../limits.js'
 import { Problem } from '../../problem.js'
-import { decode } from '../../text/decode.js'
 import type { Project } from '../project.js'
 import { saveFile } from './save.js'
 import { configHeading } from './starter.js'
@@ -106,7 +105,7 @@ export class Addition {
 
 /** Null when the text is not YAML. */
 function dataOf(bytes: Buffer): Data | null {
-  const document = parseDocument(decode(bytes).replaceAll('\r', '\n'), { merge: true, stringKeys: true })
+  const document = yamlDocument(bytes)
   if (document.errors.length > 0) return null
   return (document.toJS({ maxAliasCount: LIMITS.yamlAliases }) as Data | null) ?? {}
 }

@@ -13,7 +13,7 @@ import { countEntries } from './count.js'
 import type { Progress } from './count.js'
 import { Scanner } from './scanner.js'
 import type { ScanContext } from './scanner.js'
-import { selectionOf } from './selection.js'
+import { expectsFiles, selectionOf } from './selection.js'
 
 /** A ratchet to measure, with its definitions on both sides when the change edits it. */
 export interface TreeRequest {
@@ -97,10 +97,10 @@ export async function measureTrees(
       const value = rest === undefined ? null : rest + (inChanged[index]?.head ?? 0)
       const sides = changed.map((file) => sidesCounted(file, reach))
       const emptied = !sides.some((side) => side.head) && sides.some((side) => side.base)
-      // Presets fit any repository, and for `files` selecting none may be the very aim.
-      const expectsFiles = ratchets[index]?.preset === null && ratchets[index].definition.finder !== 'files'
+      const ratchet = ratchets[index]
       const selectsNothing =
-        expectsFiles &&
+        !!ratchet &&
+        expectsFiles(ratchet) &&
         (emptied || value === 0) &&
         !sides.some((side) => side.head) &&
         !(await head.list()).some(({ path }) => reach.selects(path) && !changedPaths.has(path))

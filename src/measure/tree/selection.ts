@@ -1,4 +1,4 @@
-import type { TreeDefinition } from '../../config/model.js'
+import type { TreeDefinition, TreeRatchet } from '../../config/model.js'
 import { listOf } from '../../config/schema.js'
 import { globTest } from '../../text/globs.js'
 import type { PathTest } from '../../text/globs.js'
@@ -41,4 +41,9 @@ export function selectionOf(definition: TreeDefinition, { unscanned }: Pick<Scop
     for (const test of none) if (test(path)) return false
     return (!reach || reach.test(path)) && !skipped.has(path)
   }
+}
+
+/** Presets fit any repository, and for `files` selecting none may be the very aim. */
+export function expectsFiles({ preset, definition }: TreeRatchet): boolean {
+  return preset === null && definition.finder !== 'files'
 }

@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs'
 import { Server } from '@modelcontextprotocol/sdk/server/index.js'
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js'
 import { CallToolRequestSchema, ListToolsRequestSchema } from '@modelcontextprotocol/sdk/types.js'
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js'
 import { toJsonSchema } from '@valibot/to-json-schema'
-import { bundled } from '../../../bundled.js'
+import { version } from '../../../bundled.js'
 import { explain, Problem } from '../../../problem.js'
 import { suggestion } from '../../../text/nearest.js'
 import { plainJson, plainLines } from '../../../text/plain.js'
@@ -32,9 +31,8 @@ const REFUSED_FETCH = /transport '\w+' not allowed[^]*/
 export async function serve(configFile: string | undefined): Promise<void> {
   // In a partial clone git fetches what it lacks unasked. No transport has this name.
   process.env.GIT_ALLOW_PROTOCOL = 'none'
-  const { version } = JSON.parse(readFileSync(bundled('package.json'), 'utf8')) as { version: string }
   const server = new Server(
-    { name: 'ratchet', version },
+    { name: 'ratchet', version: version() },
     { capabilities: { tools: {} }, instructions: INSTRUCTIONS },
   )
   server.setRequestHandler(ListToolsRequestSchema, () => ({

@@ -1,14 +1,13 @@
-import { LineCounter, isNode, parseDocument } from 'yaml'
+import { LineCounter, isNode } from 'yaml'
 import { expand } from '../../../config/expand.js'
 import type { ConfigFile } from '../../../config/load.js'
 import { findRatchet } from '../../../config/model.js'
 import type { Config, TreeRatchet } from '../../../config/model.js'
-import { parseConfig } from '../../../config/parse.js'
+import { parseConfig, yamlDocument } from '../../../config/parse.js'
 import { readPreset } from '../../../config/presets.js'
 import { resolveRatchet } from '../../../config/resolve.js'
 import { listOf } from '../../../config/schema.js'
 import type { Tree } from '../../../git/tree.js'
-import { decode } from '../../../text/decode.js'
 
 const KINDS = ['match', 'no-match'] as const
 
@@ -55,7 +54,7 @@ async function writtenIn(
   const parsed = parseConfig(path, bytes, [])
   const drafts = await expand(parsed, [path], { read, errors: [], files: [] }, preset)
   const lineCounter = new LineCounter()
-  const document = parseDocument(decode(bytes).replaceAll('\r', '\n'), { lineCounter, stringKeys: true })
+  const document = yamlDocument(bytes, lineCounter)
 
   return parsed.ratchets.flatMap(({ name, keys, places, at }) => {
     const draft = keys.examples && drafts.find((each) => each.name === name)

@@ -18,7 +18,7 @@ const JSX_CONTEXTS = [...SCRIPT_CONTEXTS, 'x = <x … />']
 const TYPE_AS_VALUE = 'instantiation_expression'
 
 /** TSX comes first because it accepts the most patterns, and a rule is checked until one language has. */
-export const LANGUAGES: readonly Language[] = [
+const LANGUAGES: readonly Language[] = [
   { name: 'tsx', extensions: ['tsx'], contexts: [...JSX_CONTEXTS, 'type x = …'], misreading: TYPE_AS_VALUE },
   {
     name: 'typescript',
