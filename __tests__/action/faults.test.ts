@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { places } from '../support/process.js'
 import { LEGACY, rules } from '../support/repo.js'
+import { runAction } from '../support/runner.js'
 import { World } from '../support/world.js'
 
 async function start() {
@@ -135,7 +136,6 @@ test('a run that breaks off replaces an earlier green', async () => {
 })
 
 test('a summary that cannot be written makes the exit code, the output and the status an error alike', async () => {
-  const { runAction } = await import('../support/runner.js')
   const world = await start()
   const event = world.pushEvent()
   const run = await runAction(world.hub, world.checkout(event.sha).root, event, {

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import MarkdownIt from 'markdown-it'
 import { describe, expect, test } from 'vitest'
 import { TOKEN } from '../support/hub.js'
-import { isWindows, places } from '../support/process.js'
+import { isWindows, places, scratch } from '../support/process.js'
 import { LEGACY, Repo, rules, source } from '../support/repo.js'
 import { commandsIn } from '../support/runner.js'
 import { World } from '../support/world.js'
@@ -137,6 +139,18 @@ test("the token is in no command's environment, under any name", async () => {
   })
   const seen = world.workspace.read('env.txt')
   expect([seen.includes(TOKEN), seen.includes('KEPT=yes')]).toEqual([false, true])
+})
+
+test("the token is in none of git's arguments", async () => {
+  const world = await World.create(rules(LEGACY))
+  const trace = join(scratch(), 'trace')
+  await world.review(world.propose({ 'a.md': '' }), {
+    checkout: { privately: true },
+    env: { GIT_TRACE: trace },
+  })
+  const commands = readFileSync(trace, 'utf8')
+  expect(commands).toContain('git fetch')
+  expect(commands).not.toMatch(new RegExp(`${TOKEN}|Basic `, 'i'))
 })
 
 test('the token is kept out of the log even when the server repeats it', async () => {
