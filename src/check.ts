@@ -33,7 +33,7 @@ export async function check(job: Job): Promise<Checked> {
   const runs = selection(job, config, baseConfig)
   const ratchets = config.ratchets.filter(runs)
   const allEdits = editsBetween(baseConfig, config)
-  const edits = allEdits.filter((edit) => (edit.head ? runs(edit.head) : !isRenamed(edit, config)))
+  const edits = allEdits.filter((edit) => (edit.head ? runs(edit.head) : !isRenamed(edit, ratchets)))
   const { excuses } = baseConfig ?? config
   const scope = scopeOf(config, baseConfig)
   const needsOwners = [...ratchets, ...edits.map((edit) => edit.base)].some(({ policy }) =>
@@ -66,11 +66,8 @@ export async function check(job: Job): Promise<Checked> {
     base: job.base && { sha: job.base.sha, name: job.base.name },
     head: { sha: job.headSha },
     ratchets: verdicts.map((verdict) => verdict.result),
-    rules: ruleChanges(
-      base && job.fromFile && config.path !== null ? baseConfig : (baseConfig ?? config),
-      config,
-      allEdits,
-    ),
+    // With no base, or no file on either side, no rule is news.
+    rules: ruleChanges(baseConfig ?? (base && config.path !== null ? null : config), config, allEdits),
     excuses,
     errors: [],
     warnings:

@@ -261,6 +261,16 @@ describe('whatever the checkout is like', () => {
     expect(Number(/packs: (\d+)/.exec(world.workspace.git('count-objects', '-v'))[1])).toBeLessThan(12)
   })
 
+  test('fetching the base brings only what the head lacks', async () => {
+    const others = Object.fromEntries(Array.from({ length: 150 }, (_, n) => [`lib/${n}.ts`, `// ${n}`]))
+    const world = await guilty(
+      {},
+      await World.create({ ...rules(LEGACY), ...others, 'src/a.ts': source(10, [1, 2]) }),
+    )
+    // Git keeps a fetch of a hundred objects or more as a pack.
+    expect(world.workspace.git('count-objects', '-v')).toContain('packs: 1\n')
+  })
+
   test('with "persist-credentials: false" the token fetches the base and is written nowhere', async () => {
     const world = await guilty({ checkout: { privately: true } })
     expect(world.workspace.read('.git/config')).not.toMatch(/extraheader|ghs_/i)

@@ -115,7 +115,9 @@ describe('a tree ratchet', () => {
     })
     const world = await start(named('legacy'))
     expect((await world.review(world.propose(named('old')))).outcome).toBe('pass')
-    expect((await world.review(world.propose({ ...named('old'), 'c.ts': 'legacy(1)' }))).outcome).toBe('fail')
+    const guilty = world.propose({ ...named('old'), 'c.ts': 'legacy(1)' })
+    for (const only of ['', 'legacy'])
+      expect((await world.review(guilty, { inputs: { only } })).outcome).toBe('fail')
   })
 
   test('has one result and one status when it becomes a build ratchet', async () => {

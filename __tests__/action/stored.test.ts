@@ -257,9 +257,10 @@ describe('a stored total', () => {
       repo.write({ 'a.ts': null, [`.git/objects/${oid.slice(0, 2)}/${oid.slice(2)}`]: null })
     }
     const pull = world.propose({ 'b.md': 'x' })
-    expect((await world.review(pull, { earlier })).outcome).toBe('pass')
+    const outcome = async () => (await world.review(pull, { earlier, checkout: { depth: 0 } })).outcome
+    expect(await outcome()).toBe('pass')
     world.hub.statuses.length = 0
-    expect((await world.review(pull, { earlier })).outcome).toBe('error')
+    expect(await outcome()).toBe('error')
   })
 
   test('is not used for another definition, another commit or a limit', async () => {

@@ -17,10 +17,8 @@ function substance(ratchet?: Ratchet): string {
 }
 
 /** A tree ratchet that only has a new name is judged under that name, which its allowances now carry. */
-export function isRenamed({ base, head }: Edit, config: Config): boolean {
-  return (
-    base.kind === 'tree' && !head && config.ratchets.some((other) => substance(other) === substance(base))
-  )
+export function isRenamed({ base, head }: Edit, running: readonly Ratchet[]): boolean {
+  return base.kind === 'tree' && !head && running.some((other) => substance(other) === substance(base))
 }
 
 export function editsBetween(base: Config | null, head: Config): Edit[] {

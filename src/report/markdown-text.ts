@@ -24,7 +24,10 @@ export function prose(text: string): string {
 
 export function code(text: string): string {
   const line = plain(text)
-  return /^[^`<|[@\s](?:[^`<|[@]*[^`<|[@\s])?$/.test(line) ? `\`${line}\`` : `<code>${escaped(line)}</code>`
+  if (/^[^`<|[@\s](?:[^`<|[@]*[^`<|[@\s])?$/.test(line)) return `\`${line}\``
+  // Between HTML tags, Markdown still makes links of addresses.
+  const unlinked = escaped(line).replace(/:(?=\/\/)|\bwww(?=\.)|(?<=\w)&#64;/gi, `$&${JOINER}`)
+  return `<code>${unlinked}</code>`
 }
 
 /** Prose from the configuration, where backticks mean code. */
