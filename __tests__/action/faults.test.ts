@@ -14,7 +14,6 @@ async function start() {
   return world
 }
 
-const env = { RATCHET_API_TIMEOUT: '1' }
 const soon = () => String(Math.ceil(Date.now() / 1000) + 1)
 const FAULTS = {
   'a 502': (send) => send(502, { message: 'Bad Gateway' }),
@@ -38,6 +37,8 @@ function failing(hub, fault, pattern, times = Infinity) {
 }
 
 describe.each(Object.keys(FAULTS))('%s', (name) => {
+  const env = name === 'a hang' ? { RATCHET_API_TIMEOUT: '3' } : {}
+
   test('is retried', async () => {
     const world = await start()
     failing(world.hub, FAULTS[name], new RegExp(`^GET .*${world.tip('main')}`), 1)
