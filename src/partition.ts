@@ -1,13 +1,17 @@
 type Some<T> = [T, ...T[]]
 
+/** Each item under every one of its keys. */
+export function indexBy<T, Key>(items: Iterable<T>, keysOf: (item: T) => Key[]): Map<Key, Some<T>> {
+  const index = new Map<Key, Some<T>>()
+  for (const item of items) {
+    for (const key of keysOf(item)) if (!index.get(key)?.push(item)) index.set(key, [item])
+  }
+  return index
+}
+
 /** `Map.groupBy`, which Node 20 lacks. */
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, Some<T>> {
-  const groups = new Map<Key, Some<T>>()
-  for (const item of items) {
-    const key = keyOf(item)
-    if (!groups.get(key)?.push(item)) groups.set(key, [item])
-  }
-  return groups
+  return indexBy(items, (item) => [keyOf(item)])
 }
 
 /** Cuts a list wherever an item does not join the one before it. */

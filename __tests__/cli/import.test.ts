@@ -62,8 +62,14 @@ const BASELINE = {
   '.env': '',
 }
 const BASELINE_COUNTS = {
-  ...{ 'old-call': 4, spaced: 1, guarded: 1, header: 1, quoted: 1 },
-  ...{ 'papers/README.md': 1, 'papers/LICENSE': 0, papers: 1 },
+  'old-call': 4,
+  spaced: 1,
+  guarded: 1,
+  header: 1,
+  quoted: 1,
+  'papers/README.md': 1,
+  'papers/LICENSE': 0,
+  papers: 1,
 }
 
 test('baseline.toml becomes ratchets that count the same things, and the result passes', async () => {
@@ -114,7 +120,10 @@ test("each of baseline's built-in types has a counterpart, and its presets have 
   ])
   expect(await counts(repo)).toEqual({
     ...Object.fromEntries(types.map((type) => [type, 0])),
-    ...{ 'tailwind-dark-mode': 1, 'tailwind-theme-tokens': 1, 'max-component-size': 1, 'require-img-alt': 1 },
+    'tailwind-dark-mode': 1,
+    'tailwind-theme-tokens': 1,
+    'max-component-size': 1,
+    'require-img-alt': 1,
   })
 })
 

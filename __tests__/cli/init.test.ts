@@ -45,7 +45,9 @@ test("the workflow follows the remote's default branch, whatever is checked out"
 test('init picks presets by the languages and by the packages of any package.json', async () => {
   const manifest = { dependencies: { next: '1', react: '1' }, devDependencies: { tailwindcss: '1' } }
   const repo = Repo.create({
-    ...{ 'web/package.json': JSON.stringify(manifest), 'web/a.tsx': '', 'api/b.py': '' },
+    'web/package.json': JSON.stringify(manifest),
+    'web/a.tsx': '',
+    'api/b.py': '',
     'template/package.json': '{{ not JSON }}',
   })
   await repo.cli(['init'])

@@ -100,7 +100,9 @@ export class World {
     dev.on(branch)
     pull.commits = dev.git('rev-list', `${this.tip(target)}..HEAD`).split('\n')
     const facts = {
-      ...{ number, body, labels: labels.map((name) => ({ name })) },
+      number,
+      body,
+      labels: labels.map((name) => ({ name })),
       head: { sha: this.tip(branch), ref: branch },
       base: { sha: forkedAt, ref: target },
     }

@@ -60,9 +60,16 @@ export function readInputs(): Inputs {
 /** What `ratchet stat` asks of the action. */
 export function statInputs(stat: Stat, token: string): Inputs {
   return {
-    ...{ token, stat, workingDirectory: process.cwd() },
-    ...{ config: undefined, only: [], base: undefined, context: undefined },
-    ...{ statuses: true, comment: false, fail: true },
+    token,
+    stat,
+    workingDirectory: process.cwd(),
+    config: undefined,
+    only: [],
+    base: undefined,
+    context: undefined,
+    statuses: true,
+    comment: false,
+    fail: true,
   }
 }
 

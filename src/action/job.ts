@@ -97,7 +97,12 @@ export function jobOf(
   const stores = openStores(config, statuses, notes)
   const preferred = stores.find(({ from }) => from === 'status') ?? stores[0]
   return {
-    ...{ git, history, head, headSha, config, base },
+    git,
+    history,
+    head,
+    headSha,
+    config,
+    base,
     fromFile: inputs.stat === null,
     context: inputs.context,
     only: inputs.stat ? [] : inputs.only,

@@ -4,6 +4,7 @@ import type { Commit } from '../git/history.js'
 import { getPull, mergedPullsOf } from '../github/pulls.js'
 import type { Pull } from '../github/pulls.js'
 import { attempt, Problem } from '../problem.js'
+import { remembered } from '../remembered.js'
 import type { Excuse } from '../result.js'
 import type { Job, Verdict } from './job.js'
 
@@ -17,7 +18,7 @@ export async function applyExcuses(
   job: Job,
 ): Promise<void> {
   const { given, tip, github, pulls, queued } = job.excuses
-  const commitsSince = once(async (since: string | undefined): Promise<Commit[]> => {
+  const commitsSince = remembered(async (since: string | undefined): Promise<Commit[]> => {
     const { history, base } = job
     if (tip === null) return []
     if (since === undefined || !base) return history.commit(tip)
@@ -28,7 +29,7 @@ export async function applyExcuses(
     ]
   })
   const api = kinds.includes('body') || kinds.includes('label') ? github : null
-  const readPull = once((number: number): Promise<Pull[]> =>
+  const readPull = remembered((number: number): Promise<Pull[]> =>
     api ? getPull(api, number).then((pull) => [pull]) : Promise.resolve([]),
   )
   const ofPulls = async (numbers: readonly number[]): Promise<Excuse[]> =>
@@ -50,7 +51,7 @@ export async function applyExcuses(
           )
         : [],
     async (since?: string) => ofPulls(queued ? (await commitsSince(since)).flatMap(pullInSubject) : []),
-  ].map((search) => once(search))
+  ].map((search) => remembered(search))
 
   for (const { result, owner } of verdicts.filter((verdict) => verdict.result.outcome === 'fail')) {
     const troubles = new Set<string>()
@@ -76,13 +77,4 @@ export async function applyExcuses(
 function pullInSubject({ message }: Commit): number[] {
   const [, merged, squashed] = PULL_IN_SUBJECT.exec(message.split('\n', 1)[0] ?? '') ?? []
   return (merged ?? squashed) ? [Number(merged ?? squashed)] : []
-}
-
-function once<Key, Value>(compute: (key: Key) => Promise<Value>): (key: Key) => Promise<Value> {
-  const answers = new Map<Key, Promise<Value>>()
-  return (key) => {
-    const answer = answers.get(key) ?? compute(key)
-    answers.set(key, answer)
-    return answer
-  }
 }

@@ -33,7 +33,15 @@ export async function localJob(project: Project, config: Config, options: LocalO
       : await localBase(git, history, headSha, options.base, config)
   }
   return {
-    ...{ git, history, config, head: tree, headSha, base, only, builds, env },
+    git,
+    history,
+    config,
+    head: tree,
+    headSha,
+    base,
+    only,
+    builds,
+    env,
     fromFile: true,
     // With no base, every file is part of the change.
     totals: totals || base === null,

@@ -1,4 +1,5 @@
 import type { Tree } from '../git/tree.js'
+import { remembered } from '../remembered.js'
 import type { Finding } from '../result.js'
 import { decode } from '../text/decode.js'
 import { anchor, globExpression, standardGlobs } from '../text/globs.js'
@@ -57,14 +58,5 @@ function folderFinder(globs: readonly string[]): (path: string) => string {
       if (matches.test(path.slice(0, end))) return path.slice(0, end)
     }
     return `(outside ${globs.join(', ')})`
-  }
-}
-
-function remembered(answer: (path: string) => string): (path: string) => string {
-  const answers = new Map<string, string>()
-  return (path) => {
-    const known = answers.get(path) ?? answer(path)
-    answers.set(path, known)
-    return known
   }
 }

@@ -2,6 +2,7 @@ import * as v from 'valibot'
 import { isAlias, isMap, isScalar, LineCounter, parseDocument, visit } from 'yaml'
 import type { Document, YAMLError } from 'yaml'
 import { LIMITS, megabytes } from '../limits.js'
+import { isMapping, type Mapping } from '../mapping.js'
 import { messageOf } from '../problem.js'
 import { decode } from '../text/decode.js'
 import { suggestion } from '../text/nearest.js'
@@ -26,8 +27,6 @@ export interface ParsedRatchet extends Located<RatchetKeys> {
 export interface ParsedFile extends Located<SettingKeys> {
   ratchets: ParsedRatchet[]
 }
-
-type Mapping = Record<string, unknown>
 
 /** Where `404` or `true` means those characters. */
 const TEXT_KEYS = new Set([
@@ -209,8 +208,4 @@ function offsetOf(document: Document, path: string[]): number {
     node = isAlias(pair.value) ? pair.value.resolve(document) : pair.value
   }
   return offset
-}
-
-function isMapping(value: unknown): value is Mapping {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
 }

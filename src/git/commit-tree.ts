@@ -1,5 +1,6 @@
 import { isAbsolute, posix } from 'node:path'
 import { Problem } from '../problem.js'
+import { remembered } from '../remembered.js'
 import type { PathTest } from '../text/globs.js'
 import { readEntry } from './disk.js'
 import type { Entry } from './disk.js'
@@ -119,7 +120,9 @@ export async function rawChanges(git: Git, command: string, ...args: string[]): 
 }
 
 export class CommitTree extends GitTree {
-  private readonly diffs = new Map<string, Promise<Change[]>>()
+  private readonly diff = remembered((base: string) =>
+    rawChanges(this.git, 'diff-tree', '-r', base, this.sha),
+  )
 
   constructor(
     git: Git,
@@ -137,9 +140,7 @@ export class CommitTree extends GitTree {
   }
 
   async changesSince(base: string, wanted: PathTest): Promise<Change[]> {
-    const diff = this.diffs.get(base) ?? rawChanges(this.git, 'diff-tree', '-r', base, this.sha)
-    this.diffs.set(base, diff)
-    return (await diff).filter(({ path }) => wanted(path))
+    return (await this.diff(base)).filter(({ path }) => wanted(path))
   }
 
   override readFiles(paths: readonly string[]): Promise<Map<string, Buffer>> {

@@ -1,5 +1,6 @@
 import { lstatSync } from 'node:fs'
 import { join } from 'node:path'
+import { remembered } from '../remembered.js'
 import type { PathTest } from '../text/globs.js'
 import { CommitTree, fieldsOf, GitTree, isRegular, rawChanges } from './commit-tree.js'
 import type { Row } from './commit-tree.js'
@@ -44,7 +45,7 @@ export class IndexTree extends GitTree {
 /** Tracked files as they are on disk, and the untracked ones that git does not ignore. */
 export class WorkTree extends GitTree {
   private listed: Promise<string> | undefined
-  private readonly diffs = new Map<string, Promise<Change[]>>()
+  private readonly diff = remembered((base: string) => this.suspects(base))
 
   constructor(git: Git) {
     super(git, 'HEAD')
@@ -70,9 +71,7 @@ export class WorkTree extends GitTree {
   }
 
   async changesSince(base: string, wanted: PathTest): Promise<Change[]> {
-    const suspects = this.diffs.get(base) ?? this.suspects(base)
-    this.diffs.set(base, suspects)
-    return (await suspects).filter(({ path, base: before, head }) => {
+    return (await this.diff(base)).filter(({ path, base: before, head }) => {
       if (!wanted(path)) return false
       // Git goes by time stamps, so a file that was only touched is among the suspects.
       const content = before?.oid && head && !head.oid ? readEntry(this.root, head) : null

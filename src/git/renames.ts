@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import { indexBy } from '../partition.js'
 import { digest } from '../text/digest.js'
 
 // Git's own detection knows nothing of untracked files, gives up past a limit that users set, and loses
@@ -83,16 +84,6 @@ export function detectRenames(deleted: readonly Sketch[], added: readonly Sketch
     if (score >= LEAST_LIKENESS) accept(from, to)
   }
   return renames
-}
-
-function indexBy<Key>(files: readonly Sketch[], keysOf: (file: Sketch) => Key[]): Map<Key, Sketch[]> {
-  const index = new Map<Key, Sketch[]>()
-  for (const file of files) {
-    for (const key of keysOf(file)) {
-      if (index.get(key)?.push(file) === undefined) index.set(key, [file])
-    }
-  }
-  return index
 }
 
 /** The share of the larger file's word pairs that the other has too, as far as both samples reach. */

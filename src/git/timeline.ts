@@ -28,7 +28,10 @@ export async function timeline(git: Git, tip: string): Promise<DatedCommit[]> {
   ])
   return [...log.matchAll(/commit (\w+)\n(\d*)\0([^\0]*)\0([^\0]*)\0/g)].map(
     ([, sha = '', seconds, author = '', subject = ''], position) => ({
-      ...{ sha, position, author, subject },
+      sha,
+      position,
+      author,
+      subject,
       time: Math.min(Number(seconds) * 1000, LAST_TIME),
     }),
   )

@@ -1,4 +1,5 @@
 import type { Finding, RatchetOutcome, RatchetResult, Result } from '../result.js'
+import { paragraphs } from '../text/paragraphs.js'
 import { plain, plural } from '../text/plain.js'
 import {
   byUrgency,
@@ -84,10 +85,7 @@ export function renderTerminal(result: Result, { colour, most = Infinity }: Term
     result.errors.flatMap((error) => linesOf(error).map((line) => paint('red', line))),
     [paint('bold', paint(result.outcome === 'pass' ? 'green' : 'red', `${headline(result)}.`))],
   ]
-  return `${blocks
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`
+  return paragraphs(blocks)
 }
 
 function isBad({ outcome }: RatchetResult): boolean {

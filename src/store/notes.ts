@@ -6,6 +6,7 @@ import type { History } from '../git/history.js'
 import { moveNotes, NotesTree, pushNotes } from '../git/notes.js'
 import { LIMITS } from '../limits.js'
 import { attempt, Problem } from '../problem.js'
+import { remembered } from '../remembered.js'
 import { readGitRatchetNote, readNote, writeNote } from './note.js'
 import type { Snapshot, Store, Stored } from './store.js'
 
@@ -24,7 +25,7 @@ export type Fetching = 'required' | 'optional' | 'never'
 export class Notes {
   private own: Promise<NotesTree> | undefined
   private others: Promise<NotesTree> | undefined
-  private readonly ancestries = new Map<string, Promise<string[]>>()
+  private readonly ancestry = remembered((sha: string) => this.history.firstParents(sha, LIMITS.ancestors))
 
   constructor(
     private readonly git: Git,
@@ -92,28 +93,17 @@ export class Notes {
     load: () => Promise<NotesTree>,
     read: (sha: string, text: string) => Snapshot['values'],
   ): Store {
-    const snapshots = new Map<string, Snapshot>()
-    const snapshot = async (tree: NotesTree, sha: string): Promise<Snapshot> => {
-      let found = snapshots.get(sha)
-      if (!found) {
-        found = { sha, values: new Map() }
-        for await (const [, text] of tree.read([sha])) found.values = read(sha, text)
-        snapshots.set(sha, found)
-      }
-      return found
-    }
-    const ancestry = (sha: string): Promise<string[]> => {
-      const commits = this.ancestries.get(sha) ?? this.history.firstParents(sha, LIMITS.ancestors)
-      this.ancestries.set(sha, commits)
-      return commits
-    }
+    const snapshot = remembered(async (sha: string): Promise<Snapshot> => {
+      for await (const [, text] of (await load()).read([sha])) return { sha, values: read(sha, text) }
+      return { sha, values: new Map() }
+    })
+    const { ancestry } = this
     return {
       from: 'notes',
       async *walk(start) {
-        const tree = await load()
-        if (tree.tip === null) return
-        yield await snapshot(tree, start)
-        for (const sha of (await ancestry(start)).slice(1)) yield await snapshot(tree, sha)
+        if ((await load()).tip === null) return
+        yield await snapshot(start)
+        for (const sha of (await ancestry(start)).slice(1)) yield await snapshot(sha)
       },
     }
   }

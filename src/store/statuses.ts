@@ -1,6 +1,7 @@
 import type { GitHub } from '../github/client.js'
 import { listStatuses, statusHistory } from '../github/statuses.js'
 import type { CommitStatuses, Status } from '../github/statuses.js'
+import { remembered } from '../remembered.js'
 import { readCommitstat, readTag, statusName } from './description.js'
 import type { Snapshot, Store, Stored } from './store.js'
 
@@ -12,7 +13,7 @@ const MAX_LISTS = 5
 /** Commit statuses as a store. Whatever it reads, it reads once for all ratchets. */
 export class Statuses {
   private readonly lists = new Map<string, Promise<Status[]>>()
-  private readonly pages = new Map<string, Promise<Map<string, CommitStatuses>>>()
+  private readonly pageFrom = remembered((sha: string) => statusHistory(this.github, sha))
 
   constructor(
     readonly github: GitHub,
@@ -73,10 +74,7 @@ export class Statuses {
     yield { sha: start, values: read(await this.on(start)) }
     let sha: string | undefined = start
     for (let queries = 0; sha !== undefined && queries < MAX_QUERIES; queries++) {
-      const page: Promise<Map<string, CommitStatuses>> =
-        this.pages.get(sha) ?? statusHistory(this.github, sha)
-      this.pages.set(sha, page)
-      const commits: Map<string, CommitStatuses> = await page
+      const commits: Map<string, CommitStatuses> = await this.pageFrom(sha)
       if (!commits.has(sha)) return
       for (let commit = commits.get(sha); commit; commit = commits.get(sha ?? '')) {
         if (commit.sha !== start) yield { sha: commit.sha, values: read(await this.unhidden(commit)) }

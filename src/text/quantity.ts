@@ -4,14 +4,15 @@ export interface Quantity {
   unit: string
 }
 
+// prettier-ignore
 const UNIT_FAMILIES: readonly Readonly<Record<string, number>>[] = [
   {
-    ...{ b: 1, byte: 1, bytes: 1, kb: 1e3, mb: 1e6, gb: 1e9, tb: 1e12 },
-    ...{ kib: 2 ** 10, mib: 2 ** 20, gib: 2 ** 30, tib: 2 ** 40 },
+    b: 1, byte: 1, bytes: 1, kb: 1e3, mb: 1e6, gb: 1e9, tb: 1e12,
+    kib: 2 ** 10, mib: 2 ** 20, gib: 2 ** 30, tib: 2 ** 40,
   },
   {
-    ...{ ns: 1, us: 1e3, µs: 1e3, μs: 1e3, ms: 1e6, s: 1e9, sec: 1e9, secs: 1e9, second: 1e9, seconds: 1e9 },
-    ...{ min: 6e10, mins: 6e10, minute: 6e10, minutes: 6e10, h: 3.6e12, hour: 3.6e12, hours: 3.6e12 },
+    ns: 1, us: 1e3, µs: 1e3, μs: 1e3, ms: 1e6, s: 1e9, sec: 1e9, secs: 1e9, second: 1e9, seconds: 1e9,
+    min: 6e10, mins: 6e10, minute: 6e10, minutes: 6e10, h: 3.6e12, hour: 3.6e12, hours: 3.6e12,
   },
 ]
 

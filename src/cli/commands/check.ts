@@ -58,7 +58,11 @@ async function judge(values: Values<typeof flags>): Promise<Result> {
   if (record && (changed || staged))
     throw new Problem('--record measures the whole commit; leave out --changed and --staged')
   const options = {
-    ...{ base, only, staged, record, excuses: givenExcuses(values.excuse) },
+    base,
+    only,
+    staged,
+    record,
+    excuses: givenExcuses(values.excuse),
     builds: !changed && (all || record || only.length > 0 || (inCi() && !staged)),
     totals: !changed,
     cache: !values['no-cache'],

@@ -1,4 +1,6 @@
 import { posix } from 'node:path'
+import { indexBy } from '../../partition.js'
+import { remembered } from '../../remembered.js'
 
 /** What lies under these is somebody else's code, however like one of the repository's files its path ends. */
 const FOREIGN =
@@ -40,14 +42,11 @@ export function pathLocator(
   files: readonly string[],
 ): (path: string, report: string) => string | null {
   const repository = new Repository(root, files)
-  const reports = new Map<string, { folders: string[]; answers: Map<string, string | null> }>()
-  return (path, report) => {
-    let known = reports.get(report)
-    if (!known) reports.set(report, (known = { folders: foldersAbove(report), answers: new Map() }))
-    let answer = known.answers.get(path)
-    if (answer === undefined) known.answers.set(path, (answer = repository.find(path, known.folders)))
-    return answer
-  }
+  const locatorFor = remembered((report: string) => {
+    const folders = foldersAbove(report)
+    return remembered((path: string) => repository.find(path, folders))
+  })
+  return (path, report) => locatorFor(report)(path)
 }
 
 /** Nearest first, each with its final slash, and last the root as an empty string. */
@@ -85,7 +84,7 @@ class Repository {
     const inside = path.slice(start.length)
     if (this.files.has(inside)) return inside
     if (!onWindows) return null
-    this.byLowerCase ??= this.index((file) => [file.toLowerCase()])
+    this.byLowerCase ??= indexBy(this.files, (file) => [file.toLowerCase()])
     return only(this.byLowerCase.get(inside.toLowerCase()) ?? [])
   }
 
@@ -125,20 +124,8 @@ class Repository {
   }
 
   private endingWith(ending: string): readonly string[] {
-    this.byEnding ??= this.index(endingsOf)
+    this.byEnding ??= indexBy(this.files, endingsOf)
     return this.byEnding.get(ending) ?? []
-  }
-
-  private index(keysOf: (file: string) => string[]): Map<string, string[]> {
-    const index = new Map<string, string[]>()
-    for (const file of this.files) {
-      for (const key of keysOf(file)) {
-        const known = index.get(key)
-        if (known) known.push(file)
-        else index.set(key, [file])
-      }
-    }
-    return index
   }
 }
 

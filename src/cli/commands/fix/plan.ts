@@ -81,8 +81,8 @@ function placeOf({ path, line, column }: Finding): string {
 
 function fixOf({ ratchet, finder }: Rule, file: SourceFile, hit: Hit): Fix {
   const fix = (ratchet.fix ?? '').replaceAll('\r\n', '\n')
-  const filled = ratchet.definition.finder === 'text' ? undefined : finder.replacement?.(file, hit, fix)
-  return { start: hit.start, end: hit.end, text: filled ?? fix, ratchet: ratchet.name }
+  const text = finder.replacement?.(file, hit, fix) ?? fix
+  return { start: hit.start, end: hit.end, text, ratchet: ratchet.name }
 }
 
 /** Of fixes that overlap, the one that starts first is kept; at a tie, that of the earlier ratchet. */

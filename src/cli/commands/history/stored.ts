@@ -84,7 +84,11 @@ function readingsOf(
 ): Reading[] {
   const excused = statuses.ownValues(posted.filter(({ description }) => description.includes('; excused')))
   return [...statuses.ownValues(posted)].map(([key, { name, value, unit, fingerprint }]) => ({
-    ...{ name: spellings.get(key) ?? name, value, unit, fingerprint, sha },
+    name: spellings.get(key) ?? name,
+    value,
+    unit,
+    fingerprint,
+    sha,
     from: 'status',
     excuse: excused.has(key) ? '' : undefined,
   }))

@@ -14,10 +14,23 @@ const text = v.optional(v.string())
 const texts = v.optional(v.array(v.string()), [])
 const flag = v.optional(v.boolean(), false)
 const ruleSchema = v.object({
-  ...{ id: v.string(), type: v.string(), severity: text, message: text, suggest: text },
-  ...{ glob: text, exclude_glob: texts, file_contains: text, file_not_contains: text },
-  ...{ pattern: text, condition_pattern: text, regex: flag, skip_strings: flag },
-  ...{ packages: texts, manifest: text, required_files: texts, forbidden_files: texts },
+  id: v.string(),
+  type: v.string(),
+  severity: text,
+  message: text,
+  suggest: text,
+  glob: text,
+  exclude_glob: texts,
+  file_contains: text,
+  file_not_contains: text,
+  pattern: text,
+  condition_pattern: text,
+  regex: flag,
+  skip_strings: flag,
+  packages: texts,
+  manifest: text,
+  required_files: texts,
+  forbidden_files: texts,
   max_count: v.optional(v.number()),
 })
 type Rule = v.InferOutput<typeof ruleSchema>

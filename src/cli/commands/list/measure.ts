@@ -24,8 +24,16 @@ export async function measureAll(
 function listed(ratchet: Ratchet, present: Present | Problem | undefined): ListedRatchet[] {
   const { name, kind, message = null, suggest = null, at } = ratchet
   const unmeasured: ListedRatchet = {
-    ...{ name, kind, value: null, unit: '', findings: [], skipped: false, error: null, warnings: [] },
-    ...{ message, suggest },
+    name,
+    kind,
+    value: null,
+    unit: '',
+    findings: [],
+    skipped: false,
+    error: null,
+    warnings: [],
+    message,
+    suggest,
   }
   if (!present) return [{ ...unmeasured, skipped: true }]
   if (present instanceof Problem) return [{ ...unmeasured, error: present.message }]

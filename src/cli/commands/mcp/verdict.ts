@@ -20,20 +20,29 @@ export function verdictOf(result: Result, configured: readonly Ratchet[]): Answe
     summary: headline(result),
     ratchets: notable.map((ratchet) => ratchetOf(ratchet, room)),
     leftOut: leftOut(configured),
-    ...{ errors, warnings, notes },
+    errors,
+    warnings,
+    notes,
   }
 }
 
 function ratchetOf(ratchet: RatchetResult, room: number): object {
   const { name, outcome, value, base, delta, message, suggest, excuse, warnings, notes } = ratchet
   return {
-    ...{ name, outcome, value, base, delta },
+    name,
+    outcome,
+    value,
+    base,
+    delta,
     verdict: verdictLine(ratchet),
-    ...{ message, suggest },
+    message,
+    suggest,
     new: flagged(ratchet).slice(0, room).map(findingJson),
     newCount: ratchet.new.length,
     fixedCount: ratchet.fixed.length,
     allowances: ratchet.allowances.slice(0, room).map(findingJson),
-    ...{ excuse, warnings, notes },
+    excuse,
+    warnings,
+    notes,
   }
 }

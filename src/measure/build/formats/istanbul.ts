@@ -1,3 +1,4 @@
+import { isMapping, type Mapping } from '../../../mapping.js'
 import {
   type Collector,
   count,
@@ -10,31 +11,31 @@ import {
   tally,
 } from './coverage.js'
 import type { Reader, Report } from './format.js'
-import { isObject, type JsonObject, listOf, objectOf, parseJson } from './json-document.js'
+import { listOf, objectOf, parseJson } from './json-document.js'
 import { quote, wrongFormat } from './refusal.js'
 
 const EXPECTED = "istanbul's coverage-summary.json or coverage-final.json"
 
 function parse(report: Report, collector: Collector): void {
   const document = parseJson(report, EXPECTED)
-  if (!isObject(document)) throw wrongFormat(report, EXPECTED)
+  if (!isMapping(document)) throw wrongFormat(report, EXPECTED)
   const entries = Object.entries(document)
   for (const [path, entry] of entries) {
     // Some versions of Jest wrap each file in `data`.
     const file = objectOf(objectOf(entry).data ?? entry)
-    if (isObject(file.statementMap) && isObject(file.s)) {
+    if (isMapping(file.statementMap) && isMapping(file.s)) {
       addDetails(report, file, collector.kind, collector.source([path]))
-    } else if (!isObject(file.lines)) throw wrongFormat(report, EXPECTED, `${quote(path)} holds no coverage`)
+    } else if (!isMapping(file.lines)) throw wrongFormat(report, EXPECTED, `${quote(path)} holds no coverage`)
     else if (path !== 'total') collector.source([path]).addTotal(summary(report, file[collector.kind]))
     else if (entries.length === 1) collector.addTotal(summary(report, file[collector.kind]))
   }
 }
 
 function summary(report: Report, totals: unknown): Tally {
-  return isObject(totals) ? tally(report, totals.covered, totals.total) : { covered: 0, total: 0 }
+  return isMapping(totals) ? tally(report, totals.covered, totals.total) : { covered: 0, total: 0 }
 }
 
-function addDetails(report: Report, file: JsonObject, kind: Kind, source: Source): void {
+function addDetails(report: Report, file: Mapping, kind: Kind, source: Source): void {
   if (kind === 'lines') {
     // As in istanbul's own summary, a line is covered when any statement that starts on it ran.
     const runs = objectOf(file.s)

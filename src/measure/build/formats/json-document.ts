@@ -1,23 +1,18 @@
+import { isMapping, type Mapping } from '../../../mapping.js'
 import { messageOf } from '../../../problem.js'
 import type { Report } from './format.js'
 import { refuseCrashIn } from './log.js'
 import { FINISH_WRITING, quote, refusal, wrongFormat } from './refusal.js'
 
-export type JsonObject = Readonly<Record<string, unknown>>
-
 /** Narrow enough to pass over log lines such as `[info] …` and `[1/4] …`. */
 const OPENING = /^(?:\{\s*(?:["}]|$(?![^]))|\[\s*(?:[[{\]"]|$(?![^])))/m
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
 
 export function isList(value: unknown): value is readonly unknown[] {
   return Array.isArray(value)
 }
 
-export function objectOf(value: unknown): JsonObject {
-  return isObject(value) ? value : {}
+export function objectOf(value: unknown): Mapping {
+  return isMapping(value) ? value : {}
 }
 
 export function listOf(value: unknown): readonly unknown[] {

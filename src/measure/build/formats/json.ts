@@ -1,7 +1,8 @@
+import { isMapping } from '../../../mapping.js'
 import { suggestion } from '../../../text/nearest.js'
 import { convert, parseQuantity, type Quantity } from '../../../text/quantity.js'
 import type { Reader, ReadOptions, Report } from './format.js'
-import { isList, isObject, parseJson } from './json-document.js'
+import { isList, parseJson } from './json-document.js'
 import { namesOf, quote, refusal } from './refusal.js'
 
 const BRACKETS = /^\[(?:(-?\d+)|"([^"]*)"|'([^']*)')\]/
@@ -57,7 +58,7 @@ function quantityAt(report: Report, path: string, { decimal }: ReadOptions): Qua
   if (typeof value === 'number' && Number.isFinite(value)) return { value: value + 0, unit: '' }
   const quantity = typeof value === 'string' ? parseQuantity(value, decimal) : null
   if (quantity) return quantity
-  const found = isList(value) ? 'a list' : isObject(value) ? 'an object' : quote(String(value))
+  const found = isList(value) ? 'a list' : isMapping(value) ? 'an object' : quote(String(value))
   const mend = isList(value) ? 'add an index, or ".length" to count it' : 'point "path" at a number'
   throw refusal(report, `${quote(path)} is ${found}, not a number`, mend)
 }
@@ -77,7 +78,7 @@ function follow(value: unknown, rest: string): End[] {
 }
 
 function child(value: unknown, key: string): unknown {
-  if (isObject(value)) return Object.hasOwn(value, key) ? value[key] : undefined
+  if (isMapping(value)) return Object.hasOwn(value, key) ? value[key] : undefined
   if (!isList(value)) return undefined
   if (key === 'length') return value.length
   return /^-?\d+$/.test(key) ? value.at(Number(key)) : undefined
@@ -86,7 +87,7 @@ function child(value: unknown, key: string): unknown {
 function hint(value: unknown, rest: string): string {
   if (isList(value))
     return `before ${quote(rest)} comes a list of ${value.length}, so use an index or "length"`
-  if (!isObject(value)) return `take ${quote(rest)} off the end`
+  if (!isMapping(value)) return `take ${quote(rest)} off the end`
   const [key = ''] = rest.split('.')
   return `for ${quote(key)}, ${suggestion(key, Object.keys(value).slice(0, 1000))}`
 }

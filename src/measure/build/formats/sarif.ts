@@ -1,7 +1,8 @@
+import { isMapping, type Mapping } from '../../../mapping.js'
 import { decodePercents, isAbsolute } from '../locate.js'
 import { findingsReader, levelOf, position, refuseUnreadFile } from './findings.js'
 import type { Reader, Report, ReportFinding } from './format.js'
-import { isList, isObject, type JsonObject, listOf, objectOf, parseJson, stringOf } from './json-document.js'
+import { isList, listOf, objectOf, parseJson, stringOf } from './json-document.js'
 import { refusal, stoppedEarly, wrongFormat } from './refusal.js'
 
 const EXPECTED = 'a SARIF 2.1 log'
@@ -22,7 +23,7 @@ export const read: Reader = findingsReader((report, add) => {
     refuseFailedRun(report, run)
     const findingOf = resultReader(run)
     for (const result of listOf(run.results)) {
-      if (!isObject(result)) throw wrongFormat(report, EXPECTED, 'a result is no object')
+      if (!isMapping(result)) throw wrongFormat(report, EXPECTED, 'a result is no object')
       if (!counts(result)) continue
       const finding = findingOf(result)
       refuseUnreadFile(report, finding)
@@ -31,7 +32,7 @@ export const read: Reader = findingsReader((report, add) => {
   }
 })
 
-function refuseFailedRun(report: Report, run: JsonObject): void {
+function refuseFailedRun(report: Report, run: Mapping): void {
   for (const invocation of listOf(run.invocations).map(objectOf)) {
     const error = [invocation.toolExecutionNotifications, invocation.toolConfigurationNotifications]
       .flatMap(listOf)
@@ -47,24 +48,24 @@ function refuseFailedRun(report: Report, run: JsonObject): void {
 }
 
 /** PMD calls a finished run unsuccessful when a rule lacks its settings, as one of its stock rules does. */
-function onlyRulesWereIdle(invocation: JsonObject): boolean {
+function onlyRulesWereIdle(invocation: Mapping): boolean {
   const notices = listOf(invocation.toolConfigurationNotifications).map(objectOf)
-  const aboutRules = notices.length > 0 && notices.every(({ associatedRule }) => isObject(associatedRule))
+  const aboutRules = notices.length > 0 && notices.every(({ associatedRule }) => isMapping(associatedRule))
   return aboutRules && listOf(invocation.toolExecutionNotifications).length === 0
 }
 
-function counts({ kind, baselineState, suppressions }: JsonObject): boolean {
+function counts({ kind, baselineState, suppressions }: Mapping): boolean {
   const statuses = listOf(suppressions).map((suppression) => objectOf(suppression).status ?? 'accepted')
   const suppressed = statuses.length > 0 && statuses.every((status) => status === 'accepted')
   return !suppressed && baselineState !== 'absent' && !NO_PROBLEM.includes(kind)
 }
 
-function resultReader(run: JsonObject): (result: JsonObject) => ReportFinding {
+function resultReader(run: Mapping): (result: Mapping) => ReportFinding {
   const { driver, extensions } = objectOf(run.tool)
-  const rulesOf = (component: unknown): JsonObject[] => listOf(objectOf(component).rules).map(objectOf)
+  const rulesOf = (component: unknown): Mapping[] => listOf(objectOf(component).rules).map(objectOf)
   const [driverRules, extensionRules] = [rulesOf(driver), listOf(extensions).map(rulesOf)]
   const byId = new Map([...extensionRules.flat(), ...driverRules].map((rule) => [rule.id, rule]))
-  const ruleOf = (id: unknown, reference: JsonObject, index = reference.index): JsonObject => {
+  const ruleOf = (id: unknown, reference: Mapping, index = reference.index): Mapping => {
     const rules = extensionRules[Number(objectOf(reference.toolComponent).index)] ?? driverRules
     return byId.get(id) ?? rules[Number(index)] ?? {}
   }
@@ -94,7 +95,7 @@ function resultReader(run: JsonObject): (result: JsonObject) => ReportFinding {
   }
 }
 
-function pathOf(location: JsonObject, run: JsonObject): string | null {
+function pathOf(location: Mapping, run: Mapping): string | null {
   const listed = objectOf(listOf(run.artifacts)[Number(location.index)]).location
   let step = location.uri === undefined ? objectOf(listed) : location
   let uri = stringOf(step.uri)
@@ -108,7 +109,7 @@ function pathOf(location: JsonObject, run: JsonObject): string | null {
   return /^file:/i.test(uri) ? uri : decodePercents(uri)
 }
 
-function textOf({ text, id, arguments: values }: JsonObject, rule: JsonObject): string {
+function textOf({ text, id, arguments: values }: Mapping, rule: Mapping): string {
   const template = stringOf(text ?? objectOf(objectOf(rule.messageStrings)[stringOf(id) ?? '']).text) ?? ''
   if (!isList(values)) return template
   return template.replace(

@@ -9,14 +9,22 @@ export function historyJson({ branch, series, errors, warnings, notes }: Past): 
     const { name, unit, goal, points } = one
     const forecast = forecastOf(one)
     return {
-      ...{ name, unit, goal, first: points[0].value, latest: latestOf(one).value, change: changeOf(one) },
+      name,
+      unit,
+      goal,
+      first: points[0].value,
+      latest: latestOf(one).value,
+      change: changeOf(one),
       forecast: forecast && {
         perDay: forecast.perDay,
         since: dayOf(forecast.since),
         zero: dayOf(forecast.zero),
       },
       points: points.map(({ commit: { time, sha, author, subject }, ...point }) => ({
-        ...{ time: timeOf(time), commit: sha, author, subject },
+        time: timeOf(time),
+        commit: sha,
+        author,
+        subject,
         ...point,
       })),
     }

@@ -1,6 +1,7 @@
+import { isMapping } from '../../../../mapping.js'
 import type { Engine, PatternNode } from './engine.js'
 import type { Language } from './languages.js'
-import { isObject, RELATIONS } from './query.js'
+import { RELATIONS } from './query.js'
 import type { Query, RuleObject } from './query.js'
 
 /** A query as one language can run it. */
@@ -26,12 +27,12 @@ export function dialectOf(written: Query, language: Language, engine: Engine): D
 
   const adapt = (rule: unknown): unknown => {
     if (Array.isArray(rule)) return rule.map(adapt)
-    if (!isObject(rule)) return rule
+    if (!isMapping(rule)) return rule
     const { pattern, kind, field } = rule
     const known = foreign.length
     const readings = typeof pattern === 'string' ? readingsOf(pattern.trim(), language, engine) : undefined
     if (typeof pattern === 'string' && readings?.length === 0) foreign.push(`pattern "${pattern.trim()}"`)
-    if (isObject(pattern) && typeof pattern.context === 'string') {
+    if (isMapping(pattern) && typeof pattern.context === 'string') {
       const selector = typeof pattern.selector === 'string' ? pattern.selector : undefined
       if (!isSound(engine.readPattern(language, pattern.context, selector)))
         foreign.push(`pattern "${pattern.context.trim()}"${selector ? ` with selector "${selector}"` : ''}`)
@@ -50,7 +51,7 @@ export function dialectOf(written: Query, language: Language, engine: Engine): D
     return { ...adapted, all: [either, adapted.all ?? []].flat() }
   }
   const adaptEach = (rules: unknown): unknown =>
-    isObject(rules)
+    isMapping(rules)
       ? Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, adapt(rule)]))
       : rules
 

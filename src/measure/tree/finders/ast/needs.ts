@@ -1,8 +1,9 @@
+import { isMapping } from '../../../../mapping.js'
 import { compileExpression, escapeLiteral } from '../../../../text/expression.js'
 import { MIN_CLUE } from '../../clues.js'
 import type { Clue } from '../../clues.js'
 import { requiredLiterals } from '../../literals.js'
-import { isObject, RELATIONS } from './query.js'
+import { RELATIONS } from './query.js'
 import type { Query } from './query.js'
 
 /** Literals of which a file with a match holds at least one. A rule can have many such needs. */
@@ -19,7 +20,7 @@ const NOT_COMPARED = /\$\$\$\w*(?:[\s,]+[a-z]+\b)+|\/\/.*|\/\*[^]*?\*\//g
 /** Worked out from the query's text alone, so that no parser is loaded for files that cannot match. */
 export function needsOf({ rule, constraints, utils }: Query): Need[] {
   const ofRule = (part: unknown, bound: Set<string>, entered: readonly string[]): Need[] => {
-    if (!isObject(part)) return []
+    if (!isMapping(part)) return []
     const { pattern, regex, all, any, matches } = part
     const source = comparedSource(pattern)
     for (const [, name = ''] of source.matchAll(/(?<![\w$])\$([A-Z]\w*)/g)) bound.add(name)
@@ -28,7 +29,7 @@ export function needsOf({ rule, constraints, utils }: Query): Need[] {
       ...(typeof regex === 'string' && !RUST_ONLY.test(regex) ? needsOfExpression(regex) : []),
       ...[...RELATIONS.map((key) => part[key]), all].flat().flatMap((each) => ofRule(each, bound, entered)),
     ]
-    if (typeof matches === 'string' && isObject(utils) && !entered.includes(matches))
+    if (typeof matches === 'string' && isMapping(utils) && !entered.includes(matches))
       needs.push(...ofRule(utils[matches], bound, [...entered, matches]))
     const choices = Array.isArray(any) ? any.map((each) => rarest(ofRule(each, new Set(), entered))) : []
     if (choices.length > 0 && choices.every((choice) => choice !== undefined)) needs.push(choices.flat())
@@ -37,7 +38,8 @@ export function needsOf({ rule, constraints, utils }: Query): Need[] {
   // A constraint says nothing about a match that leaves its metavariable unbound.
   const bound = new Set<string>()
   const needs = ofRule(rule, bound, [])
-  if (isObject(constraints)) for (const name of bound) needs.push(...ofRule(constraints[name], new Set(), []))
+  if (isMapping(constraints))
+    for (const name of bound) needs.push(...ofRule(constraints[name], new Set(), []))
   return needs
 }
 
@@ -74,7 +76,7 @@ export function testOf(needs: readonly Need[]): (text: string) => boolean {
 /** A selector or a lower strictness leaves some of a pattern's words out of the comparison, and only a parser knows which. */
 function comparedSource(pattern: unknown): string {
   if (typeof pattern === 'string') return pattern
-  if (!isObject(pattern) || typeof pattern.context !== 'string' || 'selector' in pattern) return ''
+  if (!isMapping(pattern) || typeof pattern.context !== 'string' || 'selector' in pattern) return ''
   return [undefined, 'cst', 'smart'].some((level) => level === pattern.strictness) ? pattern.context : ''
 }
 

@@ -13,10 +13,6 @@ export interface Query {
 const QUERY_KEYS = ['rule', 'constraints', 'utils', 'transform']
 export const RELATIONS = ['has', 'inside', 'follows', 'precedes']
 
-export function isObject(value: unknown): value is RuleObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
-
 /** `where` starts an error: `ratchet.yml:3: "ast"`. */
 export function queryOf(written: string | RuleObject, where: string): Query {
   if (typeof written === 'string') return { rule: { pattern: written } }
