@@ -168,6 +168,22 @@ describe('outside the action', () => {
     expect((await laptop.check(['--all'])).of.stat.base).toBe(6)
   })
 
+  test.each(['CI_COMMIT_BEFORE_SHA', 'DRONE_COMMIT_BEFORE', 'GIT_PREVIOUS_COMMIT'])(
+    'with %s, --record judges a push of several commits as one change',
+    async (variable) => {
+      const world = await World.create({ ...rules(LEGACY, { store: 'notes' }), 'a.ts': 'legacy(1)\n' })
+      const push = async (...commits) => {
+        const env = { CI: 'true', CI_COMMIT_BRANCH: 'main', [variable]: world.dev.head }
+        for (const [files, message] of commits) world.dev.commit(files, message)
+        world.publish()
+        return (await cloneOf(world, '--depth=1').check(['--record'], { env })).of.legacy.outcome
+      }
+      expect(await push([{ 'a.ts': '' }], [{ 'b.ts': 'legacy(1)\n' }])).toBe('pass')
+      expect(await push([{ 'c.ts': 'legacy(2)\n' }], [{}])).toBe('fail')
+      expect(await push([{}, 'Ratchet-Excuse: legacy: a port'], [{ 'd.ts': 'legacy(3)\n' }])).toBe('excused')
+    },
+  )
+
   test('notes recorded before there was a remote are pushed with the next ones', async () => {
     const world = await World.create({ ...rules({ stat: STAT }, { store: 'notes' }), 'stat.txt': '5' })
     const { dev } = world

@@ -90,14 +90,14 @@ export async function situationOf(
   const [, queue, number, queuedOn] = QUEUE_REF.exec(group?.head_ref ?? event.ref) ?? []
   const queueTarget = group?.base_ref.replace(/^refs\/heads\//, '') ?? queue
   if (queueTarget !== undefined) {
-    const sha = group?.base_sha ?? (await previousTip(history, head, queuedOn))
+    const sha = group?.base_sha ?? (await history.previousTip(head, queuedOn))
     const base = sha === undefined ? null : { sha, name: queueTarget, inherits: true }
     return situation('own', override ?? base, number === undefined ? [] : [Number(number)])
   }
   if (branch === undefined) return situation('own', override ?? null)
   if (isTrunk(branch)) {
     const before =
-      override || event.name !== 'push' ? undefined : await previousTip(history, head, event.payload.before)
+      override || event.name !== 'push' ? undefined : await history.previousTip(head, event.payload.before)
     return situation('trunk', override ?? (before === undefined ? null : on(branch, before)))
   }
 
@@ -134,12 +134,4 @@ async function forkPoint(
   throw new Problem(
     `${shortSha(head)} shares no history with ${name}; name another "base", or list the branch under "trunks"`,
   )
-}
-
-/** Where the trunk was before this push. After a force push that is no ancestor, and the first parent serves. */
-async function previousTip(history: History, head: string, before = ''): Promise<string | undefined> {
-  const parents = await history.parents(head)
-  if (!isSha(before) || before === head || parents.length === 0) return parents[0]
-  if (parents.includes(before)) return before
-  return (await attempt(() => history.mergeBase(before, head))) === before ? before : parents[0]
 }

@@ -22,6 +22,9 @@ const BRANCH_VARIABLES = [
   'DRONE_SOURCE_BRANCH',
 ]
 
+/** Where they name the commit that the branch was at before this push. */
+const BEFORE_VARIABLES = ['CI_COMMIT_BEFORE_SHA', 'DRONE_COMMIT_BEFORE', 'GIT_PREVIOUS_COMMIT']
+
 function firstSet(names: readonly string[]): string | undefined {
   return names.map((name) => process.env[name]?.replace(/^refs\/heads\//, '')).find(Boolean)
 }
@@ -37,6 +40,10 @@ export function ciTarget(): string | undefined {
 
 export function ciBranch(): string | undefined {
   return firstSet(BRANCH_VARIABLES)
+}
+
+export function ciBefore(): string | undefined {
+  return firstSet(BEFORE_VARIABLES)
 }
 
 export function githubToken(): string | undefined {

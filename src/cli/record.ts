@@ -9,7 +9,7 @@ import { Notes } from '../store/notes.js'
 import { globExpression } from '../text/globs.js'
 import { shortSha } from '../text/plain.js'
 import { currentBranch, defaultBranch } from './base.js'
-import { ciBranch, ciTarget } from './ci.js'
+import { ciBefore, ciBranch, ciTarget } from './ci.js'
 import { localJob } from './local-job.js'
 import type { LocalOptions } from './local-job.js'
 import type { Project } from './project.js'
@@ -41,8 +41,8 @@ export async function checkAndRecord(
     base: options.base ?? (onTrunk ? sha : undefined),
   })
   if (onTrunk && options.base === undefined) {
-    const [parent] = await history.parents(sha)
-    job.base = parent === undefined ? null : { sha: parent, name: branch ?? null, inherits: true }
+    const before = await history.previousTip(sha, ciBefore())
+    job.base = before === undefined ? null : { sha: before, name: branch ?? null, inherits: true }
   }
   // A trunk always counts in full, so that no slip in a kept total can be stored.
   const { result, verdicts } = await check({

@@ -104,6 +104,14 @@ export class History {
     )
   }
 
+  /** Where a branch was before the push that said `before`. After a force push that is no ancestor, and the first parent serves. */
+  async previousTip(head: string, before = ''): Promise<string | undefined> {
+    const parents = await this.parents(head)
+    if (!isSha(before) || before === head || parents.length === 0) return parents[0]
+    if (parents.includes(before)) return before
+    return (await attempt(() => this.mergeBase(before, head))) === before ? before : parents[0]
+  }
+
   /** The commits that `head` has and `base` has not. */
   commitsBetween(base: string, head: string): Promise<Commit[]> {
     if (base === head) return Promise.resolve([])
