@@ -129,4 +129,37 @@ describe('--backfill', () => {
     }
     expect((await new Repo().cli(['history'])).stderr).toContain('inside a git repository')
   })
+
+  test('recounts with every finder', async () => {
+    const repo = Repo.create(
+      rules({
+        ast: { ast: 'legacy($$$)' },
+        imports: { imports: 'moment' },
+        dependencies: { dependencies: 'moment' },
+        require: { require: 'Copyright', include: '*.ts' },
+        files: { files: '*.orig' },
+        each: { each: 'grep -n TODO "$FILE"', include: '*.ts' },
+      }),
+    )
+    repo.commit({
+      'a.ts': "import 'moment'\nlegacy(\n  1)\n// TODO\n",
+      'a.orig': '',
+      'package.json': '{"dependencies":{"moment":"2"}}',
+    })
+    repo.commit({ 'b.ts': "// Copyright\nrequire('moment/locale')\nlegacy(); legacy()\n// TODO\n// TODO\n" })
+    repo.commit({ 'a.ts': null, 'a.orig': null, 'package.json': '{}', 'b.ts': '// legacy()\n' })
+    const { code, json } = await history(repo, ['--backfill', '4'])
+    const values = json.ratchets.map(({ name, points }) => [name, points.map(({ value }) => value)])
+    expect([code, Object.fromEntries(values)]).toEqual([
+      0,
+      {
+        ast: [0, 1, 3, 0],
+        imports: [0, 1, 2, 0],
+        dependencies: [0, 1, 1, 0],
+        require: [0, 1, 1, 1],
+        files: [0, 1, 1, 0],
+        each: [0, 1, 3, 0],
+      },
+    ])
+  })
 })

@@ -85,6 +85,23 @@ describe('stored history', () => {
     expect(shape(await history(repo, ['rows']))).toEqual([['rows/a', '', 'decrease', 1500, -1497]])
   })
 
+  test('goes on from what git-ratchet and commitstat stored, where there is no value of ours', async () => {
+    const world = await World.create(rules({ ...STAT, rows: { file: 'r.csv', format: 'csv' } }))
+    const { dev, hub } = world
+    const shas = [dev.head, dev.commit(), dev.commit()]
+    world.publish()
+    for (const sha of [shas[0], shas[2]])
+      dev.git('notes', '--ref=git-ratchet-1-master', 'add', '-m', 'stat,9,9\nerrors,4,4', sha)
+    for (const sha of shas.slice(1))
+      hub.addStatus(sha, { context: 'commitstat/stat', description: '7 - same as main' })
+    note(dev, shas[2], { name: 'stat', value: 5, fingerprint: 'f' }, { name: 'rows/errors', value: 3 })
+    const { column } = await history(dev, [], signedIn(world))
+    expect(column('stat')).toEqual([9, 7, 5])
+    expect(column('stat', 'from')).toEqual(['notes', 'commitstat', 'notes'])
+    expect(column('stat', 'redefined')).toEqual([false, false, false])
+    expect(column('rows/errors')).toEqual([4, 3])
+  })
+
   test('with none, says how to get some', async () => {
     const { code, stderr } = await Repo.create(rules(LEGACY)).cli(['history'])
     expect([code, stderr]).toEqual([0, expect.stringMatching(/--backfill 100 --since 1y.*notes/)])

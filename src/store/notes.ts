@@ -43,7 +43,7 @@ export class Notes {
   get gitRatchet(): Store {
     const read = (_: string, text: string): Snapshot['values'] =>
       new RowValues(readGitRatchetNote(text).map((value) => [value.name.toLowerCase(), value]))
-    return { ...this.store(() => (this.others ??= this.loadGitRatchet()), read), foreign: true }
+    return { ...this.store(() => this.gitRatchetTree(), read), foreign: true }
   }
 
   /** The values, without findings, of those commits that have a note. */
@@ -51,6 +51,14 @@ export class Notes {
     const values = new Map<string, Stored[]>()
     for await (const [sha, text] of (await this.tree()).read(commits))
       values.set(sha, readNote(sha, text, false))
+    return values
+  }
+
+  /** The same for git-ratchet's notes. */
+  async gitRatchetValuesOf(commits: readonly string[]): Promise<Map<string, Stored[]>> {
+    const values = new Map<string, Stored[]>()
+    for await (const [sha, text] of (await this.gitRatchetTree()).read(commits))
+      values.set(sha, readGitRatchetNote(text))
     return values
   }
 
@@ -110,6 +118,10 @@ export class Notes {
 
   private tree(): Promise<NotesTree> {
     return (this.own ??= this.loadOurs())
+  }
+
+  private gitRatchetTree(): Promise<NotesTree> {
+    return (this.others ??= this.loadGitRatchet())
   }
 
   private async loadOurs(): Promise<NotesTree> {

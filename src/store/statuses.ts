@@ -96,7 +96,7 @@ class StatusValues extends Map<string, Stored> {
 }
 
 /** Commitstat stores a first value with the state `error`, so the state says nothing. */
-function commitstatValues(statuses: readonly Status[]): Snapshot['values'] {
+export function commitstatValues(statuses: readonly Status[]): Snapshot['values'] {
   const values = new Map<string, Stored>()
   for (const { context, description } of statuses.toReversed()) {
     const name = /^commitstat\/(.+)/i.exec(context)?.[1]

@@ -17,7 +17,7 @@ import type { Gathered, Past } from './model.js'
 import { commitsSince, spread } from './period.js'
 import { recount } from './recount.js'
 import { belongsTo, ownerOf, seriesOf } from './series.js'
-import { fromNotes, fromStatuses } from './stored.js'
+import { fromGitRatchet, fromNotes, fromStatuses } from './stored.js'
 
 export interface PastJob {
   git: Git
@@ -39,12 +39,13 @@ const HOW_TO_GET_SOME =
   'To count tree ratchets over the past year, run "ratchet history --backfill 100 --since 1y". ' +
   'To keep every value from now on, set "store: [statuses, notes]".'
 
-/** The values along a branch's first parents: recounted, else from notes, else from statuses. */
+/** The values along a branch's first parents: recounted, else from notes, else from statuses, else from other tools. */
 export async function gatherPast(job: PastJob): Promise<Past> {
-  const { git, config, branch, name, since } = job
+  const { git, history, config, branch, name, since } = job
   const all = await timeline(git, branch.sha)
   const commits = since === undefined ? all : commitsSince(all, since)
-  const stored = await readStores(job, commits)
+  const shas = commits.map(({ sha }) => sha)
+  const stored = [...(await readStores(job, shas)), await fromGitRatchet(git, history, shas, config)]
   const isWanted = (other: { name: string }): boolean => name === undefined || belongsTo(other.name, name)
   const known = [...config.ratchets, ...stored.flatMap(({ readings }) => readings)]
   if (name !== undefined && !known.some(isWanted)) {
@@ -85,9 +86,8 @@ export async function gatherPast(job: PastJob): Promise<Past> {
   return { branch: branch.name, series, errors, warnings, notes }
 }
 
-async function readStores(job: PastJob, commits: readonly DatedCommit[]): Promise<Gathered[]> {
+async function readStores(job: PastJob, shas: readonly string[]): Promise<Gathered[]> {
   const { git, history, config, statuses } = job
-  const shas = commits.map(({ sha }) => sha)
   const notes = await fromNotes(git, history, shas, config.store.includes('notes'))
   if (!config.store.includes('statuses')) return [notes]
   if (statuses) {

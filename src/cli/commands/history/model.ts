@@ -1,16 +1,16 @@
 import type { Goal } from '../../../config/model.js'
 import type { DatedCommit } from '../../../git/timeline.js'
+import type { BaseSource } from '../../../result.js'
 import type { Quantity } from '../../../text/quantity.js'
 
 export const DAY = 86_400_000
-
-export type Source = 'git' | 'notes' | 'status'
 
 /** One ratchet's value at one commit, as one source has it. */
 export interface Reading extends Quantity {
   name: string
   sha: string
-  from: Source
+  from: BaseSource
+  /** Another tool's values have none. */
   fingerprint?: string
   /** Empty when it was excused and the source does not keep the reason. */
   excuse?: string
@@ -32,7 +32,7 @@ export interface Point {
   commit: DatedCommit
   /** In the unit of its series. */
   value: number
-  from: Source
+  from: BaseSource
   /** Why it was allowed to get worse since the point before. */
   excuse: string | null
   /** It was measured by another definition than the point before. */

@@ -99,7 +99,9 @@ function split(placed: readonly Placed[], { name, goal }: Pick<Series, 'name' | 
       const before = stretch[at - 1]?.reading
       const value = valueOf(reading)
       const worse = before ? isWorse(goal, value - valueOf(before)) : reading.excuse !== undefined
-      const redefined = before !== undefined && before.fingerprint !== reading.fingerprint
+      // A series that another tool began goes on unbroken, as it does for a check.
+      const redefined =
+        !!before?.fingerprint && !!reading.fingerprint && before.fingerprint !== reading.fingerprint
       return { commit, value, from: reading.from, excuse: worse ? excuse : null, redefined }
     })
     return first ? { name, goal, unit, points: [first, ...rest], ended: index < stretches.length - 1 } : []

@@ -1,12 +1,15 @@
+import { findRatchet, isTree, type Config } from '../../../config/model.js'
 import type { Git } from '../../../git/git.js'
 import type { History } from '../../../git/history.js'
 import { unpushed } from '../../../git/timeline.js'
 import { statusHistory } from '../../../github/statuses.js'
 import type { CommitStatuses } from '../../../github/statuses.js'
 import { attempt, Problem } from '../../../problem.js'
+import type { BaseSource } from '../../../result.js'
 import { statusName } from '../../../store/description.js'
 import { Notes } from '../../../store/notes.js'
-import type { Statuses } from '../../../store/statuses.js'
+import { commitstatValues, type Statuses } from '../../../store/statuses.js'
+import type { Stored } from '../../../store/store.js'
 import { plural } from '../../../text/plain.js'
 import type { Gathered, Reading } from './model.js'
 
@@ -23,17 +26,39 @@ export async function fromNotes(
   fetches: boolean,
 ): Promise<Gathered> {
   const notes = await attempt(() => new Notes(git, history, fetches ? 'required' : 'never').valuesOf(commits))
-  if (notes instanceof Problem) {
-    const copy = fetches ? await fromNotes(git, history, commits, false) : { readings: [] }
-    const state = copy.readings.length > 0 ? ", so this clone's copy is shown" : ''
-    return { readings: copy.readings, errors: [`The notes could not be read${state}. ${notes.message}`] }
-  }
-  const readings = [...notes].flatMap(([sha, values]) =>
-    values.map(({ name, value, unit, fingerprint, excuse }): Reading => {
-      return { name, value, unit, fingerprint, excuse, sha, from: 'notes' }
-    }),
+  if (!(notes instanceof Problem)) return { readings: readingsIn(notes) }
+  const copy = fetches ? await fromNotes(git, history, commits, false) : { readings: [] }
+  const state = copy.readings.length > 0 ? ", so this clone's copy is shown" : ''
+  return { readings: copy.readings, errors: [`The notes could not be read${state}. ${notes.message}`] }
+}
+
+/** Its measures become the ratchet of their name, else rows of the first `csv` ratchet, as they do for a check. */
+export async function fromGitRatchet(
+  git: Git,
+  history: History,
+  commits: readonly string[],
+  config: Config,
+): Promise<Gathered> {
+  const notes = new Notes(git, history, config.store.includes('notes') ? 'optional' : 'never')
+  const table = config.ratchets.find((ratchet) => !isTree(ratchet) && ratchet.definition.format === 'csv')
+  const readings = readingsIn(await notes.gitRatchetValuesOf(commits)).map((reading) =>
+    table && !findRatchet(config, reading.name)
+      ? { ...reading, name: `${table.name}/${reading.name}` }
+      : reading,
   )
   return { readings }
+}
+
+function readingsIn(notes: ReadonlyMap<string, readonly Stored[]>): Reading[] {
+  return [...notes].flatMap(([sha, values]) => values.map((value) => readingOf(value, sha, 'notes')))
+}
+
+function readingOf(
+  { name, value, unit, fingerprint, excuse }: Stored,
+  sha: string,
+  from: BaseSource,
+): Reading {
+  return { name, value, unit, fingerprint, excuse, sha, from }
 }
 
 /** Reads from the newest commit back. `names` give their full spelling to those that a context had to shorten. */
@@ -83,13 +108,13 @@ function readingsOf(
   spellings: ReadonlyMap<string, string>,
 ): Reading[] {
   const excused = statuses.ownValues(posted.filter(({ description }) => description.includes('; excused')))
-  return [...statuses.ownValues(posted)].map(([key, { name, value, unit, fingerprint }]) => ({
-    name: spellings.get(key) ?? name,
-    value,
-    unit,
-    fingerprint,
-    sha,
-    from: 'status',
+  const own = [...statuses.ownValues(posted)].map(([key, value]) => ({
+    ...readingOf(value, sha, 'status'),
+    name: spellings.get(key) ?? value.name,
     excuse: excused.has(key) ? '' : undefined,
   }))
+  return [
+    ...own,
+    ...[...commitstatValues(posted).values()].map((value) => readingOf(value, sha, 'commitstat')),
+  ]
 }

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto'
 import type { DatedCommit } from '../../../../git/timeline.js'
+import type { BaseSource } from '../../../../result.js'
 import { clip, plain, plainJson, shortSha } from '../../../../text/plain.js'
 import { difference, formatQuantity } from '../../../../text/quantity.js'
 import { dayOf, isWorse, timeOf } from '../model.js'
-import type { Past, Series, Source } from '../model.js'
+import type { Past, Series } from '../model.js'
 import { forecastOf, reachedZero } from '../pace.js'
 import { chartOf } from './chart.js'
 import type { Chart } from './chart.js'
@@ -12,7 +13,12 @@ import { SCRIPT } from './page-script.js'
 import { STYLE } from './page-style.js'
 import { changeOf, excusedOf, extentOf, figuresOf, PACE, redefinitionOf, signed, titleOf } from './wording.js'
 
-const SOURCES: Readonly<Record<Source, string>> = { git: 'recounted', notes: 'note', status: 'status' }
+const SOURCES: Readonly<Record<BaseSource, string>> = {
+  git: 'recounted',
+  notes: 'note',
+  status: 'status',
+  commitstat: 'commitstat',
+}
 const AIMS = { decrease: 'should fall', increase: 'should rise', none: 'no goal' } as const
 const DETAIL_LENGTH = 200
 
