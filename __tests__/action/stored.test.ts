@@ -223,6 +223,9 @@ describe("finding the base's value", () => {
     ['120 - increased by 3 (117 on main)', 'failure', '1', 120],
     ['36% is more than 35%', 'error', '1%', 36],
     ['1234567 - nothing to compare on 5', 'error', '1', null],
+    ['1234abc - nothing to compare on 5.5% yet', 'error', '1', null],
+    ['83.2% - nothing to compare on main', 'error', '83.2%', 83.2],
+    ['1234567 - nothing to compare on 12abcde', 'error', '1234567', 1234567],
     ['Stats are not the same units: 5 kB', 'error', '1', null],
   ])("commitstat's %j is read where we have no value", async (description, state, now, base) => {
     const world = await World.create(rules(stat()))

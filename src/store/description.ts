@@ -49,9 +49,11 @@ export function statusName(prefix: string, name: string): string {
   return `${acceptable(name).slice(0, room - 11)}~${digest(name.toLowerCase())}`
 }
 
-/** The value that a commitstat description starts with. Two kinds of description hold none. */
+/** The value that a commitstat description starts with, unless it starts with something else. */
 export function readCommitstat(description: string): Quantity | null {
-  if (description.includes(' - nothing to compare on')) return null
+  // An old form has the ref and the value the other way round, and a ref may look like a number.
+  const [, other = ''] = / - nothing to compare on (\S+)/.exec(description) ?? []
+  if (parseQuantity(other, '.') && !/^(?=\d*[a-f])[\da-f]{7,}$/.test(other)) return null
   const [start = ''] = description.split(/ - | is /, 1)
   return parseQuantity(start, '.')
 }
