@@ -111,6 +111,8 @@ test('a file with syntax errors is still searched', async () => {
 
 test.each([
   [{ ast: 'old((($A' }, 'the pattern "old((($A" does not parse'],
+  [{ ast: 'console.log($$$' }, 'does not parse'],
+  [{ ast: 'if ($A) { $$$' }, 'does not parse'],
   [{ ast: 'a(); b()', include: '*.go' }, 'does not parse in go;'],
   [{ ast: '$A as any', include: 'src/**/*.{js,jsx}' }, 'does not parse in javascript;'],
   [{ ast: { kind: 'cal_expression' } }, 'the kind "cal_expression" does not exist'],
@@ -126,6 +128,12 @@ test.each([
   expect(of.bad.error).toMatch(/^ratchet\.yml:2: /)
   expect(of.bad.error).toContain(cause)
   expect(of.good.value).toBe(1)
+})
+
+test('a bracket in a string or a regular expression of a pattern needs no partner', async () => {
+  const files = { 'a.ts': lines('split("(")', 'split(/[(]/)') }
+  expect(await found({ ast: 'split("(")' }, files)).toEqual(['a.ts:1'])
+  expect(await found({ ast: 'split(/[(]/)' }, files)).toEqual(['a.ts:2'])
 })
 
 test('a huge file is refused by name, unless it lacks the literal', async () => {

@@ -1,4 +1,5 @@
 import { isMapping } from '../../../../mapping.js'
+import { regionsOf } from '../../regions.js'
 import type { Engine, PatternNode } from './engine.js'
 import type { Language } from './languages.js'
 import { RELATIONS } from './query.js'
@@ -69,6 +70,7 @@ type Reading = string | { context: string; selector: string }
 
 /** The ways to hand a pattern to ast-grep. None when it does not parse, alone or in any context. */
 function readingsOf(pattern: string, language: Language, engine: Engine): Reading[] {
+  if (lacksBracket(pattern, language)) return []
   const alone = engine.readPattern(language, pattern)
   if (alone && isSound(alone) && !holds(alone, ({ kind }) => kind === language.misreading)) return [pattern]
   for (const frame of language.contexts) {
@@ -86,6 +88,13 @@ function readingsOf(pattern: string, language: Language, engine: Engine): Readin
     if (isSound(placed)) return [...(alone ? [pattern] : []), { context, selector }]
   }
   return isSound(alone) ? [pattern] : []
+}
+
+/** Some grammars supply a missing bracket themselves and report no error, and the pattern then matches nothing. */
+function lacksBracket(pattern: string, { extensions }: Language): boolean {
+  const regions = regionsOf(`pattern.${extensions[0] ?? ''}`, pattern)
+  const brackets = [...pattern.matchAll(/[([{]|([)\]}])/g)].filter(({ index }) => !regions?.kindAt(index))
+  return brackets.length !== 2 * brackets.filter(([, closing]) => closing).length
 }
 
 /** A metavariable may stand where the grammar allows no name, as in `match $A { $$$ }`. */
