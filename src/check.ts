@@ -1,4 +1,5 @@
 import { applyExcuses } from './check/excuses.js'
+import { missingFolders } from './check/folders.js'
 import type { Job, Verdict } from './check/job.js'
 import { checkTrees } from './check/trees.js'
 import { readOwners } from './compare/groups.js'
@@ -18,6 +19,8 @@ export interface Checked {
   result: Result
   verdicts: Verdict[]
 }
+
+const BROKEN_BASE = "The base's configuration is broken, so edits to the rules were not checked."
 
 /** The main job: configure, measure, compare. The action and the command line report what it returns. */
 export async function check(job: Job): Promise<Checked> {
@@ -39,7 +42,7 @@ export async function check(job: Job): Promise<Checked> {
   const needsOwners = [...ratchets, ...edits.map((edit) => edit.base)].some(({ policy }) =>
     policy.per.includes('owner'),
   )
-  const owners = needsOwners ? await readOwners(head) : null
+  const owners = needsOwners ? { head: await readOwners(head), base: base && (await readOwners(base)) } : {}
 
   // Measure and compare. The tree goes first, because a build's command may write into it.
   const context = { ...scope, root: head.root, env: job.env }
@@ -70,10 +73,7 @@ export async function check(job: Job): Promise<Checked> {
     rules: ruleChanges(baseConfig ?? (base && config.path !== null ? null : config), config, allEdits),
     excuses,
     errors: [],
-    warnings:
-      loaded instanceof Problem
-        ? ["The base's configuration is broken, so edits to the rules were not checked."]
-        : [],
+    warnings: [...(loaded instanceof Problem ? [BROKEN_BASE] : []), ...(await missingFolders(config, head))],
     notes: config.notices,
   })
   return { result, verdicts }

@@ -123,3 +123,12 @@ test.each([
   expect([run.code, run.stderr]).toEqual([2, expect.stringContaining(cause)])
   expect(repo.git('status', '--porcelain')).toBe('')
 })
+
+test.each([
+  ['--strict', true],
+  ['--strict=new-files', 'new-files'],
+])('%s writes %j', async (flag, strict) => {
+  const repo = Repo.create(CODE)
+  await repo.cli([...TODO, flag])
+  expect(parse(repo.read('ratchet.yml')).ratchets.todo).toEqual({ text: 'TODO', strict })
+})

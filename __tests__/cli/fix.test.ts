@@ -56,6 +56,33 @@ test.each([
   expect((await fixAll({ rule }, 'get(x, y)')).text).toBe(expected)
 })
 
+test.each([
+  [{ ast: 'get($ARG, y)', fix: 'at($ARGS)' }, 'has $ARGS, which "ast" does not capture'],
+  [{ ast: 'get($$$)', fix: 'at($$$)' }, 'has $$$, which captures nothing'],
+  [{ pattern: 'get\\((\\w)', fix: 'at(\\1' }, 'has \\1, which is not filled in; write $1'],
+  [{ pattern: 'get\\((?P<a>\\w)', fix: 'at(\\g<a>' }, 'has \\g<a>, which is not filled in'],
+  [{ pattern: 'get\\((\\w)', fix: 'at($2' }, 'has $2, which is no group'],
+  [{ pattern: 'get\\((?<a>\\w)', fix: 'at($<b>' }, 'has $<b>, which is no group'],
+  [{ pattern: 'get', fix: 'x.$0' }, 'write $& for the whole match'],
+])('the fix of %j is refused by fix and validate, and does not stop a check', async (rule, cause) => {
+  const repo = Repo.create({ ...rules({ rule }), 'a.ts': 'get(x, y)' })
+  for (const args of [['fix', '--all'], ['validate']])
+    expect(await repo.cli(args)).toMatchObject({ code: 2, stderr: expect.stringContaining(cause) })
+  expect([repo.read('a.ts'), (await repo.check()).code]).toEqual(['get(x, y)', 0])
+})
+
+test('an ast fix keeps a closing semicolon, and deletes no code that its pattern does not name', async () => {
+  const code = (word) => `for (${word} i = 0; i < 3; i++) {}\n${word} a = 1\nvar b = 1, c = 2;\n`
+  const { text, stdout } = await fixAll({ a: { ast: 'var $A = $B', fix: 'let $A = $B' } }, code('var'))
+  expect(text).toBe(code('let'))
+  expect(stdout).toContain('a.ts:3: left a: the match holds more than the pattern names')
+})
+
+test('an ast fix may drop what the pattern names or passes over', async () => {
+  const ratchets = { a: { ast: 'get($A, $B)', fix: 'at($A)' }, b: { ast: 'put($A, $$$)', fix: 'set($A)' } }
+  expect((await fixAll(ratchets, 'get(x, y + z); put(x, y, z)')).text).toBe('at(x); set(x)')
+})
+
 test('allowed findings stay', async () => {
   const allowed = 'legacy(1) // ratchet-allow: legacy -- the old server\n'
   expect((await fixAll(LEGACY, `${allowed}legacy(2)\n`)).text).toBe(`${allowed}modern(2)\n`)

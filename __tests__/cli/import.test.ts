@@ -268,3 +268,18 @@ test.each([
   expect([code, stderr]).toEqual([2, expect.stringContaining(cause)])
   expect(repo.git('status', '--porcelain')).toBe('')
 })
+
+test("baseline's manifest is kept, its own file is not counted, and what misses the presets is listed", async () => {
+  const manifest = '{"dependencies":{"moment":"2"}}'
+  const toml = [
+    '[baseline]\nexclude = ["gen/**"]\nextends = ["react"]\n',
+    rule('dates', 'banned-dependency', 'packages = ["moment"]\nmanifest = "apps/web/package.json"'),
+    rule('todo', 'ratchet', 'pattern = "TODO"\nmax_count = 1'),
+  ].join('\n')
+  const { repo, stdout } = await imported(
+    { 'baseline.toml': toml, 'package.json': manifest, 'apps/web/package.json': manifest, 'a.txt': 'TODO' },
+    'baseline.toml',
+  )
+  expect(await counts(repo)).toEqual({ dates: 1, todo: 1 })
+  expect(stdout).toContain('exclude (gen/**), for the presets')
+})

@@ -105,3 +105,9 @@ test('init says so when work under way adds findings, and its own files still pa
   repo.git('add', 'ratchet.yml', join('.github', 'workflows'))
   expect((await repo.check(['--staged'])).code).toBe(0)
 })
+
+test("other people's code and fixtures call for no preset", async () => {
+  const others = { 'vendor/a.go': '', 'test/fixtures/package.json': '{"dependencies":{"react":"1"}}' }
+  const { stdout } = await Repo.create({ ...DEBT, ...others }).cli(['init'])
+  expect(stdout).toContain('with these presets: typescript.')
+})

@@ -147,6 +147,39 @@ describe('per', () => {
     expect(await swapInto(per, path)).toBe(reason)
   })
 
+  test("by owner, the base's CODEOWNERS judges too", async () => {
+    const edited = { '.github/CODEOWNERS': `${CODEOWNERS}* @org/a\n` }
+    expect(await swapInto('owner', 'main.ts', edited)).toBe(
+      "Loosening: this change edits CODEOWNERS, and fails by the base's owners. In @org/all: 1 new, 0 fixed.",
+    )
+    expect(await swapInto('owner', 'libs/b/y.ts', edited)).toBe('')
+  })
+
+  test.each([
+    ['owners', 'did you mean "owner"?'],
+    ['Files', 'did you mean "file"?'],
+    ['folder', 'such as packages/*'],
+  ])('"%s" is refused, not taken for a folder', async (per, mend) => {
+    const run = await Repo.create(rules({ legacy: { text: 'legacy(', per } })).check()
+    expect([run.code, run.stderr]).toEqual([2, expect.stringContaining(mend)])
+  })
+
+  test('a folder under "per" or "in" that does not exist is a warning, in check and in validate', async () => {
+    const config = (folder) =>
+      rules(
+        { legacy: { text: 'legacy(', per: `${folder}/*` } },
+        { extends: { use: 'go', in: `${folder}/web` } },
+      )
+    const repo = Repo.create({ ...config('apps'), 'apps/web/a.go': '' })
+    expect((await repo.check()).json.warnings).toEqual([])
+    const { warnings } = (await repo.write(config('app')).check()).json
+    expect(warnings).toEqual([
+      expect.stringContaining('ratchet.yml:1: "in" names app/web'),
+      expect.stringContaining('"per" names app/*'),
+    ])
+    expect(await repo.cli(['validate'])).toMatchObject({ code: 0, stderr: `${warnings.join('\n')}\n` })
+  })
+
   test('by owner needs a CODEOWNERS file', async () => {
     expect(await swapInto('owner', 'a.ts', { '.github': null })).toContain('needs a CODEOWNERS file')
   })

@@ -106,7 +106,7 @@ test('with no repository, stat prints the number and says that it is not compare
 
 test.each([
   [['-'], '--name is missing'],
-  [['-', '--name', 'n', '--regex', 'no group'], 'has 0 groups'],
+  [['-', '--name', 'n', '--regex', 'no group'], '--regex has 0 groups'],
   [['-', '--name', 'n'], 'standard input: is empty'],
   [['absent.txt', '--name', 'n'], 'absent.txt: no such file'],
 ])('stat %j exits with 2', async (args, cause) => {

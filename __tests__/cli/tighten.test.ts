@@ -79,3 +79,14 @@ test('tighten mends the failure of an exact ratchet', async () => {
   await repo.cli(['tighten'])
   expect((await repo.check()).code).toBe(0)
 })
+
+test('a max stays where more is better, and where the globs select no file', async () => {
+  const config = rules({
+    more: { text: 'one', goal: 'increase', max: 100 },
+    idle: { text: 'one', include: 'gone', max: 5 },
+  })
+  const { repo, code, stdout, stderr } = await tighten(config)
+  expect([code, repo.read('ratchet.yml')]).toEqual([2, config['ratchet.yml']])
+  expect(stdout).toContain('more: skipped, since its goal is to increase')
+  expect(stderr).toContain('idle is left alone: its globs select no file')
+})

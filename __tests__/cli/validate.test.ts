@@ -46,6 +46,7 @@ test('each failing example is named with its line and its rule', async () => {
   })
   expect(code).toBe(2)
   expect(stderr.trimEnd().split('\n').sort()).toEqual([
+    expect.stringContaining('legacy: Its globs select no file'),
     expect.stringContaining('team.yml:10: the no-match example "oldlegacy(4)" of "legacy" has a finding'),
     expect.stringContaining('team.yml:8: the match example "legacy (2)" of "legacy" has no finding'),
     expect.stringContaining('team.yml:9: the match example "legacy(3)" of "legacy" is in lib/a.ts'),
@@ -103,5 +104,14 @@ test('scoping and narrowing a preset leave its examples true', async () => {
   const narrowed = { 'shortcuts/skipped-test': { include: 'web/*.ts' }, 'typescript/any': false }
   expect(await validate(rules(narrowed, { extends: { use: 'shortcuts', in: 'web' } }))).toMatchObject({
     code: 0,
+  })
+})
+
+test('a rule that can read none of its files is valid, with a warning', async () => {
+  expect(
+    await validate({ ...rules({ a: { ast: 'old()', include: '*.rb' } }), 'a.rb': 'old()' }),
+  ).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('a: Its globs select no file that "ast" can read'),
   })
 })

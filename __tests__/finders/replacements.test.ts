@@ -5,9 +5,9 @@ import { lines } from './scan.js'
 test.each([
   [
     'a.js',
-    { ast: 'log($FIRST, $$$REST)', fix: 'say($$$REST)\n  .to($FIRST, $UNKNOWN)' },
+    { ast: 'log($FIRST, $$$REST)', fix: 'say($$$REST)\n  .to($FIRST)' },
     lines('"😀"', '  log("é", 1,  2)'),
-    lines('"😀"', '  say(1,  2)', '    .to("é", $UNKNOWN)'),
+    lines('"😀"', '  say(1,  2)', '    .to("é")'),
   ],
   ['a.py', { ast: 'log($$$ALL)', fix: 'say($$$ALL)' }, lines('log()', 'log(a)'), lines('say()', 'say(a)')],
   [

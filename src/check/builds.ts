@@ -1,5 +1,5 @@
 import { judgeBuild } from '../compare/build.js'
-import type { Owners } from '../compare/groups.js'
+import type { Ownership } from '../compare/groups.js'
 import { blankResult, errorResult, withBreaches } from '../compare/judgement.js'
 import type { Edit } from '../compare/loosening.js'
 import { canFail, needsFindings } from '../config/model.js'
@@ -20,7 +20,7 @@ interface Stage {
   job: Job
   past: Past
   scope: Scope
-  owners: Owners | null
+  owners: Ownership
 }
 
 /** Measures the head's build ratchets in their order, then tries the change by the base's definition of those it edits. */

@@ -1,4 +1,4 @@
-import type { Owners } from '../compare/groups.js'
+import type { Ownership } from '../compare/groups.js'
 import { blankResult, errorResult } from '../compare/judgement.js'
 import { asJudge, failsByBase, loosened } from '../compare/loosening.js'
 import type { Edit } from '../compare/loosening.js'
@@ -19,7 +19,7 @@ export interface TreeStage {
   job: Job
   base: CommitTree | null
   context: ScanContext
-  owners: Owners | null
+  owners: Ownership
 }
 
 const NO_REPOSITORY =

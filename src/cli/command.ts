@@ -12,6 +12,8 @@ export interface Flag {
   /** With `multiple`: one value may hold several, with commas between. */
   commas?: boolean
   short?: string
+  /** For a switch: the one value that it may be given after `=`. */
+  variant?: string
 }
 
 export type Flags = Readonly<Record<string, Flag>>
@@ -94,7 +96,7 @@ function parse(args: string[], flags: Flags): { values: Record<string, unknown>;
           rows.map(([known]) => `--${known}`),
         )}`,
       )
-    if (!takesValue(flag) && value !== undefined)
+    if (!takesValue(flag) && value !== undefined && value !== flag.variant)
       throw new Problem(`${rawName} takes no value; leave out "=${value}"`)
     if (takesValue(flag) && (value === undefined || (!token.inlineValue && value.startsWith('--')))) {
       throw new Problem(
@@ -122,8 +124,12 @@ export function columns(rows: readonly (readonly [string, string])[]): string {
 }
 
 export function helpOf(name: string, summary: string, { operands = [], flags, example }: Command): string {
-  const rows = Object.entries(flags).map(([flag, { value, choices, short, help }]) => {
-    const spelling = [short && `-${short},`, `--${flag}`, value ?? (choices && flag.toUpperCase())]
+  const rows = Object.entries(flags).map(([flag, { value, choices, short, variant, help }]) => {
+    const spelling = [
+      short && `-${short},`,
+      `--${flag}${variant ? `[=${variant}]` : ''}`,
+      value ?? (choices && flag.toUpperCase()),
+    ]
       .filter(Boolean)
       .join(' ')
     return [spelling, choices ? `${help}: ${choices.join(', ')}` : help] as const

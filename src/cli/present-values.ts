@@ -7,7 +7,7 @@ import { countEntries } from '../measure/tree/count.js'
 import type { Progress } from '../measure/tree/count.js'
 import { bare } from '../measure/tree/findings.js'
 import { Scanner } from '../measure/tree/scanner.js'
-import { expectsFiles, selectionOf } from '../measure/tree/selection.js'
+import { idleWarning } from '../measure/tree/selection.js'
 import { attempt, Problem } from '../problem.js'
 import type { Finding } from '../result.js'
 import { formatQuantity } from '../text/quantity.js'
@@ -64,11 +64,11 @@ async function countTrees(
   const options = { scanner, ratchets, wanted: [...ratchets.keys()], context, keepFindings, onProgress }
   const { counts, findings } = await countEntries(tree, entries, options)
   for (const [index, ratchet] of ratchets.entries()) {
-    const { name, definition } = ratchet
+    const { name } = ratchet
     const error = scanner.errors[index]
-    const selects = selectionOf(definition, context)
-    const selectsNothing = expectsFiles(ratchet) && !entries.some(({ path }) => selects(path))
-    const values = [{ name, value: counts[index] ?? 0, unit: '', findings: findings[index], warnings: [] }]
+    const warnings = idleWarning(ratchet, context, entries)
+    const selectsNothing = warnings.length > 0
+    const values = [{ name, value: counts[index] ?? 0, unit: '', findings: findings[index], warnings }]
     present.set(ratchet, error === undefined ? { values, selectsNothing } : new Problem(error))
   }
   return present
@@ -92,7 +92,9 @@ export function presentValues(
 
 export function presentText({ values, selectsNothing }: Present): string {
   const figures = values.map(({ value, unit }) => formatQuantity(value, unit)).join(', ')
-  return selectsNothing ? `${figures} (its globs select no file; check "include" and "exclude")` : figures
+  return selectsNothing
+    ? `${figures} (its globs select no file that it can read; check "include" and "exclude")`
+    : figures
 }
 
 export function needsOnlyFiles(ratchet: Ratchet): ratchet is TreeRatchet {

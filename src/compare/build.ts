@@ -6,7 +6,7 @@ import type { Breach, RatchetResult } from '../result.js'
 import type { Found, Stored } from '../store/store.js'
 import { plural, shortSha } from '../text/plain.js'
 import { convert, difference, formatQuantity } from '../text/quantity.js'
-import type { Owners } from './groups.js'
+import type { Ownership } from './groups.js'
 import { blankResult, byPlace, turnoverOf, withBreaches } from './judgement.js'
 import { pair, viewOf } from './pairing.js'
 import { bestAfter, better, breachesOf } from './verdict.js'
@@ -24,11 +24,7 @@ export interface BuildEvidence {
   fingerprint: string
 }
 
-export function judgeBuild(
-  ratchet: BuildRatchet,
-  evidence: BuildEvidence,
-  owners: Owners | null,
-): RatchetResult {
+export function judgeBuild(ratchet: BuildRatchet, evidence: BuildEvidence, owners: Ownership): RatchetResult {
   const { policy } = ratchet
   const { measured, stored, hasBase } = evidence
   const { name, value, unit } = measured

@@ -1,3 +1,4 @@
+import { folderGlobs } from '../config/model.js'
 import type { Tree } from '../git/tree.js'
 import { remembered } from '../remembered.js'
 import type { Finding } from '../result.js'
@@ -7,6 +8,9 @@ import { anchor, globExpression, standardGlobs } from '../text/globs.js'
 /** The name of the group that a finding is in. */
 export type Grouping = (finding: Pick<Finding, 'path' | 'rule'>) => string
 export type Owners = (path: string) => string
+
+/** CODEOWNERS is one of the rules, so the base's judges a change too. A side is missing where nothing needs or has one. */
+export type Ownership = Partial<Record<'base' | 'head', Owners | null>>
 
 /** In the order in which GitHub looks. */
 const CODEOWNERS_PATHS = ['.github/CODEOWNERS', 'CODEOWNERS', 'docs/CODEOWNERS']
@@ -35,12 +39,12 @@ function parseOwners(text: string): Owners {
 }
 
 /** Several ways of grouping make a group of each combination, such as a file and a rule. */
-export function grouping(per: readonly string[], owners: Owners | null): Grouping {
-  const folders = per.filter((way) => way !== 'file' && way !== 'rule' && way !== 'owner')
+export function grouping(per: readonly string[], owners?: Owners | null): Grouping {
+  const folders = folderGlobs(per)
   const folderOf = remembered(folderFinder(folders))
   return ({ path, rule }) =>
     [
-      folders.length > 0 && folderOf(path ?? ''),
+      folders.length > 0 && (folderOf(path ?? '') ?? `(outside ${folders.join(', ')})`),
       per.includes('owner') && (owners?.(path ?? '') ?? NO_OWNER),
       per.includes('file') && (path ?? '(no file)'),
       per.includes('rule') && (rule ?? '(no rule)'),
@@ -49,7 +53,8 @@ export function grouping(per: readonly string[], owners: Owners | null): Groupin
       .join(', ')
 }
 
-function folderFinder(globs: readonly string[]): (path: string) => string {
+/** Finds the outermost folder above a path that one of the globs names. */
+export function folderFinder(globs: readonly string[]): (path: string) => string | undefined {
   const matches = globExpression(
     globs.map((glob) => anchor(glob === '*' ? '/*' : glob).replace(/\/\*\*$/, '')),
   )
@@ -57,6 +62,6 @@ function folderFinder(globs: readonly string[]): (path: string) => string {
     for (let end = path.indexOf('/'); end !== -1; end = path.indexOf('/', end + 1)) {
       if (matches.test(path.slice(0, end))) return path.slice(0, end)
     }
-    return `(outside ${globs.join(', ')})`
+    return undefined
   }
 }

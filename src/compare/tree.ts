@@ -3,8 +3,9 @@ import type { TreeRatchet } from '../config/model.js'
 import type { TreeMeasurement } from '../measure/measurement.js'
 import { bare } from '../measure/tree/findings.js'
 import type { Marked } from '../measure/tree/findings.js'
+import { selectsNoFile } from '../measure/tree/selection.js'
 import type { Finding, RatchetResult } from '../result.js'
-import type { Owners } from './groups.js'
+import type { Ownership } from './groups.js'
 import { blankResult, byPlace, turnoverOf, withBreaches } from './judgement.js'
 import { pair } from './pairing.js'
 import { breachesOf } from './verdict.js'
@@ -16,7 +17,7 @@ export function judgeTree(
   ratchet: TreeRatchet,
   { files, value, from, selectsNothing, strayed }: TreeMeasurement,
   hasBase: boolean,
-  owners: Owners | null,
+  owners: Ownership,
 ): RatchetResult {
   const pairing = pair(files, ratchet.definition.count === 'files')
   const counts = ({ allowed }: Marked): boolean => !allowed
@@ -51,11 +52,7 @@ export function judgeTree(
       `${place}: the allowance has no reason, so it does not count. Write "ratchet-allow: ${ratchet.name} -- why".`,
     )
   }
-  if (selectsNothing && !strayed) {
-    result.warnings.push(
-      `Its globs select no file, so it guards nothing. Check "include" and "exclude" at ${ratchet.at}.`,
-    )
-  }
+  if (selectsNothing && !strayed) result.warnings.push(selectsNoFile(ratchet))
   if (value === null && hasLimit(ratchet))
     result.notes.push('Its limit was checked against the changed files only.')
 

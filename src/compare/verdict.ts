@@ -5,7 +5,7 @@ import { plural } from '../text/plain.js'
 import { convert, difference, formatQuantity } from '../text/quantity.js'
 import type { Quantity } from '../text/quantity.js'
 import { grouping } from './groups.js'
-import type { Owners } from './groups.js'
+import type { Grouping, Ownership } from './groups.js'
 
 /** The exact findings that a change brought and took away. */
 export interface Turnover {
@@ -32,7 +32,7 @@ export interface Comparison {
 const GROUPS_NAMED = 5
 
 /** Every way in which the facts go against the policy. */
-export function breachesOf(policy: Policy, facts: Comparison, owners: Owners | null): Breach[] {
+export function breachesOf(policy: Policy, facts: Comparison, owners: Ownership): Breach[] {
   return [
     ...worsening(policy, facts),
     ...limit('max', policy, facts),
@@ -140,12 +140,21 @@ function strictness({ strict }: Policy, { turnover }: Comparison): Breach[] {
   return [{ kind: 'strict', text, blocks: true }]
 }
 
-function groups({ per }: Policy, { turnover }: Comparison, owners: Owners | null): Breach[] {
+function groups({ per }: Policy, { turnover }: Comparison, owners: Ownership): Breach[] {
   if (per.length === 0 || !turnover) return []
-  if (per.includes('owner') && !owners) {
+  if (per.includes('owner') && !owners.head) {
     throw new Problem('"per: owner" needs a CODEOWNERS file; add one in .github/, or group by a folder glob')
   }
-  const groupOf = grouping(per, owners)
+  const own = risenGroups(turnover, grouping(per, owners.head))
+  if (own.length > 0 || !per.includes('owner') || !owners.base)
+    return own.map((text) => ({ kind: 'per', text, blocks: true }))
+  const byBase = risenGroups(turnover, grouping(per, owners.base)).join(' ')
+  const text = `Loosening: this change edits CODEOWNERS, and fails by the base's owners. ${byBase}`
+  return byBase === '' ? [] : [{ kind: 'loosening', text, blocks: true }]
+}
+
+/** A sentence for each of the first groups that gain more findings than they lose. */
+function risenGroups(turnover: Turnover, groupOf: Grouping): string[] {
   const tallies = new Map<string, { new: number; fixed: number }>()
   for (const side of ['new', 'fixed'] as const) {
     for (const finding of turnover[side]) {
@@ -161,5 +170,5 @@ function groups({ per }: Policy, { turnover }: Comparison, owners: Owners | null
     .map(([group, tally]) => `In ${group}: ${tally.new} new, ${tally.fixed} fixed.`)
   if (risen.length > GROUPS_NAMED)
     texts.push(`${plural(risen.length - GROUPS_NAMED, 'more group')} rose too.`)
-  return texts.map((text) => ({ kind: 'per', text, blocks: true }))
+  return texts
 }

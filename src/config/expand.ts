@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { globInside } from '../text/globs.js'
 import { suggestion } from '../text/nearest.js'
+import { GROUP_WORDS } from './model.js'
 import { parseConfig } from './parse.js'
 import type { ParsedFile, ParsedRatchet } from './parse.js'
 import { presetNames, readPreset } from './presets.js'
@@ -61,7 +62,7 @@ export async function expand(
 }
 
 /** Each source once, with all the folders it is scoped to, or null for everywhere. */
-function scopesOf(parsed: ParsedFile): Map<string, string[] | null> {
+export function scopesOf(parsed: ParsedFile): Map<string, string[] | null> {
   const scopes = new Map<string, string[] | null>()
   for (const entry of listOf(parsed.keys.extends)) {
     const { use, in: written } = typeof entry === 'string' ? { use: entry, in: undefined } : entry
@@ -148,9 +149,7 @@ function scope(draft: Draft, folders: readonly string[], errors: string[]): Draf
     if (keys.exclude) keys.exclude = inside(keys.exclude)
     if (keys.files) keys.files = inside(keys.files)
     if (keys.per) {
-      keys.per = listOf(keys.per).flatMap((group) =>
-        /^(?:file|rule|owner)$/.test(group) ? group : inside(group),
-      )
+      keys.per = listOf(keys.per).flatMap((group) => (GROUP_WORDS.includes(group) ? group : inside(group)))
     }
     return { ...draft, keys, ignored: inside(draft.ignored) }
   }

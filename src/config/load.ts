@@ -1,6 +1,6 @@
 import type { Tree } from '../git/tree.js'
 import { attempt, Problem } from '../problem.js'
-import { expand } from './expand.js'
+import { expand, scopesOf } from './expand.js'
 import { needsFindings } from './model.js'
 import type { Config, Ratchet } from './model.js'
 import { parseConfig, parseRatchet } from './parse.js'
@@ -131,6 +131,9 @@ async function assemble(
   const config: Config = {
     path,
     files,
+    scopes: [...scopesOf(parsed).values()]
+      .flatMap((folders) => folders ?? [])
+      .map((folder) => ({ folder, at: parsed.places.extends ?? parsed.at })),
     ratchets,
     context,
     trunks: listOf(trunks),

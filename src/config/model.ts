@@ -71,6 +71,8 @@ export interface Config {
   searched?: string[]
   /** The file and the local files that it extends. They are not scanned. */
   files: string[]
+  /** The folders that the main file's `extends` names under `in`. */
+  scopes: { folder: string; at: string }[]
   ratchets: Ratchet[]
   context: string
   trunks: string[]
@@ -112,6 +114,13 @@ export function hasLimit({ policy }: Ratchet): boolean {
 /** Whether its policy turns on single findings, and not on their total alone. */
 export function needsFindings({ policy }: Ratchet): boolean {
   return policy.strict !== false || policy.per.length > 0
+}
+
+/** The ways of grouping that `per` has a word for. Anything else is a folder glob. */
+export const GROUP_WORDS: readonly string[] = ['file', 'rule', 'owner']
+
+export function folderGlobs(per: readonly string[]): string[] {
+  return per.filter((way) => !GROUP_WORDS.includes(way))
 }
 
 /** False for a figure that is only shown. */

@@ -5,6 +5,7 @@ import { suggestion } from '../text/nearest.js'
 import { parseQuantity } from '../text/quantity.js'
 import type { Quantity } from '../text/quantity.js'
 import type { Goal, Policy, Ratchet } from './model.js'
+import { folderGlobs } from './model.js'
 import type { ParsedRatchet } from './parse.js'
 import {
   BUILD_POLICY_KEYS,
@@ -83,6 +84,8 @@ export function resolveRatchet(draft: Draft, errors: string[]): Ratchet | null {
     }
   }
 
+  checkGroups(keys, complain)
+
   const policy: Policy = {
     goal: keys.goal ?? (finder ? 'decrease' : defaultGoal(draft, complain)),
     ...amounts,
@@ -128,8 +131,8 @@ function checkExpressions(keys: RatchetKeys, complain: Complain): void {
       const expression = compileExpression(source)
       if (source.includes('\b')) complain(key, `YAML read \\b in "${key}" as a backspace; use single quotes`)
       if (key !== 'capture') continue
-      const { count, hasValue } = groupsOf(expression)
-      if (count !== 1 && !hasValue) {
+      const { count, names } = groupsOf(expression)
+      if (count !== 1 && !names.includes('value')) {
         complain(
           key,
           `"capture" has ${count} groups; put ( ) round the number alone, or name its group (?<value>…)`,
@@ -139,6 +142,18 @@ function checkExpressions(keys: RatchetKeys, complain: Complain): void {
       const mend = key === 'pattern' ? ', or use "text" for a literal string' : ''
       complain(key, `"${key}" is not a valid regular expression (${messageOf(error)}); mend it${mend}`)
     }
+  }
+}
+
+/** Any other word is a folder's name, so these slips would make one group of everything. */
+function checkGroups({ per }: RatchetKeys, complain: Complain): void {
+  for (const way of folderGlobs(listOf(per))) {
+    const [slip, word] = /^(?:(?:code)?(file|rule|owner)s?|folder|directory|dir)$/i.exec(way) ?? []
+    if (slip === undefined) continue
+    const mend = word
+      ? `did you mean "${word.toLowerCase()}"?`
+      : 'name the folders with a glob, such as packages/*.'
+    complain('per', `"per" cannot be "${way}"; ${mend} For a folder of that name, write **/${way}`)
   }
 }
 

@@ -98,8 +98,8 @@ function compiles(source: string): boolean {
   }
 }
 
-/** The numbered groups of a compiled expression, and whether one is called `value`. */
-export function groupsOf(expression: RegExp): { count: number; hasValue: boolean } {
+/** How many groups a compiled expression has, and the names of those with one. */
+export function groupsOf(expression: RegExp): { count: number; names: string[] } {
   const match = new RegExp(`|${expression.source}`, expression.flags).exec('')
-  return { count: (match?.length ?? 1) - 1, hasValue: 'value' in (match?.groups ?? {}) }
+  return { count: (match?.length ?? 1) - 1, names: Object.keys(match?.groups ?? {}) }
 }

@@ -13,7 +13,7 @@ import { Addition, flawsOf } from '../writing/addition.js'
 const KEYS = keysOf(ratchetSchema.entries).filter((key) => key !== 'examples')
 type Key = (typeof KEYS)[number]
 
-const SWITCHES: readonly Key[] = ['exact', 'strict']
+const SWITCHES: Partial<Record<Key, Omit<Flag, 'help'>>> = { exact: {}, strict: { variant: 'new-files' } }
 /** Their items hold no comma, unlike a glob's. */
 const COMMA_LISTS: readonly Key[] = ['imports', 'dependencies', 'skip', 'level', 'exit-codes']
 
@@ -22,7 +22,7 @@ const keyFlags = Object.fromEntries(
   KEYS.map((key): [Key, Flag] => {
     const help = (v.getDescription(ratchetSchema.entries[key].wrapped) ?? '').replace(/\.$/, '')
     const commas = COMMA_LISTS.includes(key)
-    return [key, SWITCHES.includes(key) ? { help } : { help, value: 'VALUE', multiple: true, commas }]
+    return [key, { help, ...(SWITCHES[key] ?? { value: 'VALUE', multiple: true, commas }) }]
   }),
 )
 
@@ -58,10 +58,10 @@ export default command({
   },
 })
 
-function keysFrom(flagged: Partial<Record<Key, string[] | boolean>>): object {
+function keysFrom(flagged: Partial<Record<Key, string[] | string | boolean>>): object {
   const entries = KEYS.flatMap((key): [Key, unknown][] => {
     const given = flagged[key]
-    if (!Array.isArray(given)) return given ? [[key, true]] : []
+    if (!Array.isArray(given)) return given ? [[key, given]] : []
     const items = given.map((text) => typed(key, text))
     return items.length === 0 ? [] : [[key, items.length === 1 ? items[0] : items]]
   })

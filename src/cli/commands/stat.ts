@@ -4,7 +4,7 @@ import { singleConfig } from '../../config/load.js'
 import { LIMITS, megabytes } from '../../limits.js'
 import type { Report } from '../../measure/build/formats/format.js'
 import { readable } from '../../measure/shell.js'
-import { Problem } from '../../problem.js'
+import { attempt, Problem } from '../../problem.js'
 import { renderTerminal } from '../../report/terminal.js'
 import { EXIT_CODES } from '../../result.js'
 import type { Result } from '../../result.js'
@@ -30,7 +30,8 @@ export default command({
     if (name === undefined)
       throw new Problem('--name is missing; say what the number is, as in --name coverage')
     const stat: Stat = { name, file, capture, goal: goal ?? 'none' }
-    await singleConfig(name, { file, capture, goal: stat.goal }, AT)
+    const checked = await attempt(() => singleConfig(name, { file, capture, goal: stat.goal }, AT))
+    if (checked instanceof Problem) throw new Problem(checked.message.replaceAll('"capture"', '--regex'))
     if (file === '-') stat.input = await standardInput()
 
     const token = githubToken()

@@ -22,12 +22,16 @@ export default command({
       const config = await project.loadConfig(values.config)
       const only = [...new Set(values.only.map((name) => namedRatchet(config, name)))]
       const limited = (only.length > 0 ? only : config.ratchets).filter(({ policy }) => policy.max)
-      const wanted = limited.filter((ratchet) => isTree(ratchet) || values.all || only.length > 0)
+      // Where more is better, a max at the present value would forbid every improvement.
+      const rises = ({ policy }: Ratchet): boolean => policy.goal === 'increase'
+      const wanted = limited.filter(
+        (ratchet) => !rises(ratchet) && (isTree(ratchet) || values.all || only.length > 0),
+      )
 
       const floors = new Map<Ratchet, number>()
       const readings = new Map<Ratchet, string>()
       for (const [ratchet, present] of await presentValues(project, config, wanted)) {
-        const floor = present instanceof Problem ? present : lowestMax(ratchet, present.values)
+        const floor = present instanceof Problem ? present : lowestMax(ratchet, present)
         if (!(present instanceof Problem)) readings.set(ratchet, presentText(present))
         if (!(floor instanceof Problem)) floors.set(ratchet, floor)
         else warn(`${ratchet.name} is left alone: ${floor.message}`)
@@ -38,6 +42,7 @@ export default command({
         const { name, policy } = ratchet
         const [edit, reading, floor] = [lowered.get(ratchet), readings.get(ratchet), floors.get(ratchet)]
         if (edit) return `${name}: lowered max from ${edit.from} to ${edit.to} in ${edit.path}`
+        if (rises(ratchet)) return `${name}: skipped, since its goal is to increase`
         if (!wanted.includes(ratchet)) return `${name}: skipped; --all measures build ratchets`
         if (reading === undefined || floor === undefined || !policy.max) return `${name}: not measured`
         const { value, unit } = policy.max

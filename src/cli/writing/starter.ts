@@ -15,9 +15,12 @@ const FRAMEWORKS: Readonly<Record<string, string>> = {
 }
 const SECTIONS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies']
 
+/** What lies in these says nothing about how the project is written. */
+const NOT_OWN = /(?:^|\/)(?:node_modules|vendor|third_party|testdata|(?:__)?fixtures(?:__)?)\//
+
 /** The presets for a repository's languages and frameworks. */
 export async function fittingPresets(tree: Tree): Promise<string[]> {
-  const own = (await tree.list()).filter(({ path }) => !/(?:^|\/)node_modules\//.test(path))
+  const own = (await tree.list()).filter(({ path }) => !NOT_OWN.test(path))
   const packages = new Set<string>()
   for await (const [, { bytes }] of tree.read(
     own.filter(({ path }) => posix.basename(path) === 'package.json'),

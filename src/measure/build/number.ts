@@ -34,7 +34,7 @@ export function readNumber(
     if (quantity) return quantity
     const mend =
       capture === undefined
-        ? 'add "capture" or "format" to say how to read it'
+        ? 'say how to read it with "capture" (for "ratchet stat", --regex) or "format"'
         : 'narrow the group in "capture"'
     throw new Problem(`${report.name}: "${clip(text.trim(), 60)}" is not one number; ${mend}`)
   })

@@ -43,6 +43,13 @@ export class Rule {
     return this.finder.clues?.() ?? (this.ifContains && requiredLiterals(this.ifContains)?.clues)
   }
 
+  /** It is no error of the configuration, since a check never uses the fix. */
+  flawOfFix(): string | undefined {
+    const { fix, at, name } = this.ratchet
+    const flaw = fix === undefined ? undefined : this.finder.flawOf?.(fix)
+    return flaw && `${at}: the "fix" of "${name}" ${flaw}`
+  }
+
   /** `mayAllow` is false when the file is known to hold no allowance, or none counts. */
   hits(file: SourceFile, mayAllow: boolean, sightings?: readonly number[]): Hit[] {
     if (this.ifContains && file.text.search(this.ifContains) === -1) return []

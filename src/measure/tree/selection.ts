@@ -47,3 +47,19 @@ export function selectionOf(definition: TreeDefinition, { unscanned }: Pick<Scop
 export function expectsFiles({ preset, definition }: TreeRatchet): boolean {
   return preset === null && definition.finder !== 'files'
 }
+
+/** What to say of a ratchet that expects files and selects none. */
+export function selectsNoFile({ definition: { finder }, at }: TreeRatchet): string {
+  const readable = FINDERS[finder].reach ? ` that "${finder}" can read` : ''
+  return `Its globs select no file${readable}, so it guards nothing. Check "include" and "exclude" at ${at}.`
+}
+
+/** The same for a ratchet among these paths, unless it selects one or need not. */
+export function idleWarning(
+  ratchet: TreeRatchet,
+  scope: Pick<Scope, 'unscanned'>,
+  paths: readonly { path: string }[],
+): string[] {
+  const selects = selectionOf(ratchet.definition, scope)
+  return expectsFiles(ratchet) && !paths.some(({ path }) => selects(path)) ? [selectsNoFile(ratchet)] : []
+}

@@ -10,6 +10,7 @@ import { Scanner } from '../../../measure/tree/scanner.js'
 import type { ScanContext } from '../../../measure/tree/scanner.js'
 import { selectionOf } from '../../../measure/tree/selection.js'
 import type { SourceFile } from '../../../measure/tree/source-file.js'
+import { Problem } from '../../../problem.js'
 import type { Finding } from '../../../result.js'
 import type { Edit } from './rewrite.js'
 
@@ -36,7 +37,7 @@ export async function planFixes(
   const base = job?.git && job.base && new CommitTree(job.git, job.base.sha)
   if (job?.base) await job.history.obtain(job.base.sha)
   const results = base
-    ? (await checkTrees(ratchets, [], { job, base, context, owners: null })).map(({ result }) => result)
+    ? (await checkTrees(ratchets, [], { job, base, context, owners: {} })).map(({ result }) => result)
     : undefined
   const newPlaces = results?.map((result) => new Set(result.new.map(placeOf)))
   const newPaths = results?.map((result) => new Set(result.new.map(({ path }) => path)))
@@ -52,16 +53,18 @@ export async function planFixes(
     found.set(file, [...(found.get(file) ?? []), [index, hits.filter(isCounted).filter(isWanted)]])
   })
 
-  const errors = ratchets.flatMap(({ name }, index) => {
-    const error = results?.[index]?.error ?? scanner.errors[index]
-    return error === undefined ? [] : `${name} is not fixed: ${error}`
-  })
+  const troubles = ratchets.map(
+    (_, index) => results?.[index]?.error ?? scanner.errors[index] ?? scanner.rule(index)?.flawOfFix(),
+  )
+  const errors = ratchets.flatMap(({ name }, index) =>
+    troubles[index] === undefined ? [] : `${name} is not fixed: ${troubles[index]}`,
+  )
   const left: string[] = []
   const files = [...found]
     .sort(([a], [b]) => (a.path < b.path ? -1 : 1))
     .map(([file, byRatchet]) => {
       const fixes = byRatchet.flatMap(([index, hits]) => {
-        const rule = scanner.errors[index] === undefined ? scanner.rule(index) : undefined
+        const rule = troubles[index] === undefined ? scanner.rule(index) : undefined
         return rule ? hits.map((hit) => fixOf(rule, file, hit)) : []
       })
       return { file, fixes: apart(file, fixes, left) }
@@ -79,21 +82,25 @@ function placeOf({ path, line, column }: Finding): string {
   return `${path}:${line}:${column}`
 }
 
-function fixOf({ ratchet, finder }: Rule, file: SourceFile, hit: Hit): Fix {
+/** A fix, or why there is none for this match. */
+type Offer = Omit<Fix, 'text'> & { text: string | Problem }
+
+function fixOf({ ratchet, finder }: Rule, file: SourceFile, hit: Hit): Offer {
   const fix = (ratchet.fix ?? '').replaceAll('\r\n', '\n')
   const text = finder.replacement?.(file, hit, fix) ?? fix
   return { start: hit.start, end: hit.end, text, ratchet: ratchet.name }
 }
 
 /** Of fixes that overlap, the one that starts first is kept; at a tie, that of the earlier ratchet. */
-function apart(file: SourceFile, fixes: readonly Fix[], left: string[]): Fix[] {
+function apart(file: SourceFile, fixes: readonly Offer[], left: string[]): Fix[] {
   const kept: Fix[] = []
   for (const fix of fixes.toSorted((a, b) => a.start - b.start)) {
     const last = kept.at(-1)
     const leave = (why: string): number =>
       left.push(`${file.path}:${file.lines.lineAt(fix.start)}: left ${fix.ratchet}: ${why}`)
-    if (fix.text === file.text.slice(fix.start, fix.end)) leave('its fix changes nothing here')
-    else if (!last || fix.start >= last.end) kept.push(fix)
+    if (fix.text instanceof Problem) leave(fix.text.message)
+    else if (fix.text === file.text.slice(fix.start, fix.end)) leave('its fix changes nothing here')
+    else if (!last || fix.start >= last.end) kept.push({ ...fix, text: fix.text })
     else if (fix.start !== last.start || fix.end !== last.end || fix.text !== last.text)
       leave(`it overlaps a fix of ${last.ratchet}; run again if it is still there`)
   }

@@ -58,7 +58,8 @@ const TYPES: Readonly<Record<string, (rule: Rule) => RatchetKeys>> = {
     max: 0,
   }),
   'banned-dependency': ({ id, packages, manifest = 'package.json' }) => {
-    if (posix.basename(manifest) === 'package.json') return { dependencies: packages, max: 0 }
+    if (posix.basename(manifest) === 'package.json')
+      return { dependencies: packages, include: manifest.includes('/') ? manifest : undefined, max: 0 }
     throw new Problem(`${id}: "dependencies" reads package.json only; write a "pattern" for ${manifest}`)
   },
   'required-pattern': (rule) => ({
@@ -100,6 +101,10 @@ export function baselineRatchets(table: object, at: string, context: Context): C
     'if-contains': both(keys['if-contains'], rule.file_contains && literal(rule.file_contains)),
     'unless-contains': rule.file_not_contains ? literal(rule.file_not_contains) : keys['unless-contains'],
   }
+  // The file quotes what it forbids, and is about to be deleted.
+  const scansIt =
+    (keys.text ?? keys.pattern) && (rule.glob === undefined || globTest(globs(included))(source.path))
+  if (scansIt) counted.exclude = [...listOf(counted.exclude), `/${literalGlob(source.path)}`]
   return [{ name: id, keys: { ...counted, unless: unlessAllowed(id, counted, context), max, ...policy } }]
 }
 

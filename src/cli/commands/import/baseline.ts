@@ -50,6 +50,11 @@ export const convert: Convert = async (source) => {
   }
   conversion.presets = presetsOf(source, baseline, conversion)
 
+  if (conversion.presets.length > 0 && baseline.exclude.length > 0) {
+    conversion.left.push(
+      `exclude (${baseline.exclude.join(', ')}), for the presets: put it under the top-level "exclude"`,
+    )
+  }
   const tables = [...file.rule]
   for (const plugin of baseline.plugins.map((given) => beside(source, given))) {
     const bytes = plugin.startsWith('../') ? null : await tree.readFile(plugin)

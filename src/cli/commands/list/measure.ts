@@ -22,7 +22,7 @@ export async function measureAll(
 }
 
 function listed(ratchet: Ratchet, present: Present | Problem | undefined): ListedRatchet[] {
-  const { name, kind, message = null, suggest = null, at } = ratchet
+  const { name, kind, message = null, suggest = null } = ratchet
   const unmeasured: ListedRatchet = {
     name,
     kind,
@@ -37,11 +37,9 @@ function listed(ratchet: Ratchet, present: Present | Problem | undefined): Liste
   }
   if (!present) return [{ ...unmeasured, skipped: true }]
   if (present instanceof Problem) return [{ ...unmeasured, error: present.message }]
-  const idle = `Its globs select no file. Check "include" and "exclude" at ${at}.`
-  return present.values.map(({ findings = [], warnings, ...value }) => ({
+  return present.values.map(({ findings = [], ...value }) => ({
     ...unmeasured,
     ...value,
     findings: findings.sort(byPlace),
-    warnings: present.selectsNothing ? [...warnings, idle] : warnings,
   }))
 }

@@ -1,12 +1,13 @@
 import type { Ratchet } from '../../../config/model.js'
 import { Problem } from '../../../problem.js'
 import { convert, parseQuantity } from '../../../text/quantity.js'
-import type { Quantity } from '../../../text/quantity.js'
+import type { Present } from '../../present-values.js'
 
 const MOST_PLACES = 15
 
 /** The lowest `max` that the ratchet's values all pass, in the unit of the one it has. */
-export function lowestMax({ policy }: Ratchet, values: readonly Quantity[]): number | Problem {
+export function lowestMax({ policy }: Ratchet, { values, selectsNothing }: Present): number | Problem {
+  if (selectsNothing) return new Problem('its globs select no file; check "include" and "exclude"')
   const { max, min, exact } = policy
   const unit = max?.unit ?? ''
   const odd = values.find((measured) => unit !== '' && convert(measured, unit) === null)

@@ -1,4 +1,5 @@
 import type { TreeRatchet } from '../../../config/model.js'
+import type { Problem } from '../../../problem.js'
 import type { Clue } from '../clues.js'
 import type { SourceFile } from '../source-file.js'
 
@@ -24,8 +25,10 @@ export interface Finder {
    * `sightings` are the byte offsets of its clues, if it gave any and they were looked for.
    */
   find: (file: SourceFile, sightings?: readonly number[]) => Span[]
-  /** What a `fix` text becomes for one match, once its captures are filled in. */
-  replacement?: (file: SourceFile, span: Span, fix: string) => string
+  /** What a `fix` text becomes for one match, once its captures are filled in. A `Problem` says why this one must stay. */
+  replacement?: (file: SourceFile, span: Span, fix: string) => string | Problem
+  /** Why a `fix` text cannot be filled in at all, with the mend. */
+  flawOf?: (fix: string) => string | undefined
 }
 
 export interface FinderContext {

@@ -1,4 +1,4 @@
-import { compileExpression, escapeLiteral } from '../../../text/expression.js'
+import { compileExpression, escapeLiteral, groupsOf } from '../../../text/expression.js'
 import { requiredLiterals } from '../literals.js'
 import type { CreateFinder, Finder, Span } from './finder.js'
 
@@ -6,6 +6,7 @@ export const createText: CreateFinder = ({ definition: { text = '' } }) => ({
   ...expressionFinder(new RegExp(escapeLiteral(text.replaceAll('\r\n', '\n')), 'g')),
   // A literal has no captures, so a dollar sign in its fix is just that.
   replacement: undefined,
+  flawOf: undefined,
 })
 
 export const createPattern: CreateFinder = ({ definition: { pattern = '' } }) =>
@@ -33,7 +34,22 @@ function expressionFinder(expression: RegExp): Finder {
       const replaced = text.replace(once, fix)
       return replaced.slice(start, replaced.length - (text.length - end))
     },
+    flawOf: (fix) => strayReference(fix, expression),
   }
+}
+
+/** JavaScript would write a reference that it cannot fill in as it stands, in place of the captured code. */
+function strayReference(fix: string, expression: RegExp): string | undefined {
+  const { count, names } = groupsOf(expression)
+  const references = [...fix.matchAll(/\$(?:\$|(\d)|<(\w+)>)/g)]
+  const stray = references.find(([, digit, name]) =>
+    name === undefined ? digit === '0' || Number(digit) > count : !names.includes(name),
+  )
+  if (stray)
+    return `has ${stray[0]}, which is no group of the pattern; write $& for the whole match, or $$ for a dollar sign`
+  const [foreign, group = ''] = /\\([1-9])|\\g<\w+>|\$\{\d\}/.exec(fix) ?? []
+  if (foreign === undefined || count === 0 || references.length > 0) return undefined
+  return `has ${foreign}, which is not filled in; write $${group || '1 or $<name>'}`
 }
 
 /** The matches of a global expression, empty ones aside. `skip` may move each search past text that has none. */

@@ -75,7 +75,9 @@ async function judge(
   const tasks = [{ file: proposed, ratchets: all }]
   await scanner.scan(() => tasks.pop(), keep('head'))
 
-  const owners = ratchets.some(({ policy }) => policy.per.includes('owner')) ? await readOwners(tree) : null
+  const owners = ratchets.some(({ policy }) => policy.per.includes('owner'))
+    ? { head: await readOwners(tree) }
+    : {}
   // Only a limit turns on the other files.
   const totals = await measureAll(ratchets.filter(hasLimit), workspace, false)
   return ratchets.map((ratchet, index) => {

@@ -11,8 +11,7 @@ import { languageOf, languagesReached } from './languages.js'
 import type { Language } from './languages.js'
 import { needsOf, needsOfExpression, rarest, testOf } from './needs.js'
 import { Search } from './search.js'
-
-const VARIABLE = /\$(?:\$\$)?[A-Z][A-Z\d_]*/g
+import { filledIn, strayVariable, variablesIn, wholePattern } from './template.js'
 
 export const createAst: CreateFinder = async ({ at, preset, definition }) => {
   const outer = new Search(definition.ast ?? '', `${at}: "ast"`)
@@ -54,6 +53,7 @@ export const createAst: CreateFinder = async ({ at, preset, definition }) => {
   }
 
   let fixing: { file: SourceFile; fix: string; matches: Map<string, Match> } | undefined
+  const pattern = wholePattern(outer.query)
   const keyOf = ({ start, end }: Span): string => `${start}-${end}`
   return {
     clues: () => rarest(needs),
@@ -64,15 +64,14 @@ export const createAst: CreateFinder = async ({ at, preset, definition }) => {
     find: (file) => matchesIn(file),
     replacement(file, span, fix) {
       if (fixing?.file !== file || fixing.fix !== fix) {
-        const matches = matchesIn(file, fix.match(VARIABLE) ?? [])
+        const matches = matchesIn(file, variablesIn(`${fix} ${pattern ?? ''}`))
         fixing = { file, fix, matches: new Map(matches.map((match) => [keyOf(match), match])) }
       }
-      const captures = fixing.matches.get(keyOf(span))?.captures
+      const captures = fixing.matches.get(keyOf(span))?.captures ?? new Map<string, string>()
       const indent = /^[ \t]*/.exec(file.lines.get(file.lines.lineAt(span.start)))?.[0] ?? ''
-      return fix
-        .replace(/\n(?=.)/g, `\n${indent}`)
-        .replace(VARIABLE, (variable) => captures?.get(variable) ?? variable)
+      return filledIn(fix, pattern, { text: file.text.slice(span.start, span.end), indent, captures })
     },
+    flawOf: (fix) => strayVariable(fix, outer.query),
   }
 }
 
