@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Base } from '../check/job.js'
 import type { Config } from '../config/model.js'
+import { hasRemote, remoteDefault } from '../git/fetch.js'
 import type { Git } from '../git/git.js'
 import { isSha } from '../git/history.js'
 import type { History } from '../git/history.js'
@@ -43,7 +44,9 @@ export async function defaultBranch(git: Git, history: History): Promise<Branch 
     const sha = await history.tip(name)
     if (sha !== null) return { name, sha }
   }
-  return null
+  const name = !configured && inCi() ? await remoteDefault(git) : undefined
+  const sha = name === undefined ? null : await history.tip(name)
+  return name === undefined || sha === null ? null : { name, sha }
 }
 
 /** Most clones keep the name in a file, which is quicker to read than to ask for. */
@@ -68,7 +71,7 @@ export async function localBase(
     target === undefined
       ? await defaultBranch(git, history)
       : await namedBranch(history, target, named !== undefined)
-  if (!branch && inCi() && (await git.run(['remote'])) !== '') {
+  if (!branch && inCi() && (await hasRemote(git))) {
     throw new Problem('The default branch cannot be found, so there is no base; name it with --base')
   }
   if (!branch) return { sha: head, name: 'HEAD', inherits: true }

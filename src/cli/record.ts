@@ -1,7 +1,11 @@
 import { check } from '../check.js'
 import type { Job } from '../check/job.js'
-import type { Config } from '../config/model.js'
+import { isTree, type Config } from '../config/model.js'
 import { CommitTree } from '../git/commit-tree.js'
+import { hasRemote } from '../git/fetch.js'
+import type { Git } from '../git/git.js'
+import type { History } from '../git/history.js'
+import { WorkTree } from '../git/local-trees.js'
 import { attempt, Problem } from '../problem.js'
 import { settled } from '../result.js'
 import type { Result } from '../result.js'
@@ -9,7 +13,7 @@ import { Notes } from '../store/notes.js'
 import { globExpression } from '../text/globs.js'
 import { shortSha } from '../text/plain.js'
 import { currentBranch, defaultBranch } from './base.js'
-import { ciBefore, ciBranch, ciTarget } from './ci.js'
+import { ciBefore, ciBranch, ciTarget, inCi } from './ci.js'
 import { localJob } from './local-job.js'
 import type { LocalOptions } from './local-job.js'
 import type { Project } from './project.js'
@@ -28,13 +32,9 @@ export async function checkAndRecord(
   if (!git || sha === null)
     throw new Problem('--record stores values on a commit, and there is none; commit first')
   const config: Config = { ...written, store: [...new Set([...written.store, 'notes' as const])] }
-  const main = await defaultBranch(git, history)
   const branch = ciBranch() ?? (await currentBranch(git))
-  const onTrunk =
-    ciTarget() === undefined &&
-    (branch === undefined
-      ? main !== null && (await history.mergeBase(main.sha, sha)) === sha
-      : branch === (main?.name ?? branch) || globExpression(config.trunks).test(branch))
+  const onTrunk = ciTarget() === undefined && (await isOnTrunk(git, history, config, sha, branch))
+  if (onTrunk && !inCi()) await refuseUncommitted(git, config)
 
   const job = await localJob({ ...project, tree: new CommitTree(git, sha) }, config, {
     ...options,
@@ -63,4 +63,29 @@ export async function checkAndRecord(
   const problem = await attempt(() => new Notes(git, history, 'required').record(sha, verdicts))
   if (problem instanceof Problem) return settled({ ...result, errors: [problem.message] })
   return { ...result, notes: [...result.notes, `The values are recorded in the note on ${shortSha(sha)}.`] }
+}
+
+async function isOnTrunk(
+  git: Git,
+  history: History,
+  { trunks }: Config,
+  sha: string,
+  branch: string | undefined,
+): Promise<boolean> {
+  if (branch !== undefined && globExpression(trunks).test(branch)) return true
+  const main = await defaultBranch(git, history)
+  if (branch === undefined) return main !== null && (await history.mergeBase(main.sha, sha)) === sha
+  // A repository that is shared with nobody may call its one branch anything.
+  return main ? branch === main.name : !(await hasRemote(git))
+}
+
+/** A build reads the disk, and its value would become everybody's base. A pipeline's own steps may edit files. */
+async function refuseUncommitted(git: Git, { ratchets }: Config): Promise<void> {
+  if (ratchets.every(isTree)) return
+  const changes = await new WorkTree(git).changesSince('HEAD', () => true)
+  const edited = changes.find(({ base }) => base)
+  if (!edited) return
+  throw new Problem(
+    `${edited.path} has uncommitted changes, and --record would store their effect as the commit's; commit or stash them`,
+  )
 }

@@ -30,6 +30,22 @@ export async function remoteOf(git: Git): Promise<string> {
   return more.length === 0 ? first : 'origin'
 }
 
+export async function hasRemote(git: Git): Promise<boolean> {
+  return (await git.run(['remote'])) !== ''
+}
+
+/** The branch that the remote calls its default, if it can be asked. */
+export async function remoteDefault(git: Git): Promise<string | undefined> {
+  const { stdout } = await git.contact([
+    'ls-remote',
+    '--symref',
+    '--end-of-options',
+    await remoteOf(git),
+    'HEAD',
+  ])
+  return /^ref: refs\/heads\/(.+)\tHEAD$/m.exec(stdout.toString())?.[1]
+}
+
 export function fetchCommit(git: Git, sha: string): Promise<void> {
   // A depth would make a full clone shallow. A checkout by commit id has no ref, and unless git offers
   // HEAD as something that it has, every file is sent again.

@@ -1,5 +1,5 @@
 import { shortSha } from '../text/plain.js'
-import { allPages } from './client.js'
+import { allPages, ApiProblem } from './client.js'
 import type { GitHub } from './client.js'
 
 export interface Status {
@@ -65,6 +65,10 @@ export function listStatuses(github: GitHub, sha: string): Promise<Status[]> {
   return allPages(github, purpose, async ({ repos }, paging) => {
     const { data } = await repos.listCommitStatusesForRef({ ...github.repository, ref: sha, ...paging })
     return data.map(statusOf)
+  }).catch((error: unknown) => {
+    // A laptop's base may not be pushed yet.
+    if (error instanceof ApiProblem && /No commit found/i.test(error.message)) return []
+    throw error
   })
 }
 

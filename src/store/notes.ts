@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Verdict } from '../check/job.js'
 import { sameName } from '../config/model.js'
+import { hasRemote } from '../git/fetch.js'
 import type { Git } from '../git/git.js'
 import type { History } from '../git/history.js'
 import { moveNotes, NotesTree, pushNotes } from '../git/notes.js'
@@ -66,7 +67,7 @@ export class Notes {
   async record(sha: string, verdicts: readonly Verdict[]): Promise<void> {
     const values = verdicts.flatMap(storedOf)
     if (values.length === 0) return
-    const shared = await this.hasRemote()
+    const shared = await hasRemote(this.git)
     let outrunAt: string | null | undefined
     let still = 0
     for (let round = 1; ; round++) {
@@ -146,7 +147,7 @@ export class Notes {
   }
 
   private async remoteTips(pattern: string): Promise<Map<string, string>> {
-    if (this.fetching === 'never' || !(await this.hasRemote())) return new Map()
+    if (this.fetching === 'never' || !(await hasRemote(this.git))) return new Map()
     const tips = await attempt(() => NotesTree.fetch(this.git, pattern))
     if (!(tips instanceof Problem)) return tips
     if (this.fetching === 'required') throw tips
@@ -159,10 +160,6 @@ export class Notes {
 
   private async remoteTree(): Promise<NotesTree> {
     return NotesTree.at(this.git, (await NotesTree.fetch(this.git, NOTES_REF)).get(NOTES_REF) ?? null)
-  }
-
-  private async hasRemote(): Promise<boolean> {
-    return (await this.git.run(['remote'])) !== ''
   }
 }
 

@@ -2,7 +2,7 @@ import { scopeOf } from '../../../check.js'
 import { excusesOfCommits } from '../../../compare/excuses.js'
 import { findRatchet, isTree } from '../../../config/model.js'
 import type { Config } from '../../../config/model.js'
-import { shallowEdge } from '../../../git/fetch.js'
+import { hasRemote, shallowEdge } from '../../../git/fetch.js'
 import type { Git } from '../../../git/git.js'
 import type { History } from '../../../git/history.js'
 import { landedWith, timeline } from '../../../git/timeline.js'
@@ -94,7 +94,7 @@ async function readStores(job: PastJob, shas: readonly string[]): Promise<Gather
     const names = new Set([...notes.readings, ...config.ratchets].map(({ name }) => name))
     return [notes, await fromStatuses(git, statuses, shas, [...names])]
   }
-  const missed = notes.readings.length === 0 && (await git.run(['remote'])) !== ''
+  const missed = notes.readings.length === 0 && (await hasRemote(git))
   return [notes, { readings: [], warnings: missed ? [NO_TOKEN] : [] }]
 }
 

@@ -63,13 +63,13 @@ function card(series: Series, { svg, gutter, showsZero }: Chart): Markup {
   const { goal, unit, points } = series
   const { first, latest } = figuresOf(series)
   const change = changeOf(series)
-  const since = dayOf(points[0].commit.time)
+  const since = markup`<time>${dayOf(points[0].commit.time)}</time>`
   const tone = !change || goal === null || goal === 'none' ? '' : isWorse(goal, change) ? 'worse' : 'better'
   const movement =
     change === null
       ? 'one value so far'
       : change === 0
-        ? `same as on ${since}`
+        ? markup`same as on ${since}`
         : markup`<b class="${tone}">${grouped(signed(change, unit))}</b> from ${grouped(first)} on ${since}`
   const redefinition = redefinitionOf(series)
   return markup`<section>

@@ -41,6 +41,7 @@ section {
 .name span { flex: none; font-size: 12px; }
 .figures strong { margin-right: 6px; font-size: 28px; }
 .figures span { display: inline-block; }
+time { white-space: nowrap; }
 .better { color: var(--better); }
 .worse { color: var(--worse); }
 
