@@ -184,6 +184,42 @@ describe('outside the action', () => {
     },
   )
 
+  test('--record finds a default branch of any name from a clone of one other branch', async () => {
+    const world = await World.create(rules(LEGACY, { store: 'notes' }))
+    const { dev, origin } = world
+    dev.git('branch', '-m', 'dev')
+    dev.on('topic').commit({ 'a.ts': 'legacy()' })
+    dev.commit()
+    world.publish()
+    const pipeline = () =>
+      cloneOf(world, '--depth=1', '--branch', 'topic').check(['--record'], {
+        env: { CI: 'true', BITBUCKET_BRANCH: 'topic' },
+      })
+    expect((await pipeline()).json.errors).toEqual([
+      expect.stringContaining('default branch cannot be found'),
+    ])
+    origin.git('symbolic-ref', 'HEAD', 'refs/heads/dev')
+    expect([(await pipeline()).code, origin.git('for-each-ref', 'refs/notes')]).toEqual([1, ''])
+  })
+
+  test("on a laptop, --record stores no uncommitted value as the commit's", async () => {
+    const repo = Repo.create({ ...rules({ stat: STAT }, { store: 'notes' }), 'stat.txt': '5' })
+    const { code, stderr } = await repo.write({ 'stat.txt': '1' }).check(['--record'])
+    expect([code, repo.git('for-each-ref', 'refs/notes')]).toEqual([2, ''])
+    expect(stderr).toContain('stat.txt has uncommitted changes')
+    expect((await repo.write({ 'stat.txt': '5', 'built.txt': '' }).check(['--record'])).code).toBe(0)
+  })
+
+  test('a base that is not pushed has no status, which is no fault of the token', async () => {
+    const { dev, hub } = await World.create({ ...rules({ stat: STAT }), 'stat.txt': '5' })
+    dev.git('remote', 'set-url', 'origin', `${hub.url}/org/repo.git`)
+    const env = { GH_TOKEN: TOKEN, GITHUB_SERVER_URL: hub.url, GITHUB_API_URL: hub.url }
+    expect((await dev.check(['--all'], { env })).of.stat).toMatchObject({
+      outcome: 'pass',
+      warnings: [expect.stringContaining('no base value')],
+    })
+  })
+
   test('notes recorded before there was a remote are pushed with the next ones', async () => {
     const world = await World.create({ ...rules({ stat: STAT }, { store: 'notes' }), 'stat.txt': '5' })
     const { dev } = world
@@ -280,6 +316,55 @@ describe("a report's findings", () => {
     expect((await world.run(world.queueEvent(world.propose({ 'y.h': '' }), ahead.sha), swap)).outcome).toBe(
       'fail',
     )
+  })
+
+  test('a rise that has a status and no note is not blamed on the next change', async () => {
+    const world = await start({ per: 'file' })
+    const notes = world.origin.git('rev-parse', 'refs/notes/ratchet')
+    const risen = reporting(...OLD, 'a.c:4:1: warning: other [-Wother]')
+    await world.land({ 'x.h': '' }, 'Worse', risen)
+    world.origin.git('update-ref', 'refs/notes/ratchet', notes)
+    expect((await world.review(world.propose({ 'y.h': '' }), risen)).of.lint).toMatchObject({
+      outcome: 'pass',
+      base: 3,
+      warnings: [expect.stringContaining('were not checked')],
+    })
+  })
+
+  test("one that keeps its line number while the text moves, as a file's length limit does, is not new", async () => {
+    const world = await start({ strict: true })
+    const pull = world.propose({ 'a.c': CODE.replace('one\n', '') })
+    expect((await world.review(pull, reporting(...OLD))).of.lint).toMatchObject({ outcome: 'pass', new: [] })
+  })
+
+  test('a path that becomes ambiguous, or stops being so, brings nothing new, and is called out', async () => {
+    const report = 'src/i.c:2:1: warning: unused [-Wunused]\nmain.c:1:1: warning: old [-Wold]\n'
+    const repo = Repo.create({
+      ...rules(lint({ strict: true }), { store: 'notes' }),
+      'lint.txt': report,
+      'main.c': CODE,
+      'a/src/i.c': CODE,
+    })
+    await repo.check(['--record'])
+    repo.commit({ 'b/src/i.c': '' })
+    expect((await repo.check(['--record'])).of.lint).toMatchObject({
+      outcome: 'pass',
+      new: [],
+      warnings: [expect.stringContaining('1 finding whose path fits no one file (such as src/i.c)')],
+    })
+    expect((await repo.write({ b: null }).check(['--all'])).of.lint).toMatchObject({
+      outcome: 'pass',
+      new: [],
+    })
+  })
+
+  test('the paths that a command prints start in the folder that it changes to', async () => {
+    const repo = Repo.create({
+      ...rules({ lint: { run: 'cd b && cat out', format: 'gnu' } }),
+      'b/out': 'src/i.c:2:1: warning: unused [-Wunused]\n',
+      ...Object.fromEntries(['', 'a/', 'b/'].map((folder) => [`${folder}src/i.c`, CODE])),
+    })
+    expect((await repo.cli(['list', 'lint', '--format', 'compact'])).stdout).toMatch(/^b\/src\/i\.c:2:/)
   })
 
   test('dropping strict together with the notes that it needs is loosening', async () => {

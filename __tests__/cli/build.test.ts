@@ -89,7 +89,7 @@ describe('commands', () => {
 
 test.each([
   [{ file: 'a.txt' }, { 'a.txt': ' \n' }, 'a.txt: is empty'],
-  [{ file: 'a.txt' }, { 'a.txt': '12\n13\n' }, 'is not one number; add "capture" or "format"'],
+  [{ file: 'a.txt' }, { 'a.txt': '12\n13\n' }, 'is not one number; say how to read it with "capture"'],
   [{ file: '*.txt' }, { 'a.txt': '1', 'b.txt': '2' }, 'one of 2 files'],
   [{ file: 'a.txt', capture: 'n=(.*)' }, { 'a.txt': 'n=NaN' }, '"NaN" is not one number'],
   [{ file: 'a.txt', capture: 'n=(.*)', pick: 'sum' }, { 'a.txt': 'n=1 s\nn=1 kB' }, 'do not convert'],
@@ -145,5 +145,35 @@ describe('limits', () => {
     expect([code, of.slow.value, of.quick.value]).toEqual([2, null, 2])
     expect(of.slow.error).toContain('x.txt: took more than 10 s')
     expect(captured.error).toContain('x.txt: "capture" took more than 10 s')
+  })
+})
+
+describe("a report's paths and rules", () => {
+  const lcov = (path, hits) => `SF:${path}\nDA:1,${hits}\nend_of_record\n`
+  const measure = async (ratchet, files) =>
+    (await Repo.create({ ...rules({ it: ratchet }), ...files }).check(['--all'])).of.it
+  const COVERAGE = { file: 'reports/*/lcov.info', format: 'lcov' }
+  const REPORTS = { 'reports/a/lcov.info': lcov('src/i.ts', 1), 'reports/b/lcov.info': lcov('src/i.ts', 0) }
+
+  test('coverage of a path that two packages have is not united, and that of one file is', async () => {
+    expect((await measure(COVERAGE, { ...REPORTS, 'a/src/i.ts': '', 'b/src/i.ts': '' })).error).toContain(
+      'both name "src/i.ts", which several files here could be',
+    )
+    expect((await measure(COVERAGE, { ...REPORTS, 'a/src/i.ts': '' })).value).toBe(100)
+  })
+
+  test('a coverage report none of whose paths map is called out', async () => {
+    const { value, warnings } = await measure(COVERAGE, { 'reports/a/lcov.info': lcov('/nowhere/q.ts', 1) })
+    expect([value, warnings[0]]).toEqual([
+      100,
+      expect.stringContaining('None of the paths in reports/a/lcov.info'),
+    ])
+  })
+
+  test("ruff's rule names are read, and a filter on findings that name no rule is called out", async () => {
+    const filtered = (line) =>
+      measure({ file: 'out', format: 'gnu', rules: 'unused-*' }, { out: `m.py:1:12: ${line}\n`, 'm.py': '' })
+    expect((await filtered('unused-import: [*] `sys` imported but unused')).value).toBe(1)
+    expect((await filtered('`sys` imported but unused')).warnings[0]).toContain('names a rule')
   })
 })

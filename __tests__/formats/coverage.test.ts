@@ -43,7 +43,7 @@ describe('several reports', () => {
       lcov('/ci/app/src/a.ts', 'DA:1,1', 'DA:2,0'),
       lcov('D:\\a\\app\\src\\a.ts', 'DA:1,0', 'DA:2,1'),
     ]
-    expect(await valueOf('lcov', reports, { locate: pathLocator('/repo', ['src/a.ts']) })).toBe(100)
+    expect(await valueOf('lcov', reports, pathLocator('/repo', ['src/a.ts']))).toBe(100)
   })
 
   test('are united by the normalised path when the file is not in the repository', async () => {
@@ -55,7 +55,7 @@ describe('several reports', () => {
       { name: 'a/coverage/lcov.info', text: lcov('src/index.ts', 'DA:1,1') },
       { name: 'b/coverage/lcov.info', text: lcov('src/index.ts', 'DA:1,0') },
     ]
-    const locate = pathLocator('/repo', ['a/src/index.ts', 'b/src/index.ts'])
+    const { locate } = pathLocator('/repo', ['a/src/index.ts', 'b/src/index.ts'])
     expect(await valueOf('lcov', reports, { locate })).toBe(50)
   })
 
@@ -127,7 +127,7 @@ test('Cobertura finds a file under whichever source folder has it', async () => 
     '"5" hits="1"',
     '"5" hits="0"',
   )
-  const locate = pathLocator('/ci/app', ['src/a.ts', 'web/src/a.ts'])
+  const { locate } = pathLocator('/ci/app', ['src/a.ts', 'web/src/a.ts'])
   expect(await valueOf('cobertura', [COBERTURA, other], { locate, metric: 'uncovered' })).toBe(3)
 })
 

@@ -15,7 +15,7 @@ const FILES = [
   'web/src/main/java/com/acme/App.java',
 ]
 const COMMAND = 'the output of "lint packages/a/src"'
-const locate = pathLocator('/work/repo', FILES)
+const { locate } = pathLocator('/work/repo', FILES)
 
 test.each([
   ['src/a.ts', 'src/a.ts'],
@@ -65,5 +65,5 @@ test.each([
 })
 
 test('letter case does not matter under a root on Windows', () => {
-  expect(pathLocator('C:\\Work\\Repo', FILES)('c:\\work\\repo\\SRC\\A.ts', COMMAND)).toBe('src/a.ts')
+  expect(pathLocator('C:\\Work\\Repo', FILES).locate('c:\\work\\repo\\SRC\\A.ts', COMMAND)).toBe('src/a.ts')
 })

@@ -17,6 +17,7 @@ export async function read(format: string, input: Input, options: Options = {}):
     decimal: undefined,
     exitCode: null,
     locate: () => null,
+    isAmbiguous: () => false,
   }
   return (await load()).read(reports, { ...defaults, ...options })
 }

@@ -38,7 +38,7 @@ describe('the real ESLint', SLOW, () => {
       { line: 1, column: 1, rule: 'no-var', level: 'error' },
       { line: 2, column: 7, rule: 'eqeqeq', level: 'warning' },
     ])
-    expect(pathLocator(root, ['a.js'])(findings[0].path ?? '', 'output')).toBe('a.js')
+    expect(pathLocator(root, ['a.js']).locate(findings[0].path ?? '', 'output')).toBe('a.js')
   })
 
   test('is refused when a file does not parse', async () => {

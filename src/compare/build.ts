@@ -112,7 +112,14 @@ function baseBreaches(
     const text = `The unit changed: ${before ?? ''} at the base, ${now ?? ''} now. An excuse starts a new series.`
     return [{ kind: 'unit', text, blocks: true }]
   }
-  if (!needsFindings(ratchet) || stored.value.findings) return []
+  if (!needsFindings(ratchet)) return []
+  const vague = measured.findings?.filter(({ foreign, path }) => foreign && path !== null) ?? []
+  if (vague.length > 0 && measured.warnings.length === 0) {
+    result.warnings.push(
+      `"strict" and "per" go by the message alone for ${plural(vague.length, 'finding')} whose path fits no one file (such as ${vague[0]?.path ?? ''}). Have the tool write paths from the repository's root.`,
+    )
+  }
+  if (stored.value.findings) return []
   return missing(
     '"strict" and "per" were not checked: no note holds the base\'s findings. A run on the base branch with "contents: write" stores them.',
   )

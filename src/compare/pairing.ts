@@ -28,6 +28,7 @@ const CONTEXT = { before: 16, after: 32 }
 
 const ruleOf = ({ finding }: Item): string => finding.rule ?? ''
 const kindOf = (item: Item): string => `${ruleOf(item)}\0${item.finding.detail ?? ''}`
+const isReported = ({ finding }: Item): boolean => finding.rule !== undefined
 const onKeptLine = (item: Item, rest: string): string | null =>
   item.file.place(item) % 2 === 0 ? `${item.file.place(item)}\0${rest}` : null
 
@@ -44,10 +45,22 @@ const WITHIN_FILE: readonly Key[] = [
       : null,
   // Edited in place.
   (item) => (item.file.place(item) % 2 === 1 ? `${item.file.place(item)}\0${ruleOf(item)}` : null),
+  // Reported at a line number whatever stands there, as a limit on a file's length is.
+  (item) => (isReported(item) ? `${item.finding.line}\0${kindOf(item)}` : null),
 ]
 
-const ACROSS_FILES: Key = (item) =>
-  item.file.changed && item.finding.line !== null ? `${item.file.line(item)}\0${kindOf(item)}` : null
+/** A report's path maps on one side only when the change adds or removes a file that it could be. */
+const unmappedOn =
+  (side: Side): Key =>
+  (item) =>
+    isReported(item) && (item.side !== side || item.file.unmapped) ? kindOf(item) : null
+
+const ACROSS_FILES: readonly Key[] = [
+  (item) =>
+    item.file.changed && item.finding.line !== null ? `${item.file.line(item)}\0${kindOf(item)}` : null,
+  unmappedOn('base'),
+  unmappedOn('head'),
+]
 
 /** Tells which findings of the changed files are the same on both sides. `oneAFile` is for `count: files`. */
 export function pair(files: readonly FileFindings[], oneAFile = false): Pairing {
@@ -60,7 +73,7 @@ export function pair(files: readonly FileFindings[], oneAFile = false): Pairing 
     ]
     return (oneAFile ? [() => ''] : WITHIN_FILE).reduce((rest, key) => pairBy(key, rest, kept), items)
   })
-  const unpaired = pairBy(ACROSS_FILES, left, kept)
+  const unpaired = ACROSS_FILES.reduce((rest, key) => pairBy(key, rest, kept), left)
   const on = (wanted: Side): Marked[] =>
     unpaired.filter(({ side }) => side === wanted).map(({ finding }) => finding)
   return { kept, new: on('head'), fixed: on('base') }
@@ -136,6 +149,11 @@ class FileView {
 
   constructor(private readonly sides: FileSides) {
     this.changed = sides.baseText !== undefined || sides.headText !== undefined
+  }
+
+  /** It stands for all the paths in a report that are no file of the repository. */
+  get unmapped(): boolean {
+    return this.sides.headPath === ''
   }
 
   get alignment(): Alignment {

@@ -25,13 +25,7 @@ export async function gatherEvidence(
   needsFindings: boolean,
 ): Promise<BuildEvidence> {
   const { stores, start, hasBase } = past
-  const select = named(measured.name)
-  const withFindings: typeof select = (values) => select(values).filter(({ findings }) => findings)
-  // A merge queue's commits have statuses and no notes, and a nearer total is no use to such a policy.
-  const found =
-    start &&
-    ((needsFindings ? await findStored(stores, start, withFindings) : null) ??
-      (await findStored(stores, start, select)))
+  const found = start && (await baseOf(stores, start, measured.name, needsFindings))
   const value = found?.values[0]
   const stored = found && value ? { ...found, value } : null
   const { findings } = measured
@@ -40,6 +34,24 @@ export async function gatherEvidence(
   const base = findings && hasBase && from !== undefined ? await past.treeAt(from) : null
   const files = findings && base ? await byFile(base, past.head, value?.findings, findings) : null
   return { measured, stored, hasBase, files, fingerprint }
+}
+
+/**
+ * A merge queue's commits have statuses and no notes, so a policy that needs findings looks further back.
+ * It does not look past a rise, for which this change would then be blamed.
+ */
+async function baseOf(
+  stores: readonly Store[],
+  start: NonNullable<Past['start']>,
+  name: string,
+  needsFindings: boolean,
+): Promise<Found | null> {
+  const select = named(name)
+  const nearest = await findStored(stores, start, select)
+  const [latest] = nearest?.values ?? []
+  if (!needsFindings || !latest || latest.findings) return nearest
+  const noted = await findStored(stores, start, (values) => select(values).filter(({ findings }) => findings))
+  return latest.value <= (noted?.values[0]?.value ?? -1) ? noted : nearest
 }
 
 /** The rows that the nearest stored `csv` report had and this one lacks. `others` are names that ratchets own. */

@@ -4,7 +4,8 @@ import { listOf } from '../../config/schema.js'
 import { clip } from '../../text/plain.js'
 import { withoutPlace } from '../tree/findings.js'
 import type { Marked } from '../tree/findings.js'
-import type { ReadOptions, ReportFinding } from './formats/format.js'
+import type { ReportFinding } from './formats/format.js'
+import type { ReportPaths } from './report-paths.js'
 
 /** A class, because a report may hold a million findings and most runs never ask for their hashes. */
 class Reported implements Marked {
@@ -26,26 +27,22 @@ class Reported implements Marked {
 export function reportFindings(
   all: readonly (ReportFinding & { report: string })[],
   { rules, level }: BuildDefinition,
-  locate: ReadOptions['locate'],
+  paths: ReportPaths,
 ): { findings: Marked[]; warnings: string[] } {
   const levels = listOf(level)
   const ruleCounts = ruleTest(listOf(rules))
   const kept = all.filter(
     (found) => (levels.length === 0 || levels.includes(found.level)) && ruleCounts(found.rule ?? ''),
   )
-  // For each report that names files: one of its paths, until some path turns out to be in the repository.
-  const unmapped = new Map<string, string | null>()
   const findings = kept.map(({ path: written, line, column, rule, message, report }): Marked => {
-    const path = written === null ? null : locate(written, report)
-    if (written !== null && unmapped.get(report) !== null)
-      unmapped.set(report, path === null ? written : null)
+    const path = written === null ? null : paths.locate(written, report)
     return new Reported(path ?? written, line, column, clip(message, 500), rule, path === null)
   })
-  const warnings = [...unmapped].flatMap(([report, example]) =>
-    example === null
-      ? []
-      : `None of the paths in ${report} is a file of this repository (one is ${example}), so its findings cannot be shown on their lines. Run the tool from the repository's root.`,
-  )
+  const warnings = paths.warnings('its findings cannot be shown on their lines')
+  if (rules !== undefined && all.length > 0 && all.every(({ rule }) => rule === null))
+    warnings.push(
+      'No finding in the report names a rule, so "rules" cannot tell them apart. Check the tool\'s flags.',
+    )
   return { findings, warnings }
 }
 

@@ -1,4 +1,4 @@
-import { posix, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import type { BuildDefinition, BuildRatchet } from '../../config/model.js'
 import { listOf } from '../../config/schema.js'
 import type { Tree } from '../../git/tree.js'
@@ -9,15 +9,16 @@ import { FIRST_FATAL_CODE, lastWords, quoted, runShell } from '../shell.js'
 import type { Output } from '../shell.js'
 import { findFiles, readReport, totalSize } from './files.js'
 import { reportFindings } from './findings.js'
-import type { Reading, ReadOptions, Report } from './formats/format.js'
+import type { Reading, Report } from './formats/format.js'
 import { FORMATS } from './formats/index.js'
-import { pathLocator } from './locate.js'
+import { type Locator, pathLocator } from './locate.js'
 import { captures, readNumber } from './number.js'
+import { OUTPUT_OF, ReportPaths } from './report-paths.js'
 
 /** Measures build ratchets. A command that several of them share runs once. */
 export class Builds {
   private readonly outputs = new Map<string, Promise<Output>>()
-  private locator: Promise<ReadOptions['locate']> | undefined
+  private locator: Promise<Locator> | undefined
 
   constructor(
     private readonly head: Tree,
@@ -33,32 +34,32 @@ export class Builds {
 
   async measure({ name, definition }: BuildRatchet): Promise<BuildValue[]> {
     const { root } = this.head
-    const { size, compress, folder = '' } = definition
+    const { size, compress, format, folder = '' } = definition
     if (size !== undefined) {
       const value = await totalSize(root, await findFiles(root, folder, listOf(size)), compress)
       return [{ name, value, unit: 'B', warnings: [] }]
     }
+    const paths = new ReportPaths(format ? (await this.files()).locate : () => null, definition)
     const reading = await (definition.run === undefined
-      ? this.fromFiles(definition)
-      : this.fromCommand(definition))
-    if (reading.kind === 'number') return [{ name, ...reading.quantity, warnings: [] }]
+      ? this.fromFiles(definition, paths)
+      : this.fromCommand(definition, paths))
+    if (reading.kind === 'number')
+      return [{ name, ...reading.quantity, warnings: paths.warnings('it may be of other code') }]
     if (reading.kind === 'rows')
       return reading.rows.map((row) => ({ ...row, name: `${name}/${row.name}`, warnings: [] }))
-    const { findings, warnings } = reportFindings(reading.findings, definition, await this.locate(folder))
+    const { findings, warnings } = reportFindings(reading.findings, definition, paths)
     return [{ name, value: findings.length, unit: '', findings, warnings }]
   }
 
-  private async fromFiles(definition: BuildDefinition): Promise<Reading> {
-    if (this.input && definition.file === '-') return this.read([this.input], definition, null)
-    const paths = await findFiles(this.head.root, definition.folder ?? '', listOf(definition.file))
-    return this.read(
-      paths.map((path) => readReport(this.head.root, path)),
-      definition,
-      null,
-    )
+  private async fromFiles(definition: BuildDefinition, paths: ReportPaths): Promise<Reading> {
+    if (this.input && definition.file === '-') return this.read([this.input], definition, paths, null)
+    const { root } = this.head
+    const files = await findFiles(root, definition.folder ?? '', listOf(definition.file))
+    const reports = files.map((file) => readReport(root, file))
+    return this.read(reports, definition, paths, null)
   }
 
-  private async fromCommand(definition: BuildDefinition): Promise<Reading> {
+  private async fromCommand(definition: BuildDefinition, paths: ReportPaths): Promise<Reading> {
     const { run: line = '', folder = '', timeout: seconds = LIMITS.commandSeconds } = definition
     const running =
       this.outputs.get(commandKey(definition)) ??
@@ -72,7 +73,7 @@ export class Builds {
     this.outputs.set(commandKey(definition), running)
     const output = await running
     const { code } = output
-    const reading = await attempt(() => this.read([reportOf(output, definition)], definition, code))
+    const reading = await attempt(() => this.read([reportOf(output, definition)], definition, paths, code))
     const hasFindings =
       !(reading instanceof Problem) && reading.kind === 'findings' && reading.findings.length > 0
     if (
@@ -92,30 +93,26 @@ export class Builds {
   private async read(
     reports: Report[],
     definition: BuildDefinition,
+    { locate }: ReportPaths,
     exitCode: number | null,
   ): Promise<Reading> {
-    const { path, decimal, folder = '' } = definition
+    const { path, decimal } = definition
     const format = FORMATS[definition.format ?? '']
     if (!format) return { kind: 'number', quantity: readNumber(reports, definition) }
     const metric = definition.metric ?? Object.keys(format.metrics ?? {})[0]
-    const [{ read }, locate] = await Promise.all([format.load(), this.locate(folder)])
-    return read(reports, { metric, path, decimal, exitCode, locate })
+    const [{ read }, { isAmbiguous }] = await Promise.all([format.load(), this.files()])
+    return read(reports, { metric, path, decimal, exitCode, locate, isAmbiguous })
   }
 
-  private async locate(folder: string): Promise<ReadOptions['locate']> {
-    const locate = await (this.locator ??= this.head.list().then((entries) =>
+  private files(): Promise<Locator> {
+    return (this.locator ??= this.head.list().then((entries) =>
       pathLocator(
         this.head.root,
         entries.map(({ path }) => path),
       ),
     ))
-    // A command's paths start from the folder it ran in, as a report's start from its own.
-    return (path, report) =>
-      locate(path, report.startsWith(OUTPUT_OF) ? posix.join(folder, 'output') : report)
   }
 }
-
-const OUTPUT_OF = 'the output of '
 
 function commandKey({ run, folder }: BuildDefinition): string {
   return JSON.stringify([run, folder])

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { indexBy } from '../../partition.js'
 import { remembered } from '../../remembered.js'
+import type { ReadOptions } from './formats/format.js'
 
 /** What lies under these is somebody else's code, however like one of the repository's files its path ends. */
 const FOREIGN =
@@ -33,20 +34,22 @@ export function normalisePath(path: string): string {
   return posix.normalize(slashed)
 }
 
+export type Locator = Pick<ReadOptions, 'locate' | 'isAmbiguous'>
+
 /**
  * Maps a path in a report to one of `files`, or to null when it is none of them or could be several.
  * `report` is the report's own path from the root, or any other name for a command's output.
  */
-export function pathLocator(
-  root: string,
-  files: readonly string[],
-): (path: string, report: string) => string | null {
+export function pathLocator(root: string, files: readonly string[]): Locator {
   const repository = new Repository(root, files)
   const locatorFor = remembered((report: string) => {
     const folders = foldersAbove(report)
     return remembered((path: string) => repository.find(path, folders))
   })
-  return (path, report) => locatorFor(report)(path)
+  return {
+    locate: (path, report) => locatorFor(report)(path),
+    isAmbiguous: (path) => repository.endingWith(path).length > 1,
+  }
 }
 
 /** Nearest first, each with its final slash, and last the root as an empty string. */
@@ -123,7 +126,7 @@ class Repository {
     return named.every((other) => other === file) ? file : null
   }
 
-  private endingWith(ending: string): readonly string[] {
+  endingWith(ending: string): readonly string[] {
     this.byEnding ??= indexBy(this.files, endingsOf)
     return this.byEnding.get(ending) ?? []
   }

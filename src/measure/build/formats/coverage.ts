@@ -123,16 +123,26 @@ export function coverageReader(parse: (report: Report, collector: Collector) => 
 
 function collect(
   reports: readonly Report[],
-  { locate, exitCode }: ReadOptions,
+  { locate, isAmbiguous, exitCode }: ReadOptions,
   kind: Kind,
   parse: (report: Report, collector: Collector) => void,
 ): Tally {
   const sources = new Map<string, Source>()
   const project = new Source()
+  const unmapped = new Map<string, Report>()
   for (const report of reports) {
     const source: Collector['source'] = (paths, fallback = paths[0] ?? '') => {
       const located = paths.reduce<string | null>((found, path) => found ?? locate(path, report.name), null)
       const name = located ?? normalisePath(fallback)
+      const first = unmapped.get(name) ?? report
+      if (located === null) unmapped.set(name, first)
+      if (located === null && first !== report && isAmbiguous(name)) {
+        throw refusal(
+          namesOf([first, report]),
+          `both name ${quote(name)}, which several files here could be, so they can be neither united nor added`,
+          "keep each report in its package's folder, or have the tool write paths from the repository's root",
+        )
+      }
       const known = sources.get(name) ?? new Source()
       sources.set(name, known)
       return known

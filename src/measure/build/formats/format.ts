@@ -29,6 +29,8 @@ export interface ReadOptions {
   exitCode: number | null
   /** The repository path for a path in the named report, or null when there is no such file. */
   locate: (path: string, report: string) => string | null
+  /** Whether the paths of several files in the repository end in this one. */
+  isAmbiguous: (path: string) => boolean
 }
 
 export type Reading =

@@ -7,6 +7,9 @@ const PLACE =
 const SEVERITY = /^(error|warning|note|help|info|remark|style)(?:\[([^\]\s]+)\])?:(?: +|$)/i
 const LEADING_CODE = /^([A-Z]{1,8}\d{1,5}|invalid-syntax):? (?:\[\*\] )?/
 
+/** ruff's preview prints a rule's name in place of its code. */
+const LEADING_NAME = /^([a-z][a-z\d-]*): (?:\[\*\] )?/
+
 /** Whose closing summary counts a finding. */
 export type Tool = 'mypy' | 'ruff' | 'golangci-lint' | 'other'
 
@@ -25,7 +28,7 @@ export function diagnosticOf(line: string): Diagnostic | null {
   if (row === undefined ? !severity || !hasExtension : !hasExtension && !isBareName(path)) return null
   if (severity ? /^(?:note|help|remark)$/i.test(severity[1] ?? '') : isContext(path, text)) return null
 
-  const { rule, message, coded } = splitRule(path, severity ? text.slice(severity[0].length) : text)
+  const { rule, message, coded } = splitRule(path, text.slice(severity?.[0].length), severity !== null)
   const level = levelOf(severity?.[1] ?? 'error')
   return {
     path,
@@ -56,9 +59,14 @@ function toolOf(path: string, saysError: boolean, coded: boolean): Tool {
   return coded ? 'ruff' : 'other'
 }
 
-function splitRule(path: string, text: string): { rule: string | null; message: string; coded: boolean } {
+function splitRule(
+  path: string,
+  text: string,
+  hadSeverity: boolean,
+): { rule: string | null; message: string; coded: boolean } {
   const linter = path.endsWith('.go') ? trailing(text, ' (', /^([\w-]+)\)$/) : null
-  const code = linter ? null : LEADING_CODE.exec(text)
+  const named = !hadSeverity && /\.(?:pyi?|ipynb)$/.test(path.slice(-6)) ? LEADING_NAME.exec(text) : null
+  const code = linter ? null : (LEADING_CODE.exec(text) ?? named)
   if (code) return { rule: code[1] ?? null, message: text.slice(code[0].length), coded: true }
   const { rule, message } = linter ?? trailingRule(text) ?? { rule: null, message: text }
   return { rule, message, coded: false }
