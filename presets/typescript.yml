@@ -17,7 +17,28 @@ ratchets:
     include: &typed '*.{ts,tsx,mts,cts}'
     exclude: &tests ['*.{test,spec,test-d,stories}.*', test, tests, __tests__, __mocks__]
     skip: [comments, strings]
-    unless-contains: &generated '\A(?:.*\n){0,15}?(?:[ \t]*(?://|/?\*).*(?:@generated|DO NOT EDIT|[Aa]uto-?generated)|.{2000})'
+    unless-contains: &generated |-
+      (?ix)
+      # Past the leading comments, and into one that says that the file is generated.
+      \A (?: \s* (?: //.*$
+                   | /\* (?:(?!\*/)[^]){0,5000} \*/
+                   | \#!.*$ | ["']use[ ]\w+["'];?
+                   | <!-- (?:(?!-->)[^]){0,5000} -->
+                   | <script\b[^>]{0,200}> | ---$ | <!doctype[ ]html> ) ){0,50} \s*
+      (?: //.{0,300}? | /\* (?:(?!\*/)[^]){0,5000}? | <!-- (?:(?!-->)[^]){0,5000}? )
+      (?: (?<!`) @generated\b
+        | \bthis[ ](?:file|code|module)[ ](?:is|was|has[ ]been)[ ] (?:auto\w*[ -]?)? generated\b
+        | \bthis[ ]is[ ]an?[ ] (?:auto\w*[ -]?)? generated[ ](?:source[ ])?file\b
+        # The rest start a sentence, so they follow neither a word nor a wrapped line.
+        | \b (?=[acdfgp]) (?<! \w[ -] | .{50}\w\n[ \t*/#!]{0,8} )
+          (?: (?:please[ ])? do[ ]not[ ]edit (?! [ ](?!this[ ]file|manually|directly|by[ ]hand|\w+\.\w)\w )
+            | (?:(?:code|file)[ ])? (?:auto\w*[ -]?)? generated[ ] (?:automatically[ ])? (?:by|from|using|with)[ ] (?!(?:the|an?)[ ])
+            | (?:auto\w*[ -]?)? generated[ ](?:file|code)\b (?![ ]\w) (?<!\#\#[ ]generated[ ]code)
+            | auto-?generated (?: > | \W{0,5}$ )
+          )
+      )
+      # Or minified.
+      | \A (?:.*\n){0,15}? .{2000}
     message: Nothing that passes through `any` is checked, and it spreads to whatever touches it.
     suggest: Name the type, or use `unknown` and narrow it.
     examples:
