@@ -9,9 +9,9 @@ ratchets:
       (?: white | black | (?:slate|gray|zinc|neutral|stone)-\d{2,3}
         | (?:red|orange|amber|yellow|lime|green|emerald|teal|cyan|sky|blue|indigo|violet|purple|fuchsia|pink|rose)-(?:50|[1289]00|950)
       ) (?![\w/-])
-      # The partner is in the same string or on the same line.
-      (?!  (?: [^"'`]{0,500} | .{0,500} ) \bdark:\1- )
-      (?<! \bdark:\1- (?: [^"'`]{0,500} | .{0,500} ) )
+      # The partner is on the same line, in the same string, or in the same list of strings, as in `cn(…)`.
+      (?!  (?: .{0,500} | (?: [^"'`] | ["'`] \s* (?:[,+]|&&) [^"'`:;<>(){}]{0,100} ["'`] ){0,500} ) \bdark:\1- )
+      (?<! \bdark:\1- (?: .{0,500} | (?: [^"'`] | ["'`] \s* (?:[,+]|&&) [^"'`:;<>(){}]{0,100} ["'`] ){0,500} ) )
     include: &markup '*.{tsx,jsx,ts,js,vue,svelte,astro,html}'
     skip: comments
     unless-contains: &generated |-
@@ -39,8 +39,16 @@ ratchets:
     message: The colour stays the same in dark mode, where it glares or cannot be read.
     suggest: Add a `dark:` class for the same property, or use a theme token.
     examples:
-      match: ['<p className="bg-white" />', '<p className="bg-white text-gray-900 dark:bg-black" />']
-      no-match: ['<p className="bg-white dark:bg-gray-900" />', '<p className="bg-card text-sm" />']
+      match:
+        - <p className="bg-white" />
+        - <p className="bg-white text-gray-900 dark:bg-black" />
+        - "cn(\"bg-white\", a)\ncn(\"dark:bg-black\")"
+        - "const looks = {\n  a: \"bg-white\",\n  b: \"dark:bg-black\",\n}"
+      no-match:
+        - <p className="bg-white dark:bg-gray-900" />
+        - <p className="bg-card text-sm" />
+        - "cn(\"bg-white text-gray-900\",\n  \"dark:bg-gray-900 dark:text-white\")"
+        - "cn(\"dark:bg-black\",\n  open && \"shadow\",\n  \"bg-white\")"
 
   tailwind/theme-token:
     pattern: |-
