@@ -19,11 +19,12 @@ ratchets:
       # A constraint, or the test of a conditional type. What a class or an interface extends does count.
       (?<! (?<! \b(?:class|interface) (?: \s+[\w$]+ (?: < (?:(?!>\s*\{)[^;]){1,500} > )? )? \s+ | (?://|\*[ ]).{0,200} )
            \bextends\s (?: (?! \b(?:extends|implements)\s | =(?!>) | \?[^:,\]] | >\s*[({] ) [^] ){0,400} any )
-      # `Query<any, any>` is the only way to say "whichever query". Containers, responses, base classes and calls count.
+      # `Task<any>` is often the only way to say "whichever task". Calls, base classes and types that just hold a value count.
       (?! \s*[,>]
-          (?<= (?<! Record | Map | Response | \b(?:extends|implements)\s+[\w.]+ ) <
-               (?= (?:[^<>]|<[^<>]{0,200}>){0,600} > (?!\() )
-               (?= (?:[^<>]|<[^<>]{0,200}>){0,300}? \bany, (?:[^<>]|<[^<>]{0,200}>){0,300}? \bany\s*[,>] )
+          (?<= [\w$]
+               (?<! \b(?:Readonly|Weak)?(?:Array|Map|Set) | \b(?:Record|Promise|Iterable|Partial|Readonly|EventEmitter|FC|FunctionComponent)
+                  | Observable | Subject | Response | Event | RefObject | \b(?:extends|implements)\s+[\w.]+ ) <
+               (?= (?:[^<>]|=>|<[^<>]{0,200}>){0,600} > (?!\() )
                (?: (?:[^<>]|<[^<>]{0,200}>){1,600} , )? \s* any \s*. ) )
       # The type of every function: `(...args: any[]) => any`, or the same as a call signature.
       (?! (?<= \.\.\.[\w$]+: \s* (?: \w*Array< | readonly\s+ )? any ) (?:\[\]|>)? ,? \s* \)
@@ -85,7 +86,6 @@ ratchets:
         - 'let rows: Record<any, any>'
         - 'let reply: AxiosResponse<any, any>'
         - useQuery<any, any>(key)
-        - 'let task: Task<Id, any>'
       no-match:
         - '// takes: any'
         - Promise.any(tasks)
@@ -100,6 +100,7 @@ ratchets:
         - 'function f<T extends Task<Id, any>>(task: T) {}'
         - 'type Item<T> = T extends Map<any, infer V> ? V : never'
         - { path: a.vue, code: '<template><p>Size: any</p></template>' }
+        - 'function cancel(task: Task<any>) {}'
         - 'function track(query: Query<any, Error, any>) {}'
         - 'interface Creator { (...args: any[]): Action }'
 

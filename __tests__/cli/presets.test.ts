@@ -41,6 +41,7 @@ test.each([
   ['a.ts', 'export const load = (data: any) => data', 'typescript/any'],
   ['a.ts', 'const rows: Array<any> = []', 'typescript/any'],
   ['a.ts', '// @ts-ignore', 'typescript/type-suppression'],
+  ['a.vue', '<script lang="ts">let a: any</script>', 'typescript/any'],
   ['a.test.ts', '// @ts-ignore', 'typescript/type-suppression-in-test'],
   ['a.js', '// eslint-disable-next-line', 'typescript/lint-suppression'],
   ['a.py', 'x = y  # type: ignore', 'python/type-suppression'],

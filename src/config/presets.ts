@@ -3,7 +3,7 @@ import { bundled } from '../bundled.js'
 
 /** The presets that run with no configuration, by the files that call for them. */
 const LANGUAGES: Readonly<Record<string, RegExp>> = {
-  typescript: /\.[cm]?[jt]sx?$/,
+  typescript: /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/,
   python: /\.pyi?$/,
   go: /\.go$/,
   rust: /\.rs$/,

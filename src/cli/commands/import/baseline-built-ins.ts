@@ -45,6 +45,8 @@ export function builtInKeys(
   return {
     ...ours.keys,
     examples: undefined,
+    // Only presets pass over generated files.
+    'unless-contains': undefined,
     max: 0,
     ...(count !== undefined && counterpart?.threshold?.(count)),
   }
