@@ -4,7 +4,7 @@ exclude: [node_modules, vendor, third_party, dist, .yarn, __generated__, '*.{min
 ratchets:
   typescript/any:
     pattern: |-
-      (?x) \bany\b (?= [ \t]* (?: [-+*/,;:?!)>\[\]{}=|&] | (?:as|satisfies|extends|in|instanceof)\b | $ ) )
+      (?x) \bany\b (?= [ \t]* (?: [-+*/,;:?!)>\[\]{}=|&] | </script | (?:as|satisfies|extends|in|instanceof)\b | $ ) )
       # What comes before it makes it a type.
       (?: (?<= (?: \b(?:as|satisfies|extends) | \? | => ) \s+ any )
         | (?! [ \t]*\??: )
