@@ -25,34 +25,63 @@ ratchets:
       no-match: <Image src="/hero.png" alt="" />
 
   nextjs/internal-anchor:
-    pattern: '<a\s(?![^<>]*\b(?:download|target)\b)[^<>]*?\bhref=\{?["''`]/(?!/|api/|[^"''`]*\.\w+["''`])'
+    ast:
+      all:
+        - &tag { any: [{ kind: jsx_opening_element }, { kind: jsx_self_closing_element }] }
+        - has: { field: name, regex: '^a$' }
+        - has:
+            kind: jsx_attribute
+            regex: '^href=\{?\s*["''`]/'
+            not: { regex: '^href=\{?\s*["''`]/(?:/|api/|[^"''`]*\.\w+["''`])' }
+      not: { has: { kind: jsx_attribute, regex: '^(?:download|target)(?:=|$)' } }
+    if-contains: '<a\s'
     include: *jsx
-    skip: [comments, strings]
     message: A plain link to another page loads the whole application again.
     suggest: Use `Link` from `next/link`.
     examples:
-      match: <a href="/pricing">Pricing</a>
-      no-match: ['<a href="https://example.com">Elsewhere</a>', '<a href="/terms.pdf">Terms</a>']
+      match:
+        - <a href="/pricing">Pricing</a>
+        - <a onClick={() => go()} href="/about">About</a>
+        - <a href="/download">Get it</a>
+      no-match:
+        - <a href="https://example.com">Elsewhere</a>
+        - <a href="/terms.pdf">Terms</a>
+        - <a href="/about" onClick={() => go()} target="_blank">About</a>
 
   nextjs/blocking-script:
-    pattern: '<script\s(?![^<>]*\b(?:async|defer|type="module"))[^<>]*?\bsrc='
+    ast:
+      all:
+        - *tag
+        - has: { field: name, regex: '^script$' }
+        - has: { kind: jsx_attribute, regex: '^src=' }
+      not: { has: { kind: jsx_attribute, regex: '^(?:(?:async|defer)(?:=|$)|type=\{?["'']module)' } }
+    if-contains: <script
     include: *jsx
-    skip: [comments, strings]
     message: The page shows nothing more until the script has loaded.
     suggest: Use `Script` from `next/script`.
     examples:
-      match: <script src="/widget.js" />
-      no-match: <script src="/widget.js" async />
+      match:
+        - <script src="/widget.js" />
+        - <script onLoad={() => 1} src="/widget.js" />
+      no-match:
+        - <script src="/widget.js" async />
+        - <script src="x" onLoad={() => 1} async />
 
   nextjs/font-link:
-    pattern: '<link\s[^<>]*?fonts\.googleapis\.com/css'
+    ast:
+      all:
+        - *tag
+        - has: { field: name, regex: '^link$' }
+        - has: { kind: jsx_attribute, regex: 'fonts\.googleapis\.com/css' }
     include: *jsx
-    skip: [comments, strings]
     message: The text waits for another server, and shifts when the font arrives.
     suggest: Use `next/font`, which serves the font with the application.
     examples:
-      match: <link rel="stylesheet" href="https://fonts.googleapis.com/css2?family=Inter" />
-      no-match: import { Inter } from 'next/font/google'
+      match:
+        - <link rel="stylesheet" href="https://fonts.googleapis.com/css2?family=Inter" />
+        - <link onLoad={() => 1} href="https://fonts.googleapis.com/css2?family=Inter" />
+      no-match:
+        - import { Inter } from 'next/font/google'
 
   nextjs/pages-api-in-app:
     pattern: '\bfrom\s+["'']next/(?:router|head)["'']'
@@ -67,15 +96,19 @@ ratchets:
         - { path: pages/index.tsx, code: "import Head from 'next/head'" }
 
   nextjs/async-client-component:
-    pattern: '^export\s+(?:default\s+)?async\s+function\s+[A-Z][a-z]'
+    pattern: '^export\s+(?:default\s+async\s*(?:function\s*)?\(|(?:default\s+)?async\s+function\s+[A-Z](?:\w*[a-z]|[A-Z\d]*\b))'
     if-contains: &client '^["'']use client["'']'
     include: *jsx
     skip: [comments, strings]
     message: Only a server component can be `async`.
     suggest: Fetch in a server component and pass the data down.
     examples:
-      match: "'use client'\nexport default async function Page() {}"
-      no-match: export default async function Page() {}
+      match:
+        - "'use client'\nexport default async function Page() {}"
+        - "'use client'\nexport default async function FAQ() {}"
+        - "'use client'\nexport default async () => <main />"
+      no-match:
+        - export default async function Page() {}
 
   nextjs/server-env-in-client:
     pattern: '\bprocess\.env\.(?!NEXT_PUBLIC_|NODE_ENV\b|_)[A-Z]\w*'

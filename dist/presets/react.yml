@@ -19,17 +19,26 @@ ratchets:
     ast:
       rule: { matches: component }
       utils: &components
-        function:
+        function: &function
           any: [{ kind: function_declaration }, { kind: function_expression }, { kind: arrow_function }]
         capitalised:
-          has: { field: name, regex: '^[A-Z]\w*[a-z]' }
-        # A function that holds JSX and has a capitalised name, its own or its variable's.
+          has:
+            field: name
+            regex: '^[A-Z](?:\w*[a-z]|[A-Z\d]*$)'
+            # A route handler may draw an image with JSX.
+            not: { regex: '^(?:GET|POST)$' }
+        jsx: { any: [{ kind: jsx_element }, { kind: jsx_self_closing_element }] }
+        # A function that holds JSX and has a capitalised name, its own or its variable's,
+        # or is a default export with no name.
         component:
           all:
             - matches: function
             - any:
                 - matches: capitalised
                 - inside: { kind: variable_declarator, matches: capitalised }
+                - inside: { kind: export_statement }
+                  not: { kind: function_declaration }
+                  has: { stopBy: { matches: function }, matches: jsx }
                 - inside:
                     kind: arguments
                     inside:
@@ -37,12 +46,29 @@ ratchets:
                         kind: call_expression,
                         has: { field: function, regex: '\b(?:memo|forwardRef|observer)$' },
                       }
-            - has: { stopBy: end, any: [{ kind: jsx_element }, { kind: jsx_self_closing_element }] }
+            - has: { stopBy: end, matches: jsx }
     min-lines: 151
     if-contains: &has-jsx '</|/>'
     include: &jsx '*.{tsx,jsx,js}'
-    unless-contains: &generated '\A(?:.*\n){0,15}?(?:[ \t]*(?://|/?\*).*(?:@generated|DO NOT EDIT|[Aa]uto-?generated)|.{2000})'
-    message: A component of more than 150 lines is hard to read, to test and to render in part.
+    unless-contains: &generated |-
+      (?ix)
+      # Past the leading comments, and into one that says that the file is generated.
+      \A (?: \s* (?: //.*$ | /\* (?:(?!\*/)[^]){0,5000} \*/ | \#!.*$ | ["']use[ ]\w+["'];? ) ){0,50} \s*
+      (?: //.{0,300}? | /\* (?:(?!\*/)[^]){0,5000}? )
+      (?: (?<!`) @generated\b
+        | \bthis[ ](?:file|code|module)[ ](?:is|was|has[ ]been)[ ] (?:auto\w*[ -]?)? generated\b
+        | \bthis[ ]is[ ]an?[ ] (?:auto\w*[ -]?)? generated[ ](?:source[ ])?file\b
+        # The rest start a sentence, so they follow neither a word nor a wrapped line.
+        | \b (?=[acdfgp]) (?<! \w[ -] | .{50}\w\n[ \t*/#!]{0,8} )
+          (?: (?:please[ ])? do[ ]not[ ]edit (?! [ ](?!this[ ]file|manually|directly|by[ ]hand|\w+\.\w)\w )
+            | (?:(?:code|file)[ ])? (?:auto\w*[ -]?)? generated[ ] (?:automatically[ ])? (?:by|from|using|with)[ ] (?!(?:the|an?)[ ])
+            | (?:auto\w*[ -]?)? generated[ ](?:file|code)\b (?![ ]\w) (?<!\#\#[ ]generated[ ]code)
+            | auto-?generated (?: > | \W{0,5}$ )
+          )
+      )
+      # Or minified.
+      | \A (?:.*\n){0,15}? .{2000}
+    message: A long component is hard to read, to test and to render in part.
     suggest: Move parts of the markup into components, and the logic into hooks.
     examples:
       match: "function Page() {\
@@ -62,10 +88,16 @@ ratchets:
     message: It is a new component on every render, so React throws away its state and its DOM.
     suggest: Move it to the top level and pass it what it needs as props.
     examples:
-      match: function List() { const Row = () => <li />; return <Row /> }
+      match:
+        - function List() { const Row = () => <li />; return <Row /> }
+        - function FAQ() { const UI = () => <li />; return <UI /> }
+        - export default () => { const Row = () => <li />; return <Row /> }
+        - export default function () { const Row = () => <li />; return <Row /> }
       no-match:
         - function List() { return <ul>{rows.map((row) => <li />)}</ul> }
         - function withTheme(Inner) { return function Themed() { return <Inner /> } }
+        - export default (Inner) => { const Themed = () => <Inner />; return Themed }
+        - export default function useRow() { const Row = () => <li />; return <Row /> }
 
   react/many-states:
     ast:
@@ -75,7 +107,7 @@ ratchets:
     min-inner: 4
     include: *jsx
     unless-contains: *generated
-    message: Four or more separate states can get out of step with each other.
+    message: Many separate states can get out of step with each other.
     suggest: Join them with `useReducer`, or move some into a hook or a smaller component.
     examples:
       match: const Form = () => { useState(1); useState(2); useState<Id>(); React.useState(4); return <form /> }
@@ -85,20 +117,57 @@ ratchets:
     ast: &effect
       kind: call_expression
       has: { field: function, regex: '^(?:React\.)?use(?:Layout)?Effect$' }
-    inner: &setter
-      kind: call_expression
-      has:
-        field: function
-        regex: '^set[A-Z]\w*$'
-        not: { regex: '^set(?:Timeout|Interval|Immediate)$' }
+    inner:
+      # A setter in a handler, a timer or the clean-up runs at another time, so it does not count.
+      rule:
+        matches: setter
+        not: { inside: { stopBy: { matches: body }, matches: deferred } }
+      utils:
+        function: *function
+        setter: &setter
+          kind: call_expression
+          has:
+            field: function
+            regex: '^set[A-Z]\w*$'
+            not: { regex: '^set(?:Timeout|Interval|Immediate)$' }
+        body: { matches: function, inside: { kind: arguments, inside: *effect } }
+        deferred:
+          any: [{ matches: function }, { kind: method_definition }]
+          not: { any: [{ matches: body }, { matches: chained }, { matches: called }] }
+        chained:
+          inside:
+            kind: arguments
+            inside: { has: { field: function, regex: '\.(?:then|catch|finally)$' } }
+        called:
+          any:
+            - inside: { kind: parenthesized_expression, inside: { kind: call_expression } }
+            - all:
+                - any:
+                    - has: { field: name, pattern: $NAME }
+                    - inside: { kind: variable_declarator, has: { field: name, pattern: $NAME } }
+                - inside:
+                    stopBy: { matches: body }
+                    kind: statement_block
+                    has:
+                      stopBy: { matches: function }
+                      kind: call_expression
+                      has: { field: function, pattern: $NAME }
     min-inner: 3
     include: &hooks '*.{tsx,jsx,ts,js}'
     unless-contains: *generated
-    message: An effect that sets state three times or more is a state machine in disguise.
+    message: An effect that sets state many times is a state machine in disguise.
     suggest: Dispatch one action to a reducer, or keep the values in one state.
     examples:
-      match: useEffect(() => { load(); setBusy(false); setRows([]); setError(null) }, [id])
-      no-match: useEffect(() => { setBusy(true); setTimeout(poll); setInterval(poll) }, [id])
+      match:
+        - useEffect(() => { load(); setBusy(false); setRows([]); setError(null) }, [id])
+        - useEffect(() => { setBusy(true); load().then((rows) => { setRows(rows); setBusy(false) }) }, [])
+        - "useEffect(() => {\n  async function run() { setBusy(true); setRows(await load()); setBusy(false) }\n  run()\n}, [])"
+        - "useEffect(() => {\n  const a = async () => { setA(1); setB(2) }\n  const b = () => setC(3)\n  void a()\n  if (id) b()\n}, [])"
+        - useEffect(() => { (async () => { setBusy(true); setRows(await load()); setBusy(false) })() }, [])
+      no-match:
+        - useEffect(() => { setBusy(true); setTimeout(poll); setInterval(poll) }, [id])
+        - "useEffect(() => {\n  const up = () => setA(1)\n  const down = () => setB(2)\n  function move() { setC(3) }\n  listen(up, down, move)\n}, [])"
+        - useEffect(() => { on('a', () => setA(1)); on('b', () => setB(2)); on('c', () => setC(3)) }, [])
 
   react/state-only-effect:
     ast:
@@ -152,7 +221,7 @@ ratchets:
       any: [{ kind: object }, { kind: array }, { kind: arrow_function }]
       inside:
         kind: array
-        nthChild: 2
+        nthChild: { position: 2, ofRule: { pattern: $_, not: { kind: comment } } }
         inside:
           kind: arguments
           inside:
@@ -162,8 +231,14 @@ ratchets:
     message: A literal is a new value on every render, so the hook runs every time.
     suggest: List the values inside it as the dependencies.
     examples:
-      match: ['useEffect(load, [{ id }])', 'useMemo(() => sum(a, b), [[a, b]])']
-      no-match: ['useEffect(load, [id])', 'useMemo(() => [{ id }], [id])']
+      match:
+        - useEffect(load, [{ id }])
+        - useMemo(() => sum(a, b), [[a, b]])
+        - useEffect(/* once a user */ load, [{ id }])
+      no-match:
+        - useEffect(load, [id])
+        - useMemo(() => [{ id }], [id])
+        - useMemo(/* rows */ [{ id }], deps)
 
   react/img-alt:
     ast:

@@ -49,7 +49,29 @@ ratchets:
       )
     include: '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,py,go,rs}'
     skip: [comments, strings]
-    unless-contains: &generated '\A(?:.*\n){0,15}?(?:[ \t]*(?://|/?\*|#).*(?:@generated|DO NOT EDIT|[Aa]uto-?generated)|.{2000})'
+    unless-contains: &generated |-
+      (?ix)
+      # Past the leading comments, and into one that says that the file is generated.
+      \A (?: \s* (?: (?: // | \#(?!!?\[|\w) ) .*$
+                   | r?""" (?:(?!""")[^]){0,5000} """
+                   | /\* (?:(?!\*/)[^]){0,5000} \*/
+                   | ["']use[ ]\w+["'];? | <\?php ) ){0,50} \s*
+      (?: (?: // | \#(?!!?\[|\w) ) .{0,300}?
+        | /\* (?:(?!\*/)[^]){0,5000}?
+        | r?("""|''') (?:(?!\1)[^]){0,5000}? )
+      (?: (?<!`) @generated\b
+        | \bthis[ ](?:file|code|module)[ ](?:is|was|has[ ]been)[ ] (?:auto\w*[ -]?)? generated\b
+        | \bthis[ ]is[ ]an?[ ] (?:auto\w*[ -]?)? generated[ ](?:source[ ])?file\b
+        # The rest start a sentence, so they follow neither a word nor a wrapped line.
+        | \b (?=[acdfgp]) (?<! \w[ -] | .{50}\w\n[ \t*/#!]{0,8} )
+          (?: (?:please[ ])? do[ ]not[ ]edit (?! [ ](?!this[ ]file|manually|directly|by[ ]hand|\w+\.\w)\w )
+            | (?:(?:code|file)[ ])? (?:auto\w*[ -]?)? generated[ ] (?:automatically[ ])? (?:by|from|using|with)[ ] (?!(?:the|an?)[ ])
+            | (?:auto\w*[ -]?)? generated[ ](?:file|code)\b (?![ ]\w) (?<!\#\#[ ]generated[ ]code)
+            | auto-?generated (?: > | \W{0,5}$ )
+          )
+      )
+      # Or minified.
+      | \A (?:.*\n){0,15}? .{2000}
     message: Anyone on the network can pose as the server.
     suggest: Trust the server's certificate authority instead.
     examples:
@@ -95,8 +117,16 @@ ratchets:
   security/sql-interpolation:
     pattern: |-
       (?x) \.(?:query|execute|executemany|Query|QueryRow|Exec)(?:Context)?\( \s* (?:ctx,\s*)?
-      (?= (?:f|fmt\.Sprintf\()? ["'`]+ \s* (?:SELECT|INSERT|UPDATE|DELETE)\b )
-      (?: `[^`]*\$\{ | f["'][^\n]*\{ | fmt\.Sprintf | (?:"[^"\n]*"|'[^'\n]*') \s* (?: [%+]\s*[\w(] | \.format ) )
+      # In lower case the verb alone could be prose.
+      (?= (?:f|fmt\.Sprintf\()? ["'`]{1,3} (?:\\\n)? \s*
+          (?: SELECT | INSERT | UPDATE | DELETE
+            | [Ss]elect\s[^;]{1,500}?\b(?:from|FROM) | [Ii]nsert\s+into | [Uu]pdate\s+\S+\s+set | [Dd]elete\s+from )\b )
+      (?: `[^`]*\$\{ | fmt\.Sprintf
+        | f (?: "[^"\n{]* | '[^'\n{]* | ("""|''') (?:(?!\1)[^{]){0,5000} ) \{
+        | (?: "[^"\n]*" | '[^'\n]*' | ("""|''') (?:(?!\2)[^]){0,5000} \2 ) \s* (?: [%+]\s*[\w(] | \.format )
+        # Adjacent strings, of which a later one interpolates.
+        | (?: f? (?:"[^"\n]+"|'[^'\n]+') \s* ){1,20} f (?: "[^"\n{]* | '[^'\n{]* ) \{
+      )
     include: '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,py,go}'
     skip: [comments, strings]
     unless-contains: *generated
@@ -106,20 +136,41 @@ ratchets:
       match:
         - db.query(`SELECT * FROM users WHERE id = ${id}`)
         - { path: users.py, code: 'db.execute(f"DELETE FROM users WHERE id = {id}")' }
+        - db.query(`select * from users where id = ${id}`)
+        - { path: users.py, code: "db.execute(f\"\"\"\n  SELECT * FROM users\n  WHERE id = {id}\n\"\"\")" }
+        - { path: users.py, code: "db.execute(\"\"\"\n  SELECT * FROM users WHERE id = %s\n\"\"\" % id)" }
+        - { path: users.py, code: 'db.execute("SELECT * FROM users " f"WHERE id = {id}")' }
       no-match:
         - db.query('SELECT * FROM users WHERE id = $1', [id])
         - { path: users.py, code: 'db.execute("DELETE FROM users WHERE id = %s", (id,))' }
+        - agent.query(`update me on ${topic}`)
+        - path: users.py
+          code: "db.execute(f\"\"\"\n  SELECT * FROM users WHERE id = :id\n\"\"\", {\"id\": id})"
 
   security/unsafe-load:
-    pattern: '\b(?:pickle\.loads\(|yaml\.unsafe_load\(|yaml\.load\((?!(?:[^()]|\([^()]*\)){0,200}(?:Safe|Base)Loader))'
+    pattern: |-
+      (?x) \b(?:
+        (?:pickle|cPickle|cloudpickle|dill)\.loads?\( | yaml\.unsafe_load(?:_all)?\(
+      | yaml\.load(?:_all)?\( (?! (?:[^()]|\([^()]{0,200}\)){0,200} (?:Safe|Base)Loader )
+        # An instance of ruamel's `YAML` is safe unless it is asked not to be.
+        (?<! yaml (?::[ ][\w.]+)? [ ]?=[ ]? [\w.]*YAML\( (?![^()]{0,200}unsafe) [^]{0,20000}? )
+      )
     include: '*.py'
     skip: [comments, strings]
     unless-contains: *generated
     message: Loading runs whatever code the data asks for.
     suggest: Use JSON or `yaml.safe_load`.
     examples:
-      match: ['pickle.loads(body)', 'yaml.load(file)']
-      no-match: ['yaml.safe_load(file)', 'yaml.load(file, Loader=yaml.SafeLoader)']
+      match:
+        - pickle.loads(body)
+        - yaml.load(file)
+        - pickle.load(file)
+        - "yaml = YAML(typ=\"unsafe\")\nyaml.load(file)"
+      no-match:
+        - yaml.safe_load(file)
+        - yaml.load(file, Loader=yaml.SafeLoader)
+        - yaml = YAML(typ="safe"); yaml.load(file)
+        - "yaml = ruamel.yaml.YAML()\n\ndef read(file):\n  return yaml.load(file)"
 
   security/raw-html:
     pattern: '\b(?:dangerouslySetInnerHTML=|(?:inner|outer)HTML\s*\+?=(?!=|\s*(?:"[^"\n]*"|''[^''\n]*''|`[^`$]*`)\s*(?:;|$)))'

@@ -34,7 +34,29 @@ ratchets:
       )
     include: '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}'
     skip: [comments, strings]
-    unless-contains: &generated '\A(?:.*\n){0,15}?(?:[ \t]*(?://|/?\*|#).*(?:@generated|DO NOT EDIT|[Aa]uto-?generated)|.{2000})'
+    unless-contains: &generated |-
+      (?ix)
+      # Past the leading comments, and into one that says that the file is generated.
+      \A (?: \s* (?: (?: // | \#(?!!?\[|\w) ) .*$
+                   | r?""" (?:(?!""")[^]){0,5000} """
+                   | /\* (?:(?!\*/)[^]){0,5000} \*/
+                   | ["']use[ ]\w+["'];? | <\?php ) ){0,50} \s*
+      (?: (?: // | \#(?!!?\[|\w) ) .{0,300}?
+        | /\* (?:(?!\*/)[^]){0,5000}?
+        | r?("""|''') (?:(?!\1)[^]){0,5000}? )
+      (?: (?<!`) @generated\b
+        | \bthis[ ](?:file|code|module)[ ](?:is|was|has[ ]been)[ ] (?:auto\w*[ -]?)? generated\b
+        | \bthis[ ]is[ ]an?[ ] (?:auto\w*[ -]?)? generated[ ](?:source[ ])?file\b
+        # The rest start a sentence, so they follow neither a word nor a wrapped line.
+        | \b (?=[acdfgp]) (?<! \w[ -] | .{50}\w\n[ \t*/#!]{0,8} )
+          (?: (?:please[ ])? do[ ]not[ ]edit (?! [ ](?!this[ ]file|manually|directly|by[ ]hand|\w+\.\w)\w )
+            | (?:(?:code|file)[ ])? (?:auto\w*[ -]?)? generated[ ] (?:automatically[ ])? (?:by|from|using|with)[ ] (?!(?:the|an?)[ ])
+            | (?:auto\w*[ -]?)? generated[ ](?:file|code)\b (?![ ]\w) (?<!\#\#[ ]generated[ ]code)
+            | auto-?generated (?: > | \W{0,5}$ )
+          )
+      )
+      # Or minified.
+      | \A (?:.*\n){0,15}? .{2000}
     message: The other tests stop running, and the suite still passes.
     suggest: Remove the focus, and pick tests on the command line.
     examples:
@@ -45,10 +67,25 @@ ratchets:
   shortcuts/skipped-test:
     pattern: |-
       (?x) (?<![\w.$]) (?:
-        (?:it|test|describe|suite|context) (?:\.(?:describe|concurrent|serial))? \.(?:skip|fixme) (?= \(\s*['"`] | \.each )
-      | (?:xit|xtest|xdescribe) (?= \(\s*['"`] | [ ]['"] )
-      | @(?: pytest\.mark\.skip | unittest\.skip )\b                                  # Python
-      | t\.Skip(?:f|Now)?\( (?<= \*testing\.T\)[ ]\{\n (?:\s*//.*\n)* \s* t\.\w+\( )  # Go: a test's first statement
+        (?:it|test|describe|suite|context) (?:\.(?:describe|concurrent|serial))? \.(?:skip|fixme)
+        # A title comes first, or a body second. Playwright's `test.skip(condition, reason)` has neither.
+        (?= \(\s*['"`] | \.each | (?<=describe\.skip) \(
+          | \( (?: [^(),] | \([^()]{0,200}\) ){1,200} , \s* (?:async\s*)? (?: function\b | (?:\w+|\([^()]{0,200}\)) \s* => ) )
+      | (?:xit|xtest|xdescribe) (?= \(\s*['"`] | [ ]['"] | \([\w.$]+, )
+      # The option of node:test and Vitest.
+      | skip: (?= \s* (?:true\s*[,}]|['"`]) )
+        (?<= \b(?:it|test|describe|suite)\( \s* (?: (?:'.{0,200}'|".{0,200}"|`.{0,200}`|[\w.$]+) , \s* )? \{ (?:[^{}]{0,200},)? \s* skip: )
+      # A test's first statement, in JavaScript, Python and Go.
+      | (?:this|t|ctx|context)\.skip\( (?= \s*[)'"`] )
+        (?<= \b(?:it|test|specify)\( \s* (?:'.{0,200}'|".{0,200}"|`.{0,200}`|[\w.$]+) , \s* (?:async\s*)?
+             (?: function\s*\w*\(\w*\) | \(?\w+\)?\s*=> ) \s*\{ (?:\s*//.*\n)* \s* \w+\.skip\( )
+      | (?: pytest\.(?:skip|xfail) | self\.skipTest | raise[ ](?:unittest\.)?SkipTest ) \b
+        (?<= \bdef[ ]test\w*\( (?:[^()]|\([^()]{0,200}\)){0,500} \) (?:[ ]->[ ]\w+)? :
+             (?: \s*\#[^#\n]*\n | \s*"""(?:(?!""")[^]){0,1000}""" ){0,20} \s* (?:raise[ ])? [\w.]+ )
+      | t\.Skip(?:f|Now)?\( (?<= \*testing\.T\)[ ]\{\n (?:\s*//.*\n)* \s* t\.\w+\( )
+      | @(?: pytest\.mark\.skip | unittest\.(?:skip|expectedFailure) )\b              # Python
+      | @pytest\.mark\.xfail\b (?! \( (?! \s* (?: \) | (?:reason|raises|run|strict)\s*= ) )
+                                | \( (?:[^()]|\([^()]{0,200}\)){0,500} \bcondition\s*= )
       | \#\[ignore\b                                                                  # Rust
       | @(?:Disabled|Ignore)\b (?= [ \t]* (?: \(" | @Test | $ ) )                     # JUnit
       | \[(?:Fact|Theory)\(Skip\b                                                     # xUnit
@@ -65,13 +102,28 @@ ratchets:
         - { path: cart_test.go, code: "func TestSave(t *testing.T) {\n\tt.Skip(\"flaky\")\n}" }
         - { path: cart.rs, code: "#[test]\n#[ignore]\nfn saves() {}" }
         - { path: CartTest.java, code: '@Disabled("flaky")' }
+        - describe.skip(Cart.name, () => {})
+        - it.skip(title, async () => {})
+        - "test('saves', { skip: true }, () => {})"
+        - "it('saves', function () {\n  this.skip()\n})"
+        - "test('saves', (t) => {\n  t.skip('flaky')\n})"
+        - { path: test_cart.py, code: "def test_save():\n  pytest.skip(\"flaky\")" }
+        - path: test_cart.py
+          code: "def test_save(self):\n  \"\"\"Saves.\"\"\"\n  self.skipTest(\"flaky\")"
+        - { path: test_cart.py, code: '@pytest.mark.xfail' }
+        - { path: test_cart.py, code: '@pytest.mark.xfail(reason="flaky")' }
       no-match:
         - test.skip(isWindows, 'needs a shell')
         - { path: test_cart.py, code: '@pytest.mark.skipif(WINDOWS, reason="needs a shell")' }
-        - {
-            path: cart_test.go,
-            code: "func TestSave(t *testing.T) {\n\tif testing.Short() {\n\t\tt.Skip()\n\t}\n}",
-          }
+        - path: cart_test.go
+          code: "func TestSave(t *testing.T) {\n\tif testing.Short() {\n\t\tt.Skip()\n\t}\n}"
+        - test.skip(({ browserName }) => browserName === 'webkit', 'no clipboard')
+        - "test('saves', { skip: isWindows }, () => {})"
+        - 'useQuery(CART, { skip: true })'
+        - "it('saves', function () {\n  if (isWindows) this.skip()\n})"
+        - { path: test_cart.py, code: "def test_save():\n  if WINDOWS:\n    pytest.skip(\"needs a shell\")" }
+        - { path: test_cart.py, code: '@pytest.mark.xfail(WINDOWS, reason="needs a shell")' }
+        - { path: test_cart.py, code: '@pytest.mark.xfail(reason="needs a shell", condition=WINDOWS)' }
 
   shortcuts/empty-assertion:
     pattern: |-
@@ -121,6 +173,11 @@ ratchets:
         \( \s*['"`] (?: TODO | todo | [Ii]mplement[ ]me | [Nn]ot[ ]yet[ ]implemented | [Nn]ot[ ]implemented[ ]yet )
       | \bthrow[ ]new[ ]Error\(['"`] (?:[Nn]|Method[ ]n|Function[ ]n)ot[ ]implemented\.?['"`]
       | (?://|\#) [ ]? TODO:?[ ][Ii]mplement (?:[ ](?:this|me)(?:[ ]\w+)?)? [.!]? [ \t]*$
+      # Whatever is to be implemented, when the note is all that the body holds.
+      | \# [ ]? TODO:?[ ][Ii]mplement\b
+        (?: (?<= (?::|""") \s* \#[^#\n]* ) (?= .*\n (?:[ \t]*\#.*\n)* [ \t]* (?:pass|\.\.\.) [ \t]*$ )
+          | (?<= (?::|""") \s* (?:pass|\.\.\.) [ \t]* \#[^#\n]* ) )
+      | // [ ]? TODO:?[ ][Ii]mplement\b (?<= \{ \s* //[^/\n]* ) (?= .*\n \s* \} )
       )
     include: *code
     # A test double need not implement what the test does not call.
@@ -136,10 +193,14 @@ ratchets:
         - { path: cart.py, code: "def total():\n  pass  # TODO: implement" }
         - { path: cart.go, code: 'panic("implement me")' }
         - { path: cart.rs, code: 'fn total() -> u32 { todo!() }' }
+        - { path: cart.py, code: "def total():\n  # TODO: implement caching\n  pass" }
+        - { path: cart.py, code: "def total():\n  pass  # TODO: implement caching" }
+        - "function total() {\n  // TODO: implement caching\n}"
       no-match:
         - throw new Error('No such user')
         - { path: cart.py, code: "@abstractmethod\ndef total(self):\n  raise NotImplementedError" }
         - { path: cart.rs, code: '/// # fn total() -> u32 { todo!() }' }
+        - { path: cart.py, code: "def total():\n  # TODO: implement caching\n  return sum(prices)" }
 
   shortcuts/lint-suppression:
     pattern: '@Suppress(?:Warnings|Lint)?\(|#pragma warning disable\b|(?://|#|/\*)[ \t]*(?:NOLINT(?!END)|NOSONAR|(?:rubocop|swiftlint|phpcs):disable|shellcheck disable|stylelint-disable|@phpstan-ignore)'

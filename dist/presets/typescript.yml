@@ -4,31 +4,105 @@ exclude: [node_modules, vendor, third_party, dist, .yarn, __generated__, '*.{min
 ratchets:
   typescript/any:
     pattern: |-
-      (?x) \bany\b (?= [ \t]* (?: [,;)>\[\]}=|&{] | as\b | /[/*] | $ ) )
-      (?: (?<= (?: [:|&] | => | \b(?:as|readonly) | \btype[ ]\w+[ ]= | [=(][ ]?< ) \s* any )
-        # As a type argument it often means "whichever", so only those of containers and calls count.
-        | (?<= (?:Array|Promise|Record|Map|Set|Observable|Partial) < (?:[^<>\n]*,\s*)? any )
-        | (?<= < any ) (?= (?:\[\])? >\( )
+      (?x) \bany\b (?= [ \t]* (?: [-+*/,;:?!)>\[\]{}=|&] | </script | (?:as|satisfies|extends|in|instanceof)\b | $ ) )
+      # What comes before it makes it a type.
+      (?: (?<= (?: \b(?:as|satisfies|extends) | \? | => ) \s+ any )
+        | (?! [ \t]*\??: )
+          (?<= (?: [:<] | => | [^|]\| | [^&]& | \b(?:is|keyof|readonly) | \btype[ ]+[\w$]+ [ ]*= | >[ ]?= (?<!\s>=) ) [\s(]* any
+             # In a list of type arguments, of type parameters or of a tuple's members.
+             | (?: < | (?: [:<|&,\[] | => | \b(?:as|readonly) | \btype[ ].{1,200}= ) \s* \[ )
+               (?: (?: [^<>()\[\]{};] | => | [<(\[{] (?: [^<>()\[\]{}] | => | [<(\[{] [^<>()\[\]{}]{0,200} [>)\]}] ){0,300} [>)\]}] (?<!=>) ){1,300} [,=] )?
+               \s* (?:\.\.\.)? any )
+        | (?= (?:\[\])* \s* >[^ =] | (?:\[\])* >[ ]?[={>|&] | (?:\[\])* >$ )
       )
-      # A constraint or a rest parameter often has no other spelling.
-      (?<! \bextends \s+ (?: [\w.]+ < [^()=;{}\n]* | readonly\s+ ) any )
-      (?<! \.\.\.\w+: \s* (?: \w*Array< | readonly\s+ )? any )
-      (?<! \.\.\.\w+: \s* (?: any | any\[\] | \w*Array<any> ) \) \s* => \s* any )
-    include: &typed '*.{ts,tsx,mts,cts}'
+      (?<! \b(?:import|export) \s* \{ [\w\s,$]{0,2000} any )
+      # A constraint, or the test of a conditional type. What a class or an interface extends does count.
+      (?<! (?<! \b(?:class|interface) (?: \s+[\w$]+ (?: < (?:(?!>\s*\{)[^;]){1,500} > )? )? \s+ | (?://|\*[ ]).{0,200} )
+           \bextends\s (?: (?! \b(?:extends|implements)\s | =(?!>) | \?[^:,\]] | >\s*[({] ) [^] ){0,400} any )
+      # `Task<any>` is often the only way to say "whichever task". Calls, base classes and types that just hold a value count.
+      (?! \s*[,>]
+          (?<= [\w$]
+               (?<! \b(?:Readonly|Weak)?(?:Array|Map|Set) | \b(?:Record|Promise|Iterable|Partial|Readonly|EventEmitter|FC|FunctionComponent)
+                  | Observable | Subject | Response | Event | RefObject | \b(?:extends|implements)\s+[\w.]+ ) <
+               (?= (?:[^<>]|=>|<[^<>]{0,200}>){0,600} > (?!\() )
+               (?: (?:[^<>]|<[^<>]{0,200}>){1,600} , )? \s* any \s*. ) )
+      # The type of every function: `(...args: any[]) => any`, or the same as a call signature.
+      (?! (?<= \.\.\.[\w$]+: \s* (?: \w*Array< | readonly\s+ )? any ) (?:\[\]|>)? ,? \s* \)
+          (?: \s*=> | : (?<= (?:^|[{;]|\bnew) [ \t]* \( [^()]{1,200} \): ) ) )
+      (?<! \.\.\.[\w$]+: \s* (?: any | (?:readonly\s+)?any\[\] | \w*Array<any> ) ,? \s* \) \s* => \s* any )
+    include: &typed '*.{ts,tsx,mts,cts,vue,svelte,astro}'
     exclude: &tests ['*.{test,spec,test-d,stories}.*', test, tests, __tests__, __mocks__]
     skip: [comments, strings]
-    unless-contains: &generated '\A(?:.*\n){0,15}?(?:[ \t]*(?://|/?\*).*(?:@generated|DO NOT EDIT|[Aa]uto-?generated)|.{2000})'
+    unless-contains: &generated |-
+      (?ix)
+      # Past the leading comments, and into one that says that the file is generated.
+      \A (?: \s* (?: //.*$
+                   | /\* (?:(?!\*/)[^]){0,5000} \*/
+                   | \#!.*$ | ["']use[ ]\w+["'];?
+                   | <!-- (?:(?!-->)[^]){0,5000} -->
+                   | <script\b[^>]{0,200}> | ---$ | <!doctype[ ]html> ) ){0,50} \s*
+      (?: //.{0,300}? | /\* (?:(?!\*/)[^]){0,5000}? | <!-- (?:(?!-->)[^]){0,5000}? )
+      (?: (?<!`) @generated\b
+        | \bthis[ ](?:file|code|module)[ ](?:is|was|has[ ]been)[ ] (?:auto\w*[ -]?)? generated\b
+        | \bthis[ ]is[ ]an?[ ] (?:auto\w*[ -]?)? generated[ ](?:source[ ])?file\b
+        # The rest start a sentence, so they follow neither a word nor a wrapped line.
+        | \b (?=[acdfgp]) (?<! \w[ -] | .{50}\w\n[ \t*/#!]{0,8} )
+          (?: (?:please[ ])? do[ ]not[ ]edit (?! [ ](?!this[ ]file|manually|directly|by[ ]hand|\w+\.\w)\w )
+            | (?:(?:code|file)[ ])? (?:auto\w*[ -]?)? generated[ ] (?:automatically[ ])? (?:by|from|using|with)[ ] (?!(?:the|an?)[ ])
+            | (?:auto\w*[ -]?)? generated[ ](?:file|code)\b (?![ ]\w) (?<!\#\#[ ]generated[ ]code)
+            | auto-?generated (?: > | \W{0,5}$ )
+          )
+      )
+      # Or minified.
+      | \A (?:.*\n){0,15}? .{2000}
     message: Nothing that passes through `any` is checked, and it spreads to whatever touches it.
     suggest: Name the type, or use `unknown` and narrow it.
     examples:
-      match: ['function load(data: any) {}', 'const id = (user as any).id', 'let rows: Map<string, any>']
+      match:
+        - 'function load(data: any) {}'
+        - const id = (user as any).id
+        - 'let rows: Map<string, any>'
+        - 'const Page: React.FC<any> = () => null'
+        - 'let reply: AxiosResponse<any>'
+        - class A extends React.Component<any, any> {}
+        - interface A<T extends Id> extends B<any> {}
+        - useRef<any | null>(null)
+        - axios.get<Foo, any>(u)
+        - x as any ?? 1
+        - 'c ? x as any : y'
+        - x as any satisfies Foo
+        - 'let pair: [string, any]'
+        - type Pair = [any, string]
+        - type Z<T> = any
+        - 'let a: Record<keyof Foo<T>, any>'
+        - function f<T = any>() {}
+        - 'function f<T extends Id>(a: any) {}'
+        - 'function log(...args: any[]) {}'
+        - 'type A<T> = T extends Id ? any : never'
+        - "// It extends the base\nlet a: any"
+        - { path: a.vue, code: "<script setup lang=\"ts\">\nlet a: any\n</script>" }
+        - { path: a.svelte, code: "<script lang=\"ts\">\nlet a: any\n</script>" }
+        - { path: a.astro, code: "---\nlet a: any\n---" }
+        - 'let rows: Record<any, any>'
+        - 'let reply: AxiosResponse<any, any>'
+        - useQuery<any, any>(key)
       no-match:
-        [
-          '// takes: any',
-          'Promise.any(tasks)',
-          'type Call = (...args: any[]) => any',
-          'run(task: Task<Id, any>)',
-        ]
+        - '// takes: any'
+        - Promise.any(tasks)
+        - 'type Call = (...args: any[]) => any'
+        - const some = all || any
+        - const some = all && any
+        - pick(all, any)
+        - const both = [all, any]
+        - const found = any
+        - 'const modes = { all: 1, any: 2 }'
+        - import { all, some as any } from './sets'
+        - 'function f<T extends Task<Id, any>>(task: T) {}'
+        - 'type Item<T> = T extends Map<any, infer V> ? V : never'
+        - { path: a.vue, code: '<template><p>Size: any</p></template>' }
+        - 'function cancel(task: Task<any>) {}'
+        - 'function track(query: Query<any, Error, any>) {}'
+        - 'interface Creator { (...args: any[]): Action }'
 
   typescript/double-cast:
     pattern: '\bas\s+unknown\s+as\b'
@@ -43,7 +117,7 @@ ratchets:
       no-match: const data = JSON.parse(text) as unknown
 
   typescript/type-suppression:
-    pattern: '(?://|/\*)[/* \t]*@ts-(?:ignore|nocheck|expect-error)\b(?<!^[ \t]*\*.*)'
+    pattern: '(?://|/\*)[/* \t]{0,40}@ts-(?:ignore|nocheck|expect-error)\b(?<!^[ \t]*\*.*)'
     include: &scripts '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro}'
     exclude: *tests
     skip: strings
@@ -56,7 +130,7 @@ ratchets:
 
   # Tests use @ts-expect-error to assert that something does not compile.
   typescript/type-suppression-in-test:
-    pattern: '(?://|/\*)[/* \t]*@ts-(?:ignore|nocheck)\b(?<!^[ \t]*\*.*)'
+    pattern: '(?://|/\*)[/* \t]{0,40}@ts-(?:ignore|nocheck)\b(?<!^[ \t]*\*.*)'
     include:
       - '*.{test,spec,test-d,stories}.{ts,tsx,mts,cts,js,jsx,mjs,cjs}'
       - '**/{test,tests,__tests__,__mocks__}/**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}'
