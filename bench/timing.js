@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process'
+import { execFileSync, spawn, spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, readFileSync } from 'node:fs'
 import { devNull, tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
@@ -35,6 +35,10 @@ export function run([program, ...args], { cwd, env }) {
 
 export function createBench({ runs, bundle, repository }) {
   mkdirSync(HOME, { recursive: true })
+  if (spawnSync('rg', ['--version']).error) {
+    console.error('The benchmark runs beside ripgrep, which is not installed; run "apt-get install ripgrep".')
+    process.exit(2)
+  }
   const node = node24()
   const version = (program) => execFileSync(program, ['--version']).toString().split('\n')[0]
   return {
