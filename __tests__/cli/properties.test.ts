@@ -122,3 +122,10 @@ test('renames, moves and reindenting alone give nothing new', { timeout }, () =>
     settings,
   ),
 )
+
+test('a file that takes the name of one that was renamed brings nothing new, and an edit still comes before a move', async () => {
+  const repo = Repo.create({ ...rules(RATCHETS), 'a.ts': 'legacy(x)', 'b.ts': 'const v = legacy(0)' })
+  const newAfter = async (files) => (await repo.write(files).check()).of.calls.new.map(({ path }) => path)
+  expect(await newAfter({ 'a.ts': 'legacy(y)', 'c.ts': 'legacy(x)' })).toEqual(['c.ts'])
+  expect(await newAfter({ 'a.ts': 'const v = legacy(0)', 'b.ts': null })).toEqual([])
+})

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Alignment } from '../../src/compare/alignment.js'
+import { pair } from '../../src/compare/pairing.js'
 import { singleConfig } from '../../src/config/load.js'
 import { ClueSearch } from '../../src/measure/tree/clues.js'
 import { Scanner } from '../../src/measure/tree/scanner.js'
@@ -162,6 +163,35 @@ test('an alignment joins equal lines only, in their order', () => {
       expect(twins.map((line) => base[line - 1])).toEqual(kept.map((line) => head[line - 1]))
       expect(twins).toEqual([...new Set(twins)].sort((a, b) => a - b))
       expect(kept.length > 0).toBe(head.some((line) => base.includes(line)))
+    }),
+    settings,
+  )
+})
+
+test('lines that are dealt out afresh among files bring nothing new', () => {
+  const text = fc.oneof(
+    fc.constantFrom('', '}', 'legacy(x)', 'legacy(legacy(y))'),
+    fc.nat(12).map((n) => `const v${n} = ${n % 2 ? 'modern' : 'legacy'}(${n})`),
+  )
+  const line = fc.record({ text, from: fc.nat(3), to: fc.nat(3), rank: fc.nat(3) })
+  const findingsIn = (path, lines) =>
+    lines.flatMap(({ text }, at) =>
+      [...text.matchAll(/legacy\(/g)].map(({ index }) => ({ path, line: at + 1, column: index + 1, text })),
+    )
+  fc.assert(
+    fc.property(fc.array(line, { maxLength: 40, size: 'max' }), (lines) => {
+      const files = [0, 1, 2, 3].map((file) => {
+        const base = lines.filter(({ from }) => from === file)
+        const head = lines.filter(({ to }) => to === file).sort((a, b) => a.rank - b.rank)
+        const [baseText, headText] = [base, head].map((side) => side.map(({ text }) => text).join('\n'))
+        const path = `f${file}`
+        return {
+          sides: { basePath: path, headPath: path, baseText, headText },
+          base: findingsIn(path, base),
+          head: findingsIn(path, head),
+        }
+      })
+      expect(pair(files)).toMatchObject({ new: [], fixed: [] })
     }),
     settings,
   )

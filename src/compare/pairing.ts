@@ -1,6 +1,7 @@
 import type { FileFindings, FileSides } from '../measure/measurement.js'
 import { withoutAllowance } from '../measure/tree/allowances.js'
 import type { Marked } from '../measure/tree/findings.js'
+import { groupBy } from '../partition.js'
 import { Lines } from '../text/lines.js'
 import { Alignment, squeeze } from './alignment.js'
 
@@ -32,10 +33,13 @@ const isReported = ({ finding }: Item): boolean => finding.rule !== undefined
 const onKeptLine = (item: Item, rest: string): string | null =>
   item.file.place(item) % 2 === 0 ? `${item.file.place(item)}\0${rest}` : null
 
-/** From the surest evidence to the weakest. */
-const WITHIN_FILE: readonly Key[] = [
+const EQUAL_IN_FILE: readonly Key[] = [
   (item) => onKeptLine(item, kindOf(item)),
   (item) => `${item.file.line(item)}\0${kindOf(item)}`,
+]
+
+/** From the surest evidence to the weakest. */
+const ALIKE_IN_FILE: readonly Key[] = [
   // A message that changed though its line did not.
   (item) => (item.finding.line === null ? null : onKeptLine(item, ruleOf(item))),
   // Rewrapped, perhaps beyond its hunk.
@@ -55,28 +59,38 @@ const unmappedOn =
   (item) =>
     isReported(item) && (item.side !== side || item.file.unmapped) ? kindOf(item) : null
 
-const ACROSS_FILES: readonly Key[] = [
-  (item) =>
-    item.file.changed && item.finding.line !== null ? `${item.file.line(item)}\0${kindOf(item)}` : null,
-  unmappedOn('base'),
-  unmappedOn('head'),
-]
+const MOVED: Key = (item) =>
+  item.file.changed && item.finding.line !== null ? `${item.file.line(item)}\0${kindOf(item)}` : null
 
 /** Tells which findings of the changed files are the same on both sides. `oneAFile` is for `count: files`. */
 export function pair(files: readonly FileFindings[], oneAFile = false): Pairing {
-  const kept: Pairing['kept'] = []
-  const left = files.flatMap(({ sides, base, head }) => {
+  const equal: Pairing['kept'] = []
+  const rest = files.flatMap(({ sides, base, head }) => {
     const file = viewOf(sides)
     const items = [
       ...base.map((finding): Item => ({ finding, side: 'base', file })),
       ...head.map((finding): Item => ({ finding, side: 'head', file })),
     ]
-    return (oneAFile ? [() => ''] : WITHIN_FILE).reduce((rest, key) => pairBy(key, rest, kept), items)
+    return pairByEach(oneAFile ? [() => ''] : EQUAL_IN_FILE, items, equal)
   })
-  const unpaired = ACROSS_FILES.reduce((rest, key) => pairBy(key, rest, kept), left)
-  const on = (wanted: Side): Marked[] =>
-    unpaired.filter(({ side }) => side === wanted).map(({ finding }) => finding)
-  return { kept, new: on('head'), fixed: on('base') }
+  const finish = (first: readonly Key[]): Pairing => {
+    const kept = [...equal]
+    const byFile = groupBy(pairByEach(first, rest, kept), ({ file }) => file)
+    const left = [...byFile.values()].flatMap((items) => pairByEach(ALIKE_IN_FILE, items, kept))
+    const unpaired = pairByEach([MOVED, unmappedOn('base'), unmappedOn('head')], left, kept)
+    const on = (wanted: Side): Marked[] =>
+      unpaired.filter(({ side }) => side === wanted).map(({ finding }) => finding)
+    return { kept, new: on('head'), fixed: on('base') }
+  }
+  const editsFirst = finish([])
+  if (editsFirst.new.length === 0 || editsFirst.fixed.length === 0) return editsFirst
+  // A line that moves in where another moved out looks like an edit, and then both their partners are left over.
+  const movesFirst = finish([MOVED])
+  return movesFirst.new.length < editsFirst.new.length ? movesFirst : editsFirst
+}
+
+function pairByEach(keys: readonly Key[], items: Item[], kept: Pairing['kept']): Item[] {
+  return keys.reduce((rest, key) => pairBy(key, rest, kept), items)
 }
 
 /** Moves the pairs that the key makes into `kept`, and returns the other items in their order. */
