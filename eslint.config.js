@@ -45,7 +45,7 @@ export default defineConfig(
   ),
   {
     // The SDK marks its low-level server as deprecated to steer people to the one that needs zod schemas.
-    files: ['src/mcp/server.ts'],
+    files: ['src/cli/mcp/server.ts'],
     rules: { '@typescript-eslint/no-deprecated': 'off' },
   },
   {

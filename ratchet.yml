@@ -24,7 +24,7 @@ ratchets:
   processes-outside-gateways:
     text: node:child_process
     include: src
-    exclude: [src/git, src/measure/shell.ts]
+    exclude: [src/repo/git, src/measure/shell.ts]
     max: 0
     message: Only the two gateways start processes, because they keep the token out of them.
     suggest: Use `Git` or `runShell`.

@@ -1,4 +1,4 @@
-// Writes the editors' JSON Schema from the one in src/config/schema.ts: `node scripts/schema.js [file]`.
+// Writes the editors' JSON Schema from the one in src/model/schema.ts: `node scripts/schema.js [file]`.
 import { writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
@@ -19,7 +19,7 @@ function load(path) {
   return module.exports
 }
 
-const { $schema, ...rules } = toJsonSchema(load('src/config/schema.ts').configSchema)
+const { $schema, ...rules } = toJsonSchema(load('src/model/schema.ts').configSchema)
 // The loader reads a "ratchets:" with nothing but comments under it as no ratchets.
 rules.properties.ratchets.type = ['object', 'null']
 

@@ -7,7 +7,10 @@ export async function action(): Promise<void> {
     await (await import('./action/run.js')).run()
   } catch (error) {
     // The event is parsed while the libraries load, before the action can catch anything.
-    const [{ explain }, { plain }] = await Promise.all([import('./problem.js'), import('./text/plain.js')])
+    const [{ explain }, { plain }] = await Promise.all([
+      import('./support/problem.js'),
+      import('./support/plain.js'),
+    ])
     console.log(`::error::${plain(explain(error)).replaceAll('%', '%25')}`)
     process.exitCode = 1
   }

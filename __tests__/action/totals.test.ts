@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { packTotals, unpackTotals } from '../../src/store/packed-totals.js'
+import { packTotals, unpackTotals } from '../../src/repo/store/packed-totals.js'
 import { World } from '../support/world.js'
 
 const packed = (values) => packTotals(values.map((value, at) => ({ fingerprint: `f${at}`, value })))

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import { describe, expect, test } from 'vitest'
 import { withoutHashes } from '../../src/compare/built-names.js'
-import { partsSentence } from '../../src/report/amounts.js'
-import { formatQuantity, signed } from '../../src/text/quantity.js'
+import { partsSentence } from '../../src/output/amounts.js'
+import { formatQuantity, signed } from '../../src/support/quantity.js'
 import { source } from '../support/repo.js'
 import { complexities, judgeReports, lcov } from './reports.js'
 

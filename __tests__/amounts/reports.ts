@@ -1,10 +1,10 @@
+import { evidenceOf, storedFindings } from '../../src/check/stored-base.js'
 import { judgeBuild } from '../../src/compare/build.js'
 import { judgeChange } from '../../src/compare/change-coverage.js'
-import { evidenceOf, storedFindings } from '../../src/check/evidence.js'
 import { configFrom } from '../../src/config/load.js'
 import { Builds } from '../../src/measure/build/index.js'
-import { outcomeOf } from '../../src/outcome.js'
-import { readNote, writeNote } from '../../src/store/note.js'
+import { outcomeOf } from '../../src/model/outcome.js'
+import { readNote, writeNote } from '../../src/repo/store/note.js'
 import { rules } from '../support/repo.js'
 import { Files } from '../verdicts/judge.js'
 

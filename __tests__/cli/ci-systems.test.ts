@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { afterEach, expect, test, vi } from 'vitest'
-import * as ci from '../../src/local/ci.js'
+import * as ci from '../../src/cli/project/ci.js'
 import { places } from '../support/process.js'
 import { LEGACY, rules } from '../support/repo.js'
 import { NO_COMMIT, World } from '../support/world.js'

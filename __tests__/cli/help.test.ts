@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { COMMANDS } from '../../src/cli/commands/index.js'
+import { COMMANDS } from '../../src/cli/commands.js'
 import { Repo } from '../support/repo.js'
 
 test.each(Object.keys(COMMANDS))('"%s --help" gives an example', async (name) => {

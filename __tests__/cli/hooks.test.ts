@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { COMMANDS } from '../../src/cli/commands/index.js'
+import { COMMANDS } from '../../src/cli/commands.js'
 import { blocksIn } from '../support/manual.js'
 import { isWindows, node } from '../support/process.js'
 import { LEGACY, rules } from '../support/repo.js'

@@ -1,8 +1,8 @@
 import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { fittingPresets } from '../../src/writing/fitting.js'
-import { habits } from '../../src/writing/replay.js'
+import { fittingPresets } from '../../src/cli/init/fitting-presets.js'
+import { habits } from '../../src/cli/init/replay.js'
 import { Repo } from '../support/repo.js'
 
 const fifty = (...failures) => [...failures, ...Array(50 - failures.length).fill([])]

@@ -3,7 +3,7 @@ import { format } from 'prettier'
 import { describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { requiredLiterals } from '../../src/measure/tree/literals.js'
-import { compileExpression } from '../../src/text/expression.js'
+import { compileExpression } from '../../src/support/expression.js'
 import { Repo, rules } from '../support/repo.js'
 
 const PRESETS = readdirSync('presets')

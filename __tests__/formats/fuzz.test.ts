@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { FORMATS } from '../../src/measure/build/formats/index.js'
-import { Problem } from '../../src/problem.js'
+import { Problem } from '../../src/support/problem.js'
 import { read } from './read.js'
 import { DIAGNOSTIC, ISSUE, SAMPLES } from './samples.js'
 

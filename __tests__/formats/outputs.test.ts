@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { singleConfig } from '../../src/config/load.js'
-import { FolderTree } from '../../src/git/tree.js'
 import { Builds } from '../../src/measure/build/index.js'
+import { FolderTree } from '../../src/repo/git/tree.js'
 import { cleanEnv } from '../support/process.js'
 
 const builds = new Builds({

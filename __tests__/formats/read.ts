@@ -1,6 +1,6 @@
 import type { Reading, ReadOptions, Report, ReportFinding } from '../../src/measure/build/formats/format.js'
 import { FORMATS } from '../../src/measure/build/formats/index.js'
-import { Problem } from '../../src/problem.js'
+import { Problem } from '../../src/support/problem.js'
 
 type Input = string | readonly (string | Report)[]
 type Options = Partial<ReadOptions>

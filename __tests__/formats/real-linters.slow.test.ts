@@ -2,8 +2,8 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { singleConfig } from '../../src/config/load.js'
-import { FolderTree } from '../../src/git/tree.js'
 import { Builds } from '../../src/measure/build/index.js'
+import { FolderTree } from '../../src/repo/git/tree.js'
 import { has, scratch } from '../support/process.js'
 
 interface Case {

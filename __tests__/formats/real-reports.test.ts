@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { decode } from '../../src/text/decode.js'
+import { decode } from '../../src/support/source/decode.js'
 import { findingsOf, valueOf } from './read.js'
 
 interface Sample {

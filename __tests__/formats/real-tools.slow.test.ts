@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { pathLocator } from '../../src/measure/build/locate.js'
-import { decode } from '../../src/text/decode.js'
+import { decode } from '../../src/support/source/decode.js'
 import { findingsOf, refusalOf, valueOf } from './read.js'
 
 const SLOW = { timeout: 60_000 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { parse } from 'csv-parse/sync'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { dateTicks, valueTicks } from '../../src/history/report/axes.js'
+import { dateTicks, valueTicks } from '../../src/cli/history/output/axes.js'
 import { Repo, rules } from '../support/repo.js'
 import { note, onDay } from './past.js'
 

@@ -1,10 +1,10 @@
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect } from 'vitest'
+import { excerpt } from './excerpt.js'
 import { looseCommit } from './git-files.js'
 import { Hub, TOKEN } from './hub.js'
 import { publisher } from './publish.js'
-import { excerpt } from './excerpt.js'
 import { Repo } from './repo.js'
 import { runAction } from './runner.js'
 

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import Ajv from 'ajv'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { starterConfig } from '../../src/writing/starter.js'
+import { starterConfig } from '../../src/cli/init/starter.js'
 import { node, scratch } from '../support/process.js'
 
 const schema = JSON.parse(readFileSync('ratchet.schema.json', 'utf8'))

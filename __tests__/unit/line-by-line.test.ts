@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { matchingLines, withinLines } from '../../src/import/line-by-line.js'
+import { matchingLines, withinLines } from '../../src/cli/import/line-by-line.js'
 import { spansOf } from '../../src/measure/tree/finders/pattern.js'
-import { compileExpression } from '../../src/text/expression.js'
+import { compileExpression } from '../../src/support/expression.js'
 
 const atom = fc.constantFrom(
   'a',

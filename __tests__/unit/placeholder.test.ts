@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { excuseFor, excusesOfCommits, givenExcuses, isPlaceholder } from '../../src/compare/excuses.js'
-import { RESULT_FORMATS } from '../../src/report/formats.js'
+import { RESULT_FORMATS } from '../../src/output/formats.js'
 import { LEGACY, Repo, rules } from '../support/repo.js'
 
 const LINE = 'Ratchet-Excuse: legacy: why this is needed'

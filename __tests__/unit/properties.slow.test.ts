@@ -1,13 +1,13 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Alignment } from '../../src/text/alignment.js'
 import { pair } from '../../src/compare/pairing.js'
 import { singleConfig } from '../../src/config/load.js'
 import { ClueSearch } from '../../src/measure/tree/clues.js'
 import { Scanner } from '../../src/measure/tree/scanner.js'
 import { SourceFile } from '../../src/measure/tree/source-file.js'
-import { describe, readTag } from '../../src/store/description.js'
-import { compileExpression } from '../../src/text/expression.js'
+import { describe, readTag } from '../../src/repo/store/description.js'
+import { compileExpression } from '../../src/support/expression.js'
+import { Alignment } from '../../src/support/source/alignment.js'
 
 const settings = {
   seed: Number(process.env.RATCHET_SEED ?? 20261220),

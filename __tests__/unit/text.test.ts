@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { spansOf } from '../../src/measure/tree/finders/pattern.js'
-import { compileExpression } from '../../src/text/expression.js'
-import { globTest } from '../../src/text/globs.js'
-import { convert, difference, formatQuantity, parseQuantity } from '../../src/text/quantity.js'
+import { compileExpression } from '../../src/support/expression.js'
+import { globTest } from '../../src/support/globs.js'
+import { convert, difference, formatQuantity, parseQuantity } from '../../src/support/quantity.js'
 
 describe('numbers', () => {
   test.each([

@@ -1,9 +1,9 @@
 import { judgeTree } from '../../src/compare/tree.js'
 import { singleConfig } from '../../src/config/load.js'
-import { Tree } from '../../src/git/tree.js'
 import { measureTrees } from '../../src/measure/tree/index.js'
-import { outcomeOf } from '../../src/outcome.js'
-import { digest } from '../../src/text/digest.js'
+import { outcomeOf } from '../../src/model/outcome.js'
+import { Tree } from '../../src/repo/git/tree.js'
+import { digest } from '../../src/support/digest.js'
 
 /** Files in memory, so that a table of changes costs no process. */
 export class Files extends Tree {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { encodingOf } from '../../src/text/decode.js'
-import { compileExpression } from '../../src/text/expression.js'
+import { compileExpression } from '../../src/support/expression.js'
+import { encodingOf } from '../../src/support/source/decode.js'
 import { Repo, rules } from '../support/repo.js'
 import { judge } from './judge.js'
 

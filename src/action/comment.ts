@@ -1,10 +1,10 @@
-import type { GitHub } from '../github/client.js'
-import { findComment, writeComment } from '../github/comments.js'
-import { attempt, Problem } from '../problem.js'
-import { renderSummary } from '../report/summary.js'
-import { ruleEdits } from '../report/wording.js'
 import type { Result } from '../model/result.js'
-import { digest } from '../text/digest.js'
+import { renderSummary } from '../output/summary.js'
+import { ruleEdits } from '../output/wording.js'
+import type { GitHub } from '../repo/github/client.js'
+import { findComment, writeComment } from '../repo/github/comments.js'
+import { digest } from '../support/digest.js'
+import { attempt, Problem } from '../support/problem.js'
 
 /** GitHub takes 65,536 characters. */
 const COMMENT_BYTES = 65_000

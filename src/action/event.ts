@@ -1,8 +1,8 @@
 import { context } from '@actions/github'
 import * as v from 'valibot'
-import { isSha } from '../git/history.js'
-import type { Repository } from '../github/client.js'
-import { Problem } from '../problem.js'
+import { isSha } from '../repo/git/history.js'
+import type { Repository } from '../repo/github/client.js'
+import { Problem } from '../support/problem.js'
 
 const sha = v.pipe(v.string(), v.check(isSha))
 const side = v.object({ sha, ref: v.string() })

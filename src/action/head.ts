@@ -1,6 +1,6 @@
-import { type History, isSha } from '../git/history.js'
-import { attempt, Problem } from '../problem.js'
-import { shortSha } from '../text/plain.js'
+import { type History, isSha } from '../repo/git/history.js'
+import { shortSha } from '../support/plain.js'
+import { attempt, Problem } from '../support/problem.js'
 import { type Event, statusCommit } from './event.js'
 
 export interface Head {

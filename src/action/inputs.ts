@@ -1,6 +1,6 @@
 import { getInput } from '@actions/core'
 import type { Report } from '../measure/build/formats/format.js'
-import { Problem } from '../problem.js'
+import { Problem } from '../support/problem.js'
 
 export interface Stat {
   name: string

@@ -2,12 +2,12 @@ import { mkdtempSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import * as core from '@actions/core'
-import { annotationsOf } from '../report/annotations.js'
-import { resultJson } from '../report/json.js'
-import { renderSummary } from '../report/summary.js'
-import { renderTerminal } from '../report/terminal.js'
 import type { Result } from '../model/result.js'
-import { plainJson } from '../text/plain.js'
+import { annotationsOf } from '../output/annotations.js'
+import { resultJson } from '../output/json.js'
+import { renderSummary } from '../output/summary.js'
+import { renderTerminal } from '../output/terminal.js'
+import { plainJson } from '../support/plain.js'
 
 export function writeLog(result: Result): void {
   core.info(renderTerminal(result, { colour: false }))

@@ -1,13 +1,13 @@
 import { viewOf } from '../compare/file-view.js'
-import { changedFiles, withTexts } from '../git/changed-files.js'
-import { CommitTree } from '../git/commit-tree.js'
-import type { Git } from '../git/git.js'
-import type { History } from '../git/history.js'
-import type { Tree } from '../git/tree.js'
 import type { Finding } from '../model/finding.js'
+import { remarked } from '../model/outcome.js'
 import type { Result } from '../model/result.js'
-import { remarked } from '../outcome.js'
-import { attempt, Problem } from '../problem.js'
+import { changedFiles, withTexts } from '../repo/git/changed-files.js'
+import { CommitTree } from '../repo/git/commit-tree.js'
+import type { Git } from '../repo/git/git.js'
+import type { History } from '../repo/git/history.js'
+import type { Tree } from '../repo/git/tree.js'
+import { attempt, Problem } from '../support/problem.js'
 
 /**
  * Moves findings from the test merge's line numbers to those of the pull request's head, which are the

@@ -1,12 +1,11 @@
-import { sameName } from '../config/model.js'
-import type { Config } from '../config/model.js'
 import { fingerprintOf } from '../measure/fingerprint.js'
 import type { KnownTotals } from '../measure/tree/index.js'
 import { scopeOf } from '../measure/tree/selection.js'
+import { type Config, sameName } from '../model/ratchet.js'
 import type { Result } from '../model/result.js'
-import { attempt, Problem } from '../problem.js'
-import { packTotals, postingNone, unpackTotals } from '../store/packed-totals.js'
-import type { Statuses } from '../store/statuses.js'
+import { packTotals, postingNone, unpackTotals } from '../repo/store/packed-totals.js'
+import type { Statuses } from '../repo/store/statuses.js'
+import { attempt, Problem } from '../support/problem.js'
 
 function fingerprintsOf(config: Config): string[] {
   const scope = scopeOf(config)

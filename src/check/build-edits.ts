@@ -6,12 +6,12 @@ import {
   lossOfSeries,
   startedAfresh,
 } from '../compare/loosening.js'
-import { type BuildDefinition, type BuildRatchet, canFail, measuresBase, sameName } from '../config/model.js'
 import type { Builds } from '../measure/build/index.js'
 import type { BuildValue } from '../model/measurement.js'
+import { fails, outcomeOf } from '../model/outcome.js'
+import { type BuildDefinition, type BuildRatchet, canFail, measuresBase, sameName } from '../model/ratchet.js'
 import { type Breach, type Facts, loosening, noFacts, warned } from '../model/result.js'
-import { fails, outcomeOf } from '../outcome.js'
-import { attempt, Problem } from '../problem.js'
+import { attempt, Problem } from '../support/problem.js'
 
 export interface Trial {
   /** Null when this run measures no build ratchet. */

@@ -1,13 +1,13 @@
 import { posix } from 'node:path'
-import { isTree, type Ratchet, type TreeRatchet } from '../config/model.js'
-import { type Entry, readEntry } from '../git/disk.js'
-import type { Tree } from '../git/tree.js'
 import { selectionOf } from '../measure/tree/selection.js'
+import { isTree, type Ratchet, type TreeRatchet } from '../model/ratchet.js'
 import type { Facts } from '../model/result.js'
-import { inTurn } from '../partition.js'
-import { remembered } from '../remembered.js'
-import { decode } from '../text/decode.js'
-import { digest } from '../text/digest.js'
+import { type Entry, readEntry } from '../repo/git/disk.js'
+import type { Tree } from '../repo/git/tree.js'
+import { inTurn } from '../support/collections.js'
+import { digest } from '../support/digest.js'
+import { remembered } from '../support/remembered.js'
+import { decode } from '../support/source/decode.js'
 
 // Some preset rules hold a team to a convention, and no single file tells whether the team has it.
 

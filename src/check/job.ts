@@ -1,14 +1,14 @@
-import type { Config } from '../config/model.js'
-import type { Git } from '../git/git.js'
-import type { Commit, History } from '../git/history.js'
-import type { Tree } from '../git/tree.js'
-import type { GitHub } from '../github/client.js'
 import type { Report } from '../measure/build/formats/format.js'
 import type { Progress } from '../measure/tree/count.js'
 import type { KnownTotals } from '../measure/tree/index.js'
+import type { Config } from '../model/ratchet.js'
 import type { Excuse } from '../model/result.js'
-import type { MeasuredBases } from '../store/cache.js'
-import type { Store } from '../store/store.js'
+import type { Git } from '../repo/git/git.js'
+import type { Commit, History } from '../repo/git/history.js'
+import type { Tree } from '../repo/git/tree.js'
+import type { GitHub } from '../repo/github/client.js'
+import type { MeasuredBases } from '../repo/store/cache.js'
+import type { Store } from '../repo/store/store.js'
 
 export interface Base {
   sha: string

@@ -1,12 +1,12 @@
-import { type BuildRatchet, needsBase, needsFindings, sameName } from '../config/model.js'
 import type { BuildValue } from '../model/measurement.js'
+import { type BuildRatchet, needsBase, needsFindings, sameName } from '../model/ratchet.js'
 import { type Facts, warned } from '../model/result.js'
 import type { Measured, Stored } from '../model/stored.js'
-import { attempt, Problem } from '../problem.js'
-import { inTurn } from '../partition.js'
-import { findStored, named, type Store } from '../store/store.js'
-import { convert, formatQuantity } from '../text/quantity.js'
-import type { Past } from './evidence.js'
+import { findStored, named, type Store } from '../repo/store/store.js'
+import { inTurn } from '../support/collections.js'
+import { attempt, Problem } from '../support/problem.js'
+import { convert, formatQuantity } from '../support/quantity.js'
+import type { Past } from './stored-base.js'
 
 export interface Hearing {
   past: Past & { start: NonNullable<Past['start']> }

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
-import { Problem } from '../problem.js'
-import { suggestion } from '../text/nearest.js'
+import { Problem } from '../support/problem.js'
+import { suggestion } from '../support/suggestion.js'
 
 /** One row of a command's table of flags, which gives both its parsing and its help. */
 export interface Flag {

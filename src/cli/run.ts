@@ -1,9 +1,9 @@
-import { version } from '../bundled.js'
-import { codeOf, explain, Problem } from '../problem.js'
 import { EXIT_CODES } from '../model/result.js'
-import { suggestion } from '../text/nearest.js'
+import { version } from '../support/bundled.js'
+import { codeOf, explain, Problem } from '../support/problem.js'
+import { suggestion } from '../support/suggestion.js'
 import { asksForHelp, columns, helpOf } from './command.js'
-import { COMMANDS } from './commands/index.js'
+import { COMMANDS } from './commands.js'
 import { warn } from './say.js'
 
 export async function run(args: string[]): Promise<void> {

@@ -1,5 +1,5 @@
-import { paragraphs } from '../text/paragraphs.js'
-import { plainLines } from '../text/plain.js'
+import { paragraphs } from '../output/paragraphs.js'
+import { plainLines } from '../support/plain.js'
 
 export function say(...blocks: readonly (readonly string[])[]): void {
   process.stdout.write(plainLines(paragraphs(blocks)))

@@ -1,7 +1,7 @@
-import type { Ratchet } from '../config/model.js'
 import { Survey } from '../measure/survey.js'
 import type { Progress } from '../measure/tree/count.js'
-import { helpUrl } from '../text/help.js'
+import type { Ratchet } from '../model/ratchet.js'
+import { helpUrl } from '../support/help.js'
 import { warn } from './say.js'
 
 const PATIENCE_MILLISECONDS = 1000

@@ -1,3 +1,7 @@
+import { definitionIn } from '../measure/fingerprint.js'
+import { type Amount, burdenOf, sumOf, valueOf } from '../model/amount.js'
+import { tidy } from '../model/finding.js'
+import type { BuildValue, FileFindings } from '../model/measurement.js'
 import {
   type BuildRatchet,
   canFail,
@@ -5,16 +9,12 @@ import {
   measuresBase,
   needsBase,
   needsFindings,
-} from '../config/model.js'
-import { definitionIn } from '../measure/fingerprint.js'
-import { type Amount, burdenOf, sumOf, valueOf } from '../model/amount.js'
-import { tidy } from '../model/finding.js'
-import type { BuildValue, FileFindings } from '../model/measurement.js'
+} from '../model/ratchet.js'
 import { type Facts, noFacts } from '../model/result.js'
 import type { Found, Stored } from '../model/stored.js'
-import { Problem } from '../problem.js'
-import { plural, shortSha } from '../text/plain.js'
-import { convert, difference, formatQuantity, type Quantity } from '../text/quantity.js'
+import { plural, shortSha } from '../support/plain.js'
+import { Problem } from '../support/problem.js'
+import { convert, difference, formatQuantity, type Quantity } from '../support/quantity.js'
 import { bestAfter, better, breachesOf, type Comparison, isDeletion } from './breaches.js'
 import { viewOf } from './file-view.js'
 import type { Ownership } from './groups.js'

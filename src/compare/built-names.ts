@@ -1,6 +1,6 @@
 import { type Amount, sumOf } from '../model/amount.js'
 import type { Side } from '../model/measurement.js'
-import { groupBy } from '../partition.js'
+import { groupBy } from '../support/collections.js'
 
 const MARK = '[hash]'
 

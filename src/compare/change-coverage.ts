@@ -1,10 +1,10 @@
-import type { BuildRatchet } from '../config/model.js'
 import { burdenOf, valueOf } from '../model/amount.js'
 import { tidy } from '../model/finding.js'
 import type { ChangeCoverage } from '../model/measurement.js'
+import type { BuildRatchet } from '../model/ratchet.js'
 import { type Facts, noFacts, warned, worsened } from '../model/result.js'
 import type { Stored } from '../model/stored.js'
-import { plural } from '../text/plain.js'
+import { plural } from '../support/plain.js'
 import { breachesOf } from './breaches.js'
 
 /** Judges `metric: changed-lines`, which has a limit and no base value. `coverage` is null with no base. */

@@ -1,8 +1,8 @@
-import { sameName } from '../config/model.js'
-import type { ExcuseKind } from '../config/schema.js'
-import type { Commit } from '../git/history.js'
+import { sameName } from '../model/ratchet.js'
 import type { Excuse } from '../model/result.js'
-import { shortSha } from '../text/plain.js'
+import type { ExcuseKind } from '../model/schema.js'
+import type { Commit } from '../repo/git/history.js'
+import { shortSha } from '../support/plain.js'
 
 /** A squash or a merge may indent the line or make it a list item. */
 const EXCUSE_LINE = /^[ \t]*(?:[*-] )?`?Ratchet-Excuse:[ \t]*(.*?)`?[ \t]*$/gim

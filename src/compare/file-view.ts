@@ -1,10 +1,10 @@
 import { ALLOW_MARK, withoutAllowance } from '../measure/tree/allowances.js'
-import { regionsOf } from '../text/regions.js'
-import { Statements } from '../text/statements.js'
 import type { Marked } from '../model/finding.js'
 import type { FileSides, Side } from '../model/measurement.js'
-import { Alignment } from '../text/alignment.js'
-import { Lines, squeeze } from '../text/lines.js'
+import { Alignment } from '../support/source/alignment.js'
+import { Lines, squeeze } from '../support/source/lines.js'
+import { regionsOf } from '../support/source/regions.js'
+import { Statements } from '../support/source/statements.js'
 
 /** A finding in its file, on its side. */
 export interface Item {

@@ -1,9 +1,9 @@
-import { folderGlobs } from '../config/model.js'
-import type { Tree } from '../git/tree.js'
 import type { Finding } from '../model/finding.js'
-import { remembered } from '../remembered.js'
-import { decode } from '../text/decode.js'
-import { anchor, globExpression, standardGlobs } from '../text/globs.js'
+import { folderGlobs } from '../model/ratchet.js'
+import type { Tree } from '../repo/git/tree.js'
+import { anchor, globExpression, standardGlobs } from '../support/globs.js'
+import { remembered } from '../support/remembered.js'
+import { decode } from '../support/source/decode.js'
 
 /** The name of the group that a finding is in. */
 export type Grouping = (finding: Pick<Finding, 'path' | 'rule'>) => string

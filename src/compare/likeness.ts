@@ -1,7 +1,7 @@
-import type { TreeDefinition } from '../config/model.js'
 import { withoutAllowance } from '../measure/tree/allowances.js'
 import type { Marked } from '../model/finding.js'
-import { indexBy } from '../partition.js'
+import type { TreeDefinition } from '../model/ratchet.js'
+import { indexBy } from '../support/collections.js'
 import type { Item } from './file-view.js'
 
 /** Words that many unrelated lines share, and that moving or porting code adds and removes. */

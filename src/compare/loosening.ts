@@ -1,4 +1,5 @@
 import { storesOf } from '../config/load.js'
+import { fails } from '../model/outcome.js'
 import {
   type Config,
   findRatchet,
@@ -6,10 +7,9 @@ import {
   needsFindings,
   type Ratchet,
   sameName,
-} from '../config/model.js'
+} from '../model/ratchet.js'
 import { type Breach, type Facts, loosening, type Run } from '../model/result.js'
-import { fails } from '../outcome.js'
-import { groupBy } from '../partition.js'
+import { groupBy } from '../support/collections.js'
 
 /** A ratchet of the base that the change edits or removes. */
 export interface Edit {

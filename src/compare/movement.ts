@@ -1,8 +1,8 @@
-import { isTree, type Ratchet, type TreeDefinition } from '../config/model.js'
 import type { Marked } from '../model/finding.js'
 import type { Exemption, FileFindings, Side } from '../model/measurement.js'
-import { groupBy } from '../partition.js'
-import { plural } from '../text/plain.js'
+import { isTree, type Ratchet, type TreeDefinition } from '../model/ratchet.js'
+import { groupBy } from '../support/collections.js'
+import { plural } from '../support/plain.js'
 import { viewOf } from './file-view.js'
 import { pair, type Pairing } from './pairing.js'
 

@@ -1,8 +1,8 @@
-import type { TreeDefinition } from '../config/model.js'
 import type { Marked } from '../model/finding.js'
 import type { FileFindings, Side } from '../model/measurement.js'
-import { groupBy } from '../partition.js'
-import { commonStart } from '../text/lines.js'
+import type { TreeDefinition } from '../model/ratchet.js'
+import { groupBy } from '../support/collections.js'
+import { commonStart } from '../support/source/lines.js'
 import { type Item, viewOf } from './file-view.js'
 import { Likeness } from './likeness.js'
 

@@ -2,7 +2,7 @@ import { type Amount, burdenOf, type Sum, sumOf, valueOf } from '../model/amount
 import { bare, type Finding } from '../model/finding.js'
 import type { FileFindings, Side } from '../model/measurement.js'
 import type { Part } from '../model/result.js'
-import { difference } from '../text/quantity.js'
+import { difference } from '../support/quantity.js'
 import type { Movement } from './movement.js'
 
 /** One amount on both sides of a change, at the place where it is now. */

@@ -2,9 +2,9 @@ import { sumOf } from '../model/amount.js'
 import type { Marked } from '../model/finding.js'
 import type { BuildValue, FileSides } from '../model/measurement.js'
 import type { Stored } from '../model/stored.js'
-import { remembered } from '../remembered.js'
-import { squeeze } from '../text/lines.js'
-import { convert, difference } from '../text/quantity.js'
+import { convert, difference } from '../support/quantity.js'
+import { remembered } from '../support/remembered.js'
+import { squeeze } from '../support/source/lines.js'
 import { viewOf } from './file-view.js'
 
 export interface Restated {

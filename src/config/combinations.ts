@@ -1,9 +1,9 @@
 import { type Format, FORMATS } from '../measure/build/formats/index.js'
-import { caught } from '../problem.js'
-import { compileExpression, groupsOf } from '../text/expression.js'
-import { suggestion } from '../text/nearest.js'
-import { CHANGED_LINES, type Goal } from './model.js'
-import { listOf, type RatchetKeys } from './schema.js'
+import { CHANGED_LINES, type Goal } from '../model/ratchet.js'
+import { listOf, type RatchetKeys } from '../model/schema.js'
+import { compileExpression, groupsOf } from '../support/expression.js'
+import { caught } from '../support/problem.js'
+import { suggestion } from '../support/suggestion.js'
 
 // Which keys of a ratchet make sense together, where that turns on their values.
 

@@ -1,7 +1,21 @@
 import { isUtf8 } from 'node:buffer'
-import { isAlias, isCollection, isMap, isNode, isPair, isScalar, isSeq, parseDocument } from 'yaml'
-import type { Document, Node, Pair, Scalar, YAMLMap, YAMLSeq } from 'yaml'
-import { decode, encodingOf } from '../text/decode.js'
+import {
+  type Document,
+  isAlias,
+  isCollection,
+  isMap,
+  isNode,
+  isPair,
+  isScalar,
+  isSeq,
+  type Node,
+  type Pair,
+  parseDocument,
+  type Scalar,
+  type YAMLMap,
+  type YAMLSeq,
+} from 'yaml'
+import { decode, encodingOf } from '../support/source/decode.js'
 import { yamlText } from './yaml-text.js'
 
 type Splice = readonly [start: number, end: number, text: string]

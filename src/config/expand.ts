@@ -1,12 +1,12 @@
 import { posix } from 'node:path'
-import { globInside, globTest } from '../text/globs.js'
-import { suggestion } from '../text/nearest.js'
+import { GROUP_WORDS } from '../model/ratchet.js'
+import { keysOf, listOf, SOURCE_KEYS } from '../model/schema.js'
+import { globInside, globTest } from '../support/globs.js'
+import { suggestion } from '../support/suggestion.js'
 import { Flaws, type Place, placeText } from './flaws.js'
-import { GROUP_WORDS } from './model.js'
 import { parseConfig, type ParsedFile, type ParsedRatchet } from './parse.js'
 import { presetNames, readPreset } from './presets.js'
 import { type Draft, MEASURE_KEYS } from './resolve.js'
-import { keysOf, listOf, SOURCE_KEYS } from './schema.js'
 
 /** Reads a file by its path from the repository's root; null when there is none. */
 export type Read = (path: string) => Promise<Buffer | null>

@@ -1,13 +1,13 @@
-import type { Tree } from '../git/tree.js'
-import { attempt, Problem } from '../problem.js'
+import { type Config, measuresBase, needsFindings, type Ratchet } from '../model/ratchet.js'
+import { EXCUSE_KINDS, listOf } from '../model/schema.js'
+import type { Tree } from '../repo/git/tree.js'
+import { attempt, Problem } from '../support/problem.js'
 import { expand, type Read, scopesOf } from './expand.js'
 import { Flaws, placeText } from './flaws.js'
-import { type Config, measuresBase, needsFindings, type Ratchet } from './model.js'
 import { withoutOverlaps } from './overlaps.js'
 import { parseConfig, type ParsedFile, parseRatchet } from './parse.js'
 import { presetsFor } from './presets.js'
 import { doubtsAbout, resolveRatchet } from './resolve.js'
-import { EXCUSE_KINDS, listOf } from './schema.js'
 
 export const CONFIG_PATHS = ['ratchet.yml', 'ratchet.yaml', '.github/ratchet.yml', '.github/ratchet.yaml']
 export const DEFAULT_CONTEXT = 'ratchet'

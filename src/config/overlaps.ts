@@ -1,6 +1,6 @@
-import { isMapping } from '../mapping.js'
+import { listOf } from '../model/schema.js'
+import { isMapping } from '../support/mapping.js'
 import type { Draft } from './resolve.js'
-import { listOf } from './schema.js'
 
 // One slip should fail one rule. So while both are in use, a preset's rule leaves to another what that one counts.
 

@@ -1,13 +1,28 @@
 import * as v from 'valibot'
-import { isAlias, isMap, isScalar, LineCounter, parseDocument, visit } from 'yaml'
-import type { Alias, Document, YAMLError } from 'yaml'
-import { LIMITS, megabytes } from '../limits.js'
-import { isMapping, type Mapping } from '../mapping.js'
-import { messageOf } from '../problem.js'
-import { decode } from '../text/decode.js'
-import { suggestion } from '../text/nearest.js'
+import {
+  type Alias,
+  type Document,
+  isAlias,
+  isMap,
+  isScalar,
+  LineCounter,
+  parseDocument,
+  visit,
+  type YAMLError,
+} from 'yaml'
+import {
+  configSchema,
+  type RatchetKeys,
+  ratchetSchema,
+  SETTING_KEYS,
+  type SettingKeys,
+} from '../model/schema.js'
+import { LIMITS, megabytes } from '../support/limits.js'
+import { isMapping, type Mapping } from '../support/mapping.js'
+import { messageOf } from '../support/problem.js'
+import { decode } from '../support/source/decode.js'
+import { suggestion } from '../support/suggestion.js'
 import { Flaws, keyText, type Place } from './flaws.js'
-import { configSchema, type RatchetKeys, ratchetSchema, SETTING_KEYS, type SettingKeys } from './schema.js'
 
 /** Keys that passed the schema, with the place of each. */
 interface Located<Keys> {

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs'
-import { bundled } from '../bundled.js'
+import { bundled } from '../support/bundled.js'
 
 /** The presets that run with no configuration, by the files that call for them. */
 const LANGUAGES: Readonly<Record<string, RegExp>> = {

@@ -1,11 +1,4 @@
-import { messageOf } from '../problem.js'
-import { compileExpression, groupsOf } from '../text/expression.js'
-import { grepisms } from '../text/grepisms.js'
-import { parseQuantity, type Quantity } from '../text/quantity.js'
-import { checkReader, checkSizes, type Complain, defaultGoal, type Key } from './combinations.js'
-import { Flaws, keyText, placeText } from './flaws.js'
-import { folderGlobs, type Policy, type Ratchet } from './model.js'
-import type { ParsedRatchet } from './parse.js'
+import { folderGlobs, type Policy, type Ratchet } from '../model/ratchet.js'
 import {
   BUILD_POLICY_KEYS,
   FINDER_KEYS,
@@ -17,7 +10,14 @@ import {
   RULE_AID_KEYS,
   SHARED_KEYS,
   SOURCE_KEYS,
-} from './schema.js'
+} from '../model/schema.js'
+import { compileExpression, groupsOf } from '../support/expression.js'
+import { grepisms } from '../support/grepisms.js'
+import { messageOf } from '../support/problem.js'
+import { parseQuantity, type Quantity } from '../support/quantity.js'
+import { checkReader, checkSizes, type Complain, defaultGoal, type Key } from './combinations.js'
+import { Flaws, keyText, placeText } from './flaws.js'
+import type { ParsedRatchet } from './parse.js'
 
 /** A ratchet with what `extends` added to it. */
 export interface Draft extends ParsedRatchet {

@@ -1,5 +1,5 @@
-import type { Ratchet } from '../config/model.js'
-import { digest } from '../text/digest.js'
+import type { Ratchet } from '../model/ratchet.js'
+import { digest } from '../support/digest.js'
 import { FORMATS } from './build/formats/index.js'
 import type { Scope } from './tree/selection.js'
 

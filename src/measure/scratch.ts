@@ -12,8 +12,8 @@ import {
 } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, isAbsolute, join, relative, sep } from 'node:path'
-import { onInterrupt } from '../interrupts.js'
-import { codeOf, messageOf, Problem } from '../problem.js'
+import { onInterrupt } from '../support/interrupts.js'
+import { codeOf, messageOf, Problem } from '../support/problem.js'
 
 /** A temporary stand-in for the repository's root, in which a command sees other content. */
 export class Scratch {

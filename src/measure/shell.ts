@@ -1,12 +1,11 @@
-import { spawn, spawnSync } from 'node:child_process'
-import type { ChildProcess } from 'node:child_process'
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process'
 import { stripVTControlCharacters } from 'node:util'
-import { gitBash } from '../git/bash.js'
-import { onInterrupt } from '../interrupts.js'
-import { LIMITS, megabytes } from '../limits.js'
-import { Problem } from '../problem.js'
-import { decode } from '../text/decode.js'
-import { clip } from '../text/plain.js'
+import { gitBash } from '../repo/git/bash.js'
+import { onInterrupt } from '../support/interrupts.js'
+import { LIMITS, megabytes } from '../support/limits.js'
+import { clip } from '../support/plain.js'
+import { Problem } from '../support/problem.js'
+import { decode } from '../support/source/decode.js'
 
 export interface Command {
   line: string

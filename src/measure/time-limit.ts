@@ -1,6 +1,6 @@
 import { Script } from 'node:vm'
-import { LIMITS } from '../limits.js'
-import { codeOf } from '../problem.js'
+import { LIMITS } from '../support/limits.js'
+import { codeOf } from '../support/problem.js'
 
 /** A caller may start work for this long inside one guard, and its last piece still gets the full limit. */
 export const SLICE_MILLISECONDS = 100

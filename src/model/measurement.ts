@@ -1,5 +1,5 @@
-import type { PathTest } from '../text/globs.js'
-import type { Quantity } from '../text/quantity.js'
+import type { PathTest } from '../support/globs.js'
+import type { Quantity } from '../support/quantity.js'
 import { type Amount, type Ratio, sumOf } from './amount.js'
 import type { Finding, Marked } from './finding.js'
 import type { BaseSource } from './result.js'

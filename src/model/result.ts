@@ -1,7 +1,7 @@
 import type { Place } from '../config/flaws.js'
-import type { Goal, Policy, Ratchet } from '../config/model.js'
 import type { Ratio } from './amount.js'
 import type { Finding } from './finding.js'
+import type { Goal, Policy, Ratchet } from './ratchet.js'
 import type { Stored } from './stored.js'
 
 type BreachKind = 'worse' | 'max' | 'min' | 'exact' | 'strict' | 'per' | 'unit' | 'missing-base' | 'loosening'

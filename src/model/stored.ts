@@ -1,4 +1,4 @@
-import type { Quantity } from '../text/quantity.js'
+import type { Quantity } from '../support/quantity.js'
 import type { Amount, Ratio } from './amount.js'
 import type { BaseSource } from './result.js'
 

@@ -2,9 +2,9 @@ import { posix } from 'node:path'
 import { sumOf } from '../../model/amount.js'
 import type { BuildValue, FileSides } from '../../model/measurement.js'
 import type { Measured, StoredFinding } from '../../model/stored.js'
-import { plural } from '../../text/plain.js'
-import { isOf, NOT_FOUND, quotedIn } from './lacks.js'
+import { plural } from '../../support/plain.js'
 import { parsePackage } from './packages.js'
+import { isOf, NOT_FOUND, quotedIn } from './unbuilt-files.js'
 
 // The base is measured with the head's packages. Where the change removes one or asks for another version, the old
 // code that used it has findings which the real base never had. Each would pay for a new one.

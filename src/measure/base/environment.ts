@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync, writeFileSync } from 'node:fs'
 import { delimiter, dirname, isAbsolute, join } from 'node:path'
-import { HOOK_VARIABLE } from '../../git/git.js'
+import { HOOK_VARIABLE } from '../../repo/git/git.js'
 import { type Scratch, within } from '../scratch.js'
 import { isUnder } from './installed.js'
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { fieldsOf } from '../../git/commit-tree.js'
-import type { Git } from '../../git/git.js'
+import { fieldsOf } from '../../repo/git/commit-tree.js'
+import type { Git } from '../../repo/git/git.js'
 
 /** What package managers write, known by its name. */
 const BY_NAME =

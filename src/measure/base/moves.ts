@@ -1,5 +1,5 @@
-import type { BuildDefinition } from '../../config/model.js'
 import type { FileSides } from '../../model/measurement.js'
+import type { BuildDefinition } from '../../model/ratchet.js'
 
 /** What is safe to put into a command with no quotes. */
 const PLAIN_PATH = /^\.?\w[\w@./-]*$/

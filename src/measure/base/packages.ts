@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
-import type { Tree } from '../../git/tree.js'
-import { isMapping } from '../../mapping.js'
+import type { Tree } from '../../repo/git/tree.js'
+import { isMapping } from '../../support/mapping.js'
 
 /** One of a repository's own `package.json` files. */
 export interface Package {

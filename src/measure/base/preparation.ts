@@ -1,4 +1,4 @@
-import type { BuildDefinition } from '../../config/model.js'
+import type { BuildDefinition } from '../../model/ratchet.js'
 
 /** A command that installs gets no loan: through the links, it would change the user's own packages. */
 const INSTALLS =

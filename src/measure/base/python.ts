@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { Problem } from '../../problem.js'
+import { Problem } from '../../support/problem.js'
 import { namesIn, type Scratch, within } from '../scratch.js'
 
 /**

@@ -1,9 +1,9 @@
 import { realpathSync, statSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, delimiter, join, resolve } from 'node:path'
-import type { BuildDefinition } from '../../config/model.js'
-import type { Git } from '../../git/git.js'
-import { digest } from '../../text/digest.js'
+import type { BuildDefinition } from '../../model/ratchet.js'
+import type { Git } from '../../repo/git/git.js'
+import { digest } from '../../support/digest.js'
 import { namesIn, within } from '../scratch.js'
 import { isCache, isUnder, type Untracked } from './installed.js'
 

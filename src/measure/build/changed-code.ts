@@ -1,13 +1,13 @@
 import { posix } from 'node:path'
-import { changedFiles, withTexts } from '../../git/changed-files.js'
-import { CommitTree } from '../../git/commit-tree.js'
-import { Tree } from '../../git/tree.js'
 import type { FileSides } from '../../model/measurement.js'
-import { groupBy, runsOf } from '../../partition.js'
-import { Alignment } from '../../text/alignment.js'
-import { Lines } from '../../text/lines.js'
-import { regionsOf } from '../../text/regions.js'
-import { Statements } from '../../text/statements.js'
+import { changedFiles, withTexts } from '../../repo/git/changed-files.js'
+import { CommitTree } from '../../repo/git/commit-tree.js'
+import { Tree } from '../../repo/git/tree.js'
+import { groupBy, runsOf } from '../../support/collections.js'
+import { Alignment } from '../../support/source/alignment.js'
+import { Lines } from '../../support/source/lines.js'
+import { regionsOf } from '../../support/source/regions.js'
+import { Statements } from '../../support/source/statements.js'
 
 /** A file's head, with the lines that a change really wrote. */
 export interface ChangedCode {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
-import { indexBy } from '../../partition.js'
-import { remembered } from '../../remembered.js'
+import { indexBy } from '../../support/collections.js'
+import { remembered } from '../../support/remembered.js'
 import type { ReadOptions } from './formats/format.js'
 
 /** What lies under these is somebody else's code, however like one of the repository's files its path ends. */

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { BuildDefinition } from '../../config/model.js'
+import type { BuildDefinition } from '../../model/ratchet.js'
 import type { ReadOptions } from './formats/format.js'
 
 const LEADING_CD = /^\s*cd\s+(?:"([^"$`]+)"|'([^']+)'|([^\s;&|$`]+))\s*(?:&&|;|\n)/

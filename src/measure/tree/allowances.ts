@@ -1,6 +1,6 @@
-import { sameName } from '../../config/model.js'
+import { sameName } from '../../model/ratchet.js'
+import type { LineRange } from '../../support/source/statements.js'
 import type { SourceFile } from './source-file.js'
-import type { LineRange } from '../../text/statements.js'
 
 export const ALLOW_MARK = 'ratchet-allow:'
 

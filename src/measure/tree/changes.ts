@@ -1,15 +1,15 @@
 import { posix } from 'node:path'
-import { type ChangedFile, withTexts } from '../../git/changed-files.js'
-import { stemOf } from '../../git/renames.js'
-import type { Tree } from '../../git/tree.js'
 import type { Exemption, FileFindings, FileSides, Side } from '../../model/measurement.js'
-import type { PathTest } from '../../text/globs.js'
+import { type ChangedFile, withTexts } from '../../repo/git/changed-files.js'
+import { stemOf } from '../../repo/git/renames.js'
+import type { Tree } from '../../repo/git/tree.js'
+import type { PathTest } from '../../support/globs.js'
+import { syntaxOf } from '../../support/source/syntaxes.js'
 import { BINARY, departure } from './exemptions.js'
 import { findingOf } from './findings.js'
-import type { Hit } from './rule.js'
+import type { Hit } from './matcher.js'
 import type { Scanner, Sink } from './scanner.js'
 import { SourceFile } from './source-file.js'
-import { syntaxOf } from '../../text/syntaxes.js'
 
 /** Which files a ratchet looks at, and which it looks at by each side's own configuration. */
 export interface Reach {

@@ -1,6 +1,6 @@
 import type { Marked } from '../../model/finding.js'
-import { digest } from '../../text/digest.js'
-import type { Hit } from './rule.js'
+import { digest } from '../../support/digest.js'
+import type { Hit } from './matcher.js'
 import type { SourceFile } from './source-file.js'
 
 /** How much of a long line is kept before and after the start of its match. */

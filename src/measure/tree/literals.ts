@@ -1,7 +1,5 @@
-import { RegExpParser } from '@eslint-community/regexpp'
-import type { AST } from '@eslint-community/regexpp'
-import { isClueCharacter, MIN_CLUE } from './clues.js'
-import type { Clue } from './clues.js'
+import { type AST, RegExpParser } from '@eslint-community/regexpp'
+import { type Clue, isClueCharacter, MIN_CLUE } from './clues.js'
 
 /** More alternatives than this cost more to look for than they save. */
 const MAX_CHOICES = 64

@@ -1,7 +1,7 @@
 import { CONFIG_PATHS } from '../../config/load.js'
-import type { Config, TreeDefinition, TreeRatchet } from '../../config/model.js'
-import { listOf } from '../../config/schema.js'
-import { globTest, type PathTest } from '../../text/globs.js'
+import type { Config, TreeDefinition, TreeRatchet } from '../../model/ratchet.js'
+import { listOf } from '../../model/schema.js'
+import { globTest, type PathTest } from '../../support/globs.js'
 import { FINDERS } from './finders/index.js'
 
 /** What a run adds to every definition. */

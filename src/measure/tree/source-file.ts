@@ -1,7 +1,7 @@
-import { decode, type Encoding, encodingOf } from '../../text/decode.js'
-import { Lines } from '../../text/lines.js'
-import { type Regions, regionsOf } from '../../text/regions.js'
-import { Statements } from '../../text/statements.js'
+import { decode, type Encoding, encodingOf } from '../../support/source/decode.js'
+import { Lines } from '../../support/source/lines.js'
+import { type Regions, regionsOf } from '../../support/source/regions.js'
+import { Statements } from '../../support/source/statements.js'
 
 /** One file as all ratchets see it. Whatever is derived from the bytes is derived once, and only on demand. */
 export class SourceFile {

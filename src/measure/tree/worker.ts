@@ -1,6 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads'
-import { countShare } from './count-share.js'
-import type { CountJob } from './count-share.js'
+import { type CountJob, countShare } from './count-share.js'
 import { Scanner } from './scanner.js'
 
 export async function work(): Promise<void> {

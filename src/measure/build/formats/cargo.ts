@@ -1,4 +1,4 @@
-import { isMapping, type Mapping } from '../../../mapping.js'
+import { isMapping, type Mapping } from '../../../support/mapping.js'
 import { isAbsolute } from '../locate.js'
 import { describe, findingsReader, levelOf, position } from './findings.js'
 import type { Reader, ReportFinding } from './format.js'

@@ -1,4 +1,4 @@
-import type { Problem } from '../../../problem.js'
+import type { Problem } from '../../../support/problem.js'
 import type { Remarks } from './findings.js'
 import type { ReadOptions, Report } from './format.js'
 import { anyOf, eachLine, namesPlace, SIGN_LENGTH, startsDocument } from './log.js'

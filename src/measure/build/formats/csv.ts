@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync'
-import { codeOf, messageOf } from '../../../problem.js'
-import { parseQuantity } from '../../../text/quantity.js'
+import { codeOf, messageOf } from '../../../support/problem.js'
+import { parseQuantity } from '../../../support/quantity.js'
 import type { Reader, ReadOptions, Report, Row } from './format.js'
 import { eachLine, refuseBinary, refuseCrash, startsDocument } from './log.js'
 import { quote, refusal, wrongFormat } from './refusal.js'

@@ -1,4 +1,4 @@
-import type { Quantity } from '../../../text/quantity.js'
+import type { Quantity } from '../../../support/quantity.js'
 
 /** One file or one command's output: decoded, with LF line ends and no colour codes. */
 export interface Report {

@@ -1,4 +1,4 @@
-import { isMapping, type Mapping } from '../../../mapping.js'
+import { isMapping, type Mapping } from '../../../support/mapping.js'
 import { type Collector, coverageReader } from './coverage.js'
 import { count, repeatNumberer, type Source, type Tally, tally } from './covered-source.js'
 import type { Reader, Report } from './format.js'

@@ -1,5 +1,5 @@
-import { isMapping, type Mapping } from '../../../mapping.js'
-import { messageOf, type Problem } from '../../../problem.js'
+import { isMapping, type Mapping } from '../../../support/mapping.js'
+import { messageOf, type Problem } from '../../../support/problem.js'
 import { isBanner } from './clean-run.js'
 import type { Report } from './format.js'
 import { eachLine, refuseCrash, refuseCrashIn } from './log.js'

@@ -1,4 +1,4 @@
-import { isMapping, type Mapping } from '../../../mapping.js'
+import { isMapping, type Mapping } from '../../../support/mapping.js'
 import { findingsReader, position, statedLevel } from './findings.js'
 import type { Reader } from './format.js'
 import {

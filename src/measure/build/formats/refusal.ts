@@ -1,5 +1,5 @@
-import { Problem } from '../../../problem.js'
-import { clip, firstFew, plain } from '../../../text/plain.js'
+import { clip, firstFew, plain } from '../../../support/plain.js'
+import { Problem } from '../../../support/problem.js'
 import type { Report } from './format.js'
 
 export const FINISH_WRITING = 'let the tool finish before the report is read'

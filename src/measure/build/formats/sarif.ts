@@ -1,4 +1,4 @@
-import { isMapping, type Mapping } from '../../../mapping.js'
+import { isMapping, type Mapping } from '../../../support/mapping.js'
 import { decodePercents, isAbsolute } from '../locate.js'
 import { findingsReader, levelOf, position, type Remarks } from './findings.js'
 import type { Reader, Report, ReportFinding } from './format.js'

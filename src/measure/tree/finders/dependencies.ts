@@ -1,8 +1,8 @@
-import { listOf } from '../../../config/schema.js'
-import { readEntry } from '../../../git/disk.js'
-import { messageOf, Problem } from '../../../problem.js'
-import { decode } from '../../../text/decode.js'
-import { clip } from '../../../text/plain.js'
+import { listOf } from '../../../model/schema.js'
+import { readEntry } from '../../../repo/git/disk.js'
+import { clip } from '../../../support/plain.js'
+import { messageOf, Problem } from '../../../support/problem.js'
+import { decode } from '../../../support/source/decode.js'
 import type { CreateFinder, Span } from './finder.js'
 import { anyName } from './package-names.js'
 

@@ -1,5 +1,5 @@
-import type { TreeRatchet } from '../../../config/model.js'
-import type { Problem } from '../../../problem.js'
+import type { TreeRatchet } from '../../../model/ratchet.js'
+import type { Problem } from '../../../support/problem.js'
 import type { Clue } from '../clues.js'
 import type { SourceFile } from '../source-file.js'
 

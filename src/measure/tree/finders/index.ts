@@ -1,4 +1,4 @@
-import type { FinderKey } from '../../../config/schema.js'
+import type { FinderKey } from '../../../model/schema.js'
 import { createFiles } from './files.js'
 import type { CreateFinder } from './finder.js'
 import { createPattern, createText } from './pattern.js'

@@ -1,4 +1,4 @@
-import { escapeLiteral } from '../../../text/expression.js'
+import { escapeLiteral } from '../../../support/expression.js'
 
 /** An expression for any of the names, longest first. `*` stands for any part of a name. */
 export function anyName(names: readonly string[], nameCharacter: string): string {

@@ -1,5 +1,5 @@
-import { Problem } from '../../../problem.js'
-import { compileExpression, escapeLiteral, groupsOf } from '../../../text/expression.js'
+import { compileExpression, escapeLiteral, groupsOf } from '../../../support/expression.js'
+import { Problem } from '../../../support/problem.js'
 import { requiredLiterals } from '../literals.js'
 import type { CreateFinder, Finder, Span } from './finder.js'
 

@@ -1,5 +1,5 @@
-import { listOf } from '../../../config/schema.js'
-import { compileExpression } from '../../../text/expression.js'
+import { listOf } from '../../../model/schema.js'
+import { compileExpression } from '../../../support/expression.js'
 import type { CreateFinder } from './finder.js'
 
 export const createRequire: CreateFinder = ({ definition: { require: source = '', skip } }) => {

@@ -2,9 +2,9 @@
 
 import { type AddFinding, describe, findingsReader } from '../findings.js'
 import type { Reader, ReadOptions, Report } from '../format.js'
-import { type Diagnostic, diagnosticOf, type Tool, trailingRule } from './gnu-line.js'
 import { anyOf, eachLine, refuseBinary, refuseCrash, refuseCutLine, SIGN_LENGTH } from '../log.js'
 import { refusal, stoppedEarly } from '../refusal.js'
+import { type Diagnostic, diagnosticOf, type Tool, trailingRule } from './gnu-line.js'
 import { refuseUnreadFile, requireCleanRun } from './signs.js'
 
 const EXPECTED = 'a list of "path:line: message" lines'

@@ -1,9 +1,8 @@
-import { isMapping } from '../../../../mapping.js'
-import { regionsOf } from '../../../../text/regions.js'
+import { isMapping } from '../../../../support/mapping.js'
+import { regionsOf } from '../../../../support/source/regions.js'
 import type { Engine, PatternNode } from './engine.js'
 import type { Language } from './languages.js'
-import { RELATIONS } from './query.js'
-import type { Query, RuleObject } from './query.js'
+import { type Query, RELATIONS, type RuleObject } from './query.js'
 import { kindsOf } from './shortlist.js'
 
 /** A query as one language can run it. */

@@ -1,4 +1,4 @@
-import { globTest } from '../../../../text/globs.js'
+import { globTest } from '../../../../support/globs.js'
 
 export interface Language {
   /** Also the name of its grammar in the bundle. */

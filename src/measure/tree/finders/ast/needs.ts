@@ -1,10 +1,8 @@
-import { isMapping } from '../../../../mapping.js'
-import { compileExpression, escapeLiteral } from '../../../../text/expression.js'
-import { MIN_CLUE } from '../../clues.js'
-import type { Clue } from '../../clues.js'
+import { compileExpression, escapeLiteral } from '../../../../support/expression.js'
+import { isMapping } from '../../../../support/mapping.js'
+import { type Clue, MIN_CLUE } from '../../clues.js'
 import { requiredLiterals } from '../../literals.js'
-import { RELATIONS } from './query.js'
-import type { Query } from './query.js'
+import { type Query, RELATIONS } from './query.js'
 
 /** Literals of which a file with a match holds at least one. A rule can have many such needs. */
 export type Need = readonly Clue[]

@@ -1,4 +1,4 @@
-import { Problem } from '../../../../problem.js'
+import { Problem } from '../../../../support/problem.js'
 
 /** A rule object as the user wrote it. ast-grep checks its shape. */
 export type RuleObject = Record<string, unknown>

@@ -1,8 +1,7 @@
 // scripts/bundle.js builds this file on its own, as ast/runtime.js beside the .wasm files. Import only its types.
 import { readFile } from 'node:fs/promises'
 import * as astGrep from '@ast-grep/wasm/wasm_bg.js'
-import { Node, Parser } from 'web-tree-sitter'
-import type { Tree } from 'web-tree-sitter'
+import { Node, Parser, type Tree } from 'web-tree-sitter'
 
 declare const WebAssembly: {
   instantiate: (

@@ -1,13 +1,10 @@
-import { Problem } from '../../../../problem.js'
-import { clip } from '../../../../text/plain.js'
+import { clip } from '../../../../support/plain.js'
+import { Problem } from '../../../../support/problem.js'
 import type { SourceFile } from '../../source-file.js'
-import { dialectOf } from './dialect.js'
-import type { Dialect } from './dialect.js'
-import { Engine } from './engine.js'
-import type { Match } from './engine.js'
+import { type Dialect, dialectOf } from './dialect.js'
+import { Engine, type Match } from './engine.js'
 import type { Language } from './languages.js'
-import { queryOf } from './query.js'
-import type { Query, RuleObject } from './query.js'
+import { type Query, queryOf, type RuleObject } from './query.js'
 import type { Bounds } from './shortlist.js'
 
 /** The value of one `ast` or `inner` key, in whichever language a file calls for. */

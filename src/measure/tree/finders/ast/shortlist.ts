@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter'
-import { isMapping } from '../../../../mapping.js'
-import { countUpTo } from '../../../../text/lines.js'
+import { isMapping } from '../../../../support/mapping.js'
+import { countUpTo } from '../../../../support/source/lines.js'
 import type { PatternNode } from './engine.js'
 import type { Query } from './query.js'
 

@@ -1,5 +1,5 @@
-import { isMapping } from '../../../../mapping.js'
-import { Problem } from '../../../../problem.js'
+import { isMapping } from '../../../../support/mapping.js'
+import { Problem } from '../../../../support/problem.js'
 import type { Query } from './query.js'
 
 const VARIABLE = /\$(?:\$\$)?[A-Z][A-Z\d_]*/g

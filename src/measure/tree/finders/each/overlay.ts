@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { readEntry } from '../../../../git/disk.js'
-import { codeOf, Problem } from '../../../../problem.js'
+import { readEntry } from '../../../../repo/git/disk.js'
+import { codeOf, Problem } from '../../../../support/problem.js'
 import { link, namesIn, Scratch, writing } from '../../../scratch.js'
 import type { SourceFile } from '../../source-file.js'
 

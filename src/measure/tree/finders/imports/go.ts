@@ -1,6 +1,5 @@
 import { anyName } from '../package-names.js'
-import { isCode } from './reader.js'
-import type { ImportReader } from './reader.js'
+import { type ImportReader, isCode } from './reader.js'
 
 const TOKEN = /\/\/.*|\/\*[^]*?\*\/|"[^"\n]*"|`[^`]*`|[()]/g
 

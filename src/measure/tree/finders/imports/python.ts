@@ -1,7 +1,6 @@
 import type { Span } from '../finder.js'
 import { anyName } from '../package-names.js'
-import { ending, isCode } from './reader.js'
-import type { ImportReader } from './reader.js'
+import { ending, type ImportReader, isCode } from './reader.js'
 
 const SPACE = String.raw`(?:[ \t]|\\\n)`
 const NAME = String.raw`[\p{ID_Continue}.]+`

@@ -1,7 +1,6 @@
 import type { SourceFile } from '../../source-file.js'
 import { anyName } from '../package-names.js'
-import { ending, isCode } from './reader.js'
-import type { ImportReader } from './reader.js'
+import { ending, type ImportReader, isCode } from './reader.js'
 
 /** White space and comments, such as a bundler's hints. */
 const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*\n)*`

@@ -1,0 +1,119 @@
+import { excusesOfCommits } from '../../compare/excuses.js'
+import { Survey } from '../../measure/survey.js'
+import type { Progress } from '../../measure/tree/count.js'
+import { type Config, findRatchet, isOfChange, isTree } from '../../model/ratchet.js'
+import { hasRemote, shallowEdge } from '../../repo/git/fetch.js'
+import type { Git } from '../../repo/git/git.js'
+import type { History } from '../../repo/git/history.js'
+import { type DatedCommit, landedWith, timeline } from '../../repo/git/timeline.js'
+import type { Statuses } from '../../repo/store/statuses.js'
+import { plural } from '../../support/plain.js'
+import { Problem } from '../../support/problem.js'
+import { suggestion } from '../../support/suggestion.js'
+import { dayOf, type Gathered, type Past } from './model.js'
+import { commitsSince, spread } from './period.js'
+import { recount } from './recount.js'
+import { belongsTo, ownerOf, seriesOf } from './series.js'
+import { fromGitRatchet, fromNotes, fromStatuses } from './stored.js'
+
+export interface PastJob {
+  git: Git
+  history: History
+  config: Config
+  survey: Survey
+  branch: { name: string; sha: string }
+  /** Null without a token for the remote's server. */
+  statuses: Statuses | null
+  name: string | undefined
+  since: number | undefined
+  /** How many commits to recount. */
+  backfill: number | undefined
+  onProgress: Progress
+}
+
+const NO_TOKEN = 'Statuses were not read; that takes GITHUB_TOKEN or GH_TOKEN, and a remote on that GitHub.'
+const HOW_TO_GET_SOME =
+  'To count tree ratchets over the past year, run "ratchet history --backfill 100 --since 1y". ' +
+  'To keep every value from now on, set "store: [statuses, notes]".'
+
+/** The values along a branch's first parents: recounted, else from notes, else from statuses, else from other tools. */
+export async function gatherPast(job: PastJob): Promise<Past> {
+  const { git, history, config, branch, name, since } = job
+  const all = await timeline(git, branch.sha)
+  const commits = since === undefined ? all : commitsSince(all, since)
+  const shas = commits.map(({ sha }) => sha)
+  const stored = [...(await readStores(job, shas)), await fromGitRatchet(git, history, shas, config)]
+  const isWanted = (other: { name: string }): boolean => name === undefined || belongsTo(other.name, name)
+  const known = [...config.ratchets, ...stored.flatMap(({ readings }) => readings)]
+  if (name !== undefined && !known.some(isWanted)) {
+    const names = [...new Set(known.map((other) => other.name))]
+    const unread = stored.flatMap(({ errors = [], warnings = [] }) => [...errors, ...warnings])
+    throw new Problem([`There is no ratchet "${name}"; ${suggestion(name, names)}`, ...unread].join('\n'))
+  }
+
+  const counted = chosen(job, commits)
+  const sources = [await backfill(job, counted, isWanted), ...stored]
+  const landed = [...(await landedWith(git, branch.sha, 'Ratchet-Excuse:'))]
+  const excuses = new Map(landed.map(([sha, brought]) => [sha, excusesOfCommits(brought, config.excuses)]))
+  const readings = sources.flatMap((source) => source.readings).filter(isWanted)
+  const { series, warnings } = seriesOf(readings, { commits, excuses }, config)
+  const errors = sources.flatMap((source) => source.errors ?? [])
+  warnings.push(...sources.flatMap((source) => source.warnings ?? []))
+
+  const [oldest] = all
+  if (oldest && oldest === commits[0] && shallowEdge(git).has(oldest.sha)) {
+    warnings.push(
+      `This clone is shallow: it holds ${plural(all.length, 'commit')} of ${branch.name}, and none before ${dayOf(oldest.time)}. ` +
+        'For the rest, run "git fetch --unshallow", or check out with "fetch-depth: 0".',
+    )
+  }
+  if (commits.length === 0) warnings.push(`${branch.name} has no commit in that period; widen --since.`)
+  else if (series.length === 0 && errors.length === 0) warnings.push(HOW_TO_GET_SOME)
+
+  const notes = [...config.notices]
+  const shown = new Set(series.map((one) => ownerOf(config, one.name)))
+  const absent = config.ratchets.filter(
+    (ratchet) => isWanted(ratchet) && !shown.has(ratchet) && !isOfChange(ratchet),
+  )
+  if (series.length > 0 && absent.length > 0)
+    notes.push(`No values for ${absent.map((ratchet) => ratchet.name).join(', ')}.`)
+  if (since === undefined && counted.length > 0 && counted.length < commits.length) {
+    notes.push(
+      `--backfill took the latest ${counted.length} of ${commits.length} commits; --since 1y spreads them over a year.`,
+    )
+  }
+  return { branch: branch.name, series, errors, warnings, notes }
+}
+
+async function readStores(job: PastJob, shas: readonly string[]): Promise<Gathered[]> {
+  const { git, history, config, statuses } = job
+  const notes = await fromNotes(git, history, shas, config.store.includes('notes'))
+  if (!config.store.includes('statuses')) return [notes]
+  if (statuses) {
+    const names = new Set([...notes.readings, ...config.ratchets].map(({ name }) => name))
+    return [notes, await fromStatuses(git, statuses, shas, [...names])]
+  }
+  const missed = notes.readings.length === 0 && (await hasRemote(git))
+  return [notes, { readings: [], warnings: missed ? [NO_TOKEN] : [] }]
+}
+
+function chosen({ backfill: count, since }: PastJob, commits: readonly DatedCommit[]): DatedCommit[] {
+  if (count === undefined) return []
+  return since === undefined ? commits.slice(-count) : spread(commits, count)
+}
+
+async function backfill(
+  { git, config, survey, name, onProgress }: PastJob,
+  commits: readonly DatedCommit[],
+  isWanted: (ratchet: { name: string }) => boolean,
+): Promise<Gathered> {
+  if (commits.length === 0) return { readings: [] }
+  const ratchets = config.ratchets.filter(isTree).filter(isWanted)
+  if (ratchets.length === 0) {
+    const subject =
+      name === undefined ? 'there is none' : `${findRatchet(config, name)?.name ?? name} is not one`
+    return { readings: [], warnings: [`Only a tree ratchet can be recounted, and ${subject}.`] }
+  }
+  const shas = commits.map(({ sha }) => sha)
+  return recount(git, shas, ratchets, survey, onProgress)
+}

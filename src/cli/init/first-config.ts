@@ -1,0 +1,113 @@
+import { Conventions } from '../../check/conventions.js'
+import { configFrom } from '../../config/load.js'
+import type { Progress } from '../../measure/tree/count.js'
+import { isTree } from '../../model/ratchet.js'
+import { attempt, Problem } from '../../support/problem.js'
+import { createFile } from '../../support/save-file.js'
+import { branchOf } from '../history/branch.js'
+import { surveyOf } from '../project/job.js'
+import type { Project } from '../project/project.js'
+import { fittingPresets, inventoryOf, presetText } from './fitting-presets.js'
+import { CHANGES, habits, redWithout, type Replay, replay, timesFailed } from './replay.js'
+import { type Entry, starterConfig } from './starter.js'
+import { toolRatchets } from './tool-ratchets.js'
+import { CONFIG } from './workflows.js'
+
+/** Counting and replaying together. */
+const PATIENCE_MILLISECONDS = 22_000
+
+/** Runs work under a progress line that counts so many of `unit`. */
+export type Showing = <T>(unit: string, work: (onProgress: Progress) => Promise<T>) => Promise<T>
+
+/** Writes a configuration that fits the project and its team's habits. Returns paragraphs that say what it chose, and why. */
+export async function writeConfig(project: Project, showing: Showing): Promise<string[][]> {
+  const { tree, git, history } = project
+  const deadline = performance.now() + PATIENCE_MILLISECONDS
+  const inventory = await inventoryOf(tree)
+  const presets = fittingPresets(inventory)
+  const ready = await toolRatchets(tree, inventory)
+  const names = ready.map(({ name }) => name).join(', ')
+  const offer =
+    ready.length > 0 ? [`It also has ratchets for your tools, as comments to switch on: ${names}.`] : []
+  if (presets.length === 0) {
+    createFile(tree.root, CONFIG, starterConfig(presets, [], ready))
+    return [
+      [`Wrote ${CONFIG}. No preset fits these files, so it guards nothing until you add a rule.`, ...offer],
+    ]
+  }
+
+  const bytes = Buffer.from(starterConfig(presets))
+  const config = await configFrom({ path: CONFIG, bytes }, (path) => tree.readFile(path))
+  const conventions = new Conventions(config.ratchets, tree)
+  const unfitting = await conventions.unfitting()
+  const off = [...unfitting].map(([name, reason]): Entry => ({
+    name,
+    comment: `Off, since ${reason}.`,
+    keys: false,
+  }))
+  const ratchets = config.ratchets.filter(isTree).filter(({ name }) => !unfitting.has(name))
+  const survey = surveyOf(project, config)
+  const present = await showing('files', (onProgress) => survey.measure(ratchets, { onProgress }))
+  const replayed = await attempt(async () => {
+    if (!git || (await history.resolve('HEAD')) === null) throw new Problem('there is no history')
+    const { name, sha } = await branchOf(git, history, undefined)
+    const commits = await history.firstParents(sha, CHANGES + 1)
+    const { context } = survey
+    const changes = await showing('changes replayed', (onProgress) =>
+      replay({ git, commits, ratchets, conventions, context, deadline, onProgress }),
+    )
+    return { name, changes, isLate: changes.length < commits.length - 1 && performance.now() > deadline }
+  })
+  const changes = replayed instanceof Problem ? [] : replayed.changes
+  const lenient = habits(changes)
+  createFile(
+    tree.root,
+    CONFIG,
+    starterConfig(presets, [...off, ...lenient.map((name) => warningFor(name, changes))], ready),
+  )
+
+  const rows = ratchets.map((ratchet) => {
+    const counted = present.get(ratchet)
+    const findings =
+      counted instanceof Problem ? 'error' : (counted?.values[0]?.value?.toLocaleString('en') ?? '')
+    const remark = lenient.includes(ratchet.name)
+      ? 'starts as a warning'
+      : ratchet.policy.severity === 'warning'
+        ? 'a warning'
+        : ''
+    return [
+      ratchet.name,
+      findings,
+      ...(changes.length > 0 ? [String(timesFailed(changes, ratchet.name))] : []),
+      remark,
+    ]
+  })
+  const heading = ['Rule', 'Findings', ...(changes.length > 0 ? [`Failed of ${changes.length}`] : []), '']
+  const verdict =
+    replayed instanceof Problem
+      ? `Past changes were not replayed, because ${replayed.message}. These are the plain defaults.`
+      : `Of the last ${changes.length} changes on ${replayed.name}, ${redWithout(changes, lenient)} would have failed with this file` +
+        (lenient.length > 0 ? `, and ${redWithout(changes, [])} with the plain defaults.` : '.')
+  return [
+    table([heading, ...rows]),
+    [...unfitting].map(([name, reason]) => `${name} is off, since ${reason}.`),
+    [
+      verdict,
+      ...(replayed instanceof Problem || !replayed.isLate ? [] : ['Older ones were left out to save time.']),
+    ],
+    [`Wrote ${CONFIG}, with these presets: ${presets.map(presetText).join(', ')}.`, ...offer],
+  ]
+}
+
+function warningFor(name: string, changes: Replay): Entry {
+  const figure = `${timesFailed(changes, name)} of the last ${changes.length} changes would have failed this`
+  return { name, comment: `${figure}. Remove these lines to enforce it.`, keys: { severity: 'warning' } }
+}
+
+/** The first and the last column hold words, and the others numbers. */
+function table(rows: readonly (readonly string[])[]): string[] {
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0))
+  const aligned = (cell: string, column: number, { length }: readonly string[]): string =>
+    column === 0 || column === length - 1 ? cell.padEnd(widthOf(column)) : cell.padStart(widthOf(column))
+  return rows.map((row) => row.map(aligned).join('  ').trimEnd())
+}

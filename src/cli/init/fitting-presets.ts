@@ -1,0 +1,90 @@
+import { posix } from 'node:path'
+import { presetsFor } from '../../config/presets.js'
+import type { Tree } from '../../repo/git/tree.js'
+import { isMapping, type Mapping } from '../../support/mapping.js'
+import { decode } from '../../support/source/decode.js'
+import type { Inherited } from '../add/addition.js'
+
+/** Presets by the package that calls for them. */
+const FRAMEWORKS: Readonly<Record<string, string>> = {
+  react: 'react',
+  nextjs: 'next',
+  tailwind: 'tailwindcss',
+}
+const SECTIONS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies']
+
+/** What lies in these says nothing about how the project is written. */
+const NOT_OWN =
+  /(?:^|\/)(?:node_modules|vendor|third_party|testdata|(?:__)?(?:fixtures?|tests?)(?:__)?|e2e|(?:[\w.]+[-_])?examples?|samples?|demos?|templates?|starters?|playgrounds?|sandbox(?:es)?|bench(?:marks?|es)?)\//i
+
+/** `com/example/` is a package's name. */
+const JAVA_PACKAGE = /(?<=^|\/)(?:src\/main\/java|com|org|net|io)\/.*\/(?=[^/]+\.java$)/
+
+/** A `package.json` of the project's own. */
+export interface Manifest {
+  /** From the root, which is `.`. */
+  folder: string
+  data: Mapping
+  packages: string[]
+}
+
+/** What `init` goes by. */
+export interface Inventory {
+  paths: string[]
+  /** Those that are neither examples, tests nor other people's. */
+  own: string[]
+  manifests: Manifest[]
+}
+
+export async function inventoryOf(tree: Tree): Promise<Inventory> {
+  const entries = await tree.list()
+  const own = entries.filter(({ path }) => !NOT_OWN.test(path.replace(JAVA_PACKAGE, '')))
+  const manifests: Manifest[] = []
+  for await (const [{ path }, { bytes }] of tree.read(
+    own.filter(({ path }) => posix.basename(path) === 'package.json'),
+  )) {
+    const data = mappingIn(decode(bytes))
+    const packages = SECTIONS.map((section) => data[section])
+      .filter(isMapping)
+      .flatMap((list) => Object.keys(list))
+    manifests.push({ folder: posix.dirname(path), data, packages })
+  }
+  return { paths: entries.map(({ path }) => path), own: own.map(({ path }) => path), manifests }
+}
+
+function mappingIn(json: string): Mapping {
+  try {
+    const data: unknown = JSON.parse(json)
+    return isMapping(data) ? data : {}
+  } catch {
+    // A template says nothing about the project.
+    return {}
+  }
+}
+
+/** The presets for a repository's languages, and for each framework in the packages that use it. */
+export function fittingPresets(inventory: Inventory): Inherited[] {
+  const frameworks = Object.entries(FRAMEWORKS).flatMap(([use, name]): Inherited[] => {
+    const folders = foldersUsing(name, inventory)
+    if (folders.length === 0) return []
+    return folders.includes('.') ? [use] : [{ use, in: folders }]
+  })
+  return [...presetsFor(inventory.own), ...frameworks]
+}
+
+function foldersUsing(name: string, { manifests, paths }: Inventory): string[] {
+  const users = manifests.filter(({ packages }) => packages.includes(name))
+  const inner = users.map(({ folder }) => folder).filter((folder) => folder !== '.')
+  const root = users.find(({ folder }) => folder === '.')
+  // A workspace's root lists it for its tools. If none of the packages does, they all have it from there.
+  const isWorkspace = root?.data.workspaces !== undefined || paths.includes('pnpm-workspace.yaml')
+  const isApp = isMapping(root?.data.dependencies) && name in root.data.dependencies
+  if (root && (!isWorkspace || isApp || inner.length === 0)) return ['.']
+  return inner.filter((folder) => !inner.some((other) => folder.startsWith(`${other}/`)))
+}
+
+export function presetText(preset: Inherited): string {
+  if (typeof preset === 'string') return preset
+  const folders = [preset.in ?? []].flat()
+  return `${preset.use} (in ${folders.length > 3 ? `${folders.length} packages` : folders.join(', ')})`
+}

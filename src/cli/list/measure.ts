@@ -1,0 +1,46 @@
+import { type Present, Survey } from '../../measure/survey.js'
+import type { Progress } from '../../measure/tree/count.js'
+import { burdenOf } from '../../model/amount.js'
+import { tidy } from '../../model/finding.js'
+import { type Config, isTree, namedRatchet, type Ratchet } from '../../model/ratchet.js'
+import { Problem } from '../../support/problem.js'
+import type { ListedRatchet } from './listing.js'
+
+export function namedOrAll(config: Config, name: string | undefined): Ratchet[] {
+  return name === undefined ? config.ratchets : [namedRatchet(config, name)]
+}
+
+/** The ratchets' values and findings, in their order. Build ratchets are skipped unless `builds` is set. */
+export async function measureAll(
+  ratchets: readonly Ratchet[],
+  survey: Survey,
+  { builds, onProgress }: { builds?: boolean; onProgress?: Progress } = {},
+): Promise<ListedRatchet[]> {
+  const wanted = builds ? ratchets : ratchets.filter(isTree)
+  const present = await survey.measure(wanted, { keepFindings: true, onProgress })
+  return ratchets.flatMap((ratchet) => listed(ratchet, present.get(ratchet)))
+}
+
+function listed(ratchet: Ratchet, present: Present | Problem | undefined): ListedRatchet[] {
+  const { name, kind, message = null, suggest = null } = ratchet
+  const unmeasured: ListedRatchet = {
+    name,
+    kind,
+    value: null,
+    unit: '',
+    findings: [],
+    skipped: false,
+    error: null,
+    warnings: [],
+    message,
+    suggest,
+  }
+  if (!present) return [{ ...unmeasured, skipped: true }]
+  if (present instanceof Problem) return [{ ...unmeasured, error: present.message }]
+  return present.values.map(({ name, value, unit, warnings, findings = [], parts }) => ({
+    ...unmeasured,
+    ...{ name, value, unit, warnings },
+    findings: tidy(findings).sort((a, b) => (b.size ?? 0) - (a.size ?? 0)),
+    parts: parts?.toSorted((a, b) => burdenOf(b) - burdenOf(a)),
+  }))
+}

@@ -1,0 +1,68 @@
+import { lstatSync, realpathSync } from 'node:fs'
+import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path'
+import type { Entry } from '../../repo/git/disk.js'
+import { WorkTree } from '../../repo/git/local-trees.js'
+import type { Change } from '../../repo/git/tree.js'
+import type { PathTest } from '../../support/globs.js'
+import { Problem } from '../../support/problem.js'
+
+/** The work tree, less whatever a path or a symbolic link would reach outside it. */
+export class ConfinedTree extends WorkTree {
+  private readonly folders = new Map<string, boolean>()
+
+  /** Where a path leads once links are followed, from the root. The file need not exist. */
+  locate(path: string): string {
+    const inside = this.inside(path)
+    if (inside !== null) return inside
+    throw new Problem(
+      `${path}: leads outside the repository's files, which this server never leaves; use a path inside, with no link to elsewhere`,
+    )
+  }
+
+  override readFromDisk(path: string): Buffer | null {
+    return super.readFromDisk(this.locate(path))
+  }
+
+  protected override async enumerate(): Promise<Entry[]> {
+    return (await super.enumerate()).filter(({ path }) => this.holdsFolderOf(path))
+  }
+
+  override changesSince(base: string, wanted: PathTest): Promise<Change[]> {
+    return super.changesSince(base, (path) => wanted(path) && this.holdsFolderOf(path))
+  }
+
+  /** A scan opens no link, but the index still lists the files of a folder that a link has replaced. */
+  private holdsFolderOf(path: string): boolean {
+    const folder = posix.dirname(path)
+    const holds = this.folders.get(folder) ?? this.inside(folder) !== null
+    this.folders.set(folder, holds)
+    return holds
+  }
+
+  private inside(path: string): string | null {
+    const real = followed(resolve(this.root, path))
+    if (real === null) return null
+    const rest = relative(realpathSync.native(this.root), real)
+    const parts = rest.split(sep)
+    const leaves = isAbsolute(rest) || parts[0] === '..' || parts.some((part) => /^\.git$/i.test(part))
+    return leaves ? null : parts.join('/')
+  }
+}
+
+/** The real path of the part that exists, and the rest as it is. Null for a link that leads nowhere. */
+function followed(path: string): string | null {
+  try {
+    return realpathSync.native(path)
+  } catch {
+    const folder = isLink(path) || dirname(path) === path ? null : followed(dirname(path))
+    return folder && join(folder, basename(path))
+  }
+}
+
+function isLink(path: string): boolean {
+  try {
+    return lstatSync(path).isSymbolicLink()
+  } catch {
+    return false
+  }
+}

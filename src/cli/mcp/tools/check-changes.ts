@@ -1,0 +1,26 @@
+import * as v from 'valibot'
+import { check } from '../../../check/check.js'
+import { localJob } from '../../project/job.js'
+import { tool } from '../tool.js'
+import { verdictOf } from '../verdict.js'
+import { offered } from '../workspace.js'
+
+export const checkChanges = tool(
+  'Compares the work tree, uncommitted and untracked files included, with where the branch started, and returns the findings that the work adds. Call it before you say that you are done, and fix the code that it points at, not the rule.',
+  {
+    base: v.optional(
+      v.pipe(
+        v.string(),
+        v.nonEmpty(),
+        v.description('The branch or commit to compare with, if not the default branch.'),
+      ),
+    ),
+  },
+  async ({ base }, { config, ...project }) => {
+    // The others stay in the configuration and are skipped, since dropping them would read as loosening.
+    const only = offered(config.ratchets).map(({ name }) => name)
+    const job = await localJob(project, config, { base, only, builds: false })
+    const result = await check({ ...job, known: job.known && { ...job.known, put: undefined } })
+    return { ...verdictOf(result, config.ratchets), base: result.base, rules: result.rules }
+  },
+)

@@ -1,0 +1,49 @@
+import type { Ratchet } from '../../model/ratchet.js'
+import type { RatchetResult, Result } from '../../model/result.js'
+import { findingJson } from '../../output/json.js'
+import { flagged, headline, needsDetail, verdictLine } from '../../output/wording.js'
+import type { Answer } from './tool.js'
+import { leftOut } from './workspace.js'
+
+/** Findings shown in all, shared between the ratchets, since an answer takes room in the agent's context. */
+const MOST_FINDINGS = 100
+
+/** A result for an agent: the ratchets that moved or have something to say, and no line that would excuse them. */
+export function verdictOf(result: Result, configured: readonly Ratchet[]): Answer {
+  const { outcome, errors, warnings, notes } = result
+  const notable = result.ratchets.filter(
+    (ratchet) =>
+      needsDetail(ratchet) || Boolean(ratchet.delta) || ratchet.new.length + ratchet.fixed.length > 0,
+  )
+  const room = Math.ceil(MOST_FINDINGS / Math.max(notable.filter(needsDetail).length, 1))
+  return {
+    outcome,
+    summary: headline(result),
+    ratchets: notable.map((ratchet) => ratchetOf(ratchet, room)),
+    leftOut: leftOut(configured),
+    errors,
+    warnings,
+    notes,
+  }
+}
+
+function ratchetOf(ratchet: RatchetResult, room: number): object {
+  const { name, outcome, value, base, delta, message, suggest, excuse, warnings, notes } = ratchet
+  return {
+    name,
+    outcome,
+    value,
+    base,
+    delta,
+    verdict: verdictLine(ratchet),
+    message,
+    suggest,
+    new: flagged(ratchet).slice(0, room).map(findingJson),
+    newCount: ratchet.new.length,
+    fixedCount: ratchet.fixed.length,
+    allowances: ratchet.allowances.slice(0, room).map(findingJson),
+    excuse,
+    warnings,
+    notes,
+  }
+}

@@ -1,0 +1,111 @@
+import type { Job } from '../../check/job.js'
+import { Survey } from '../../measure/survey.js'
+import type { Remarks } from '../../model/outcome.js'
+import { type Config, isTree } from '../../model/ratchet.js'
+import type { Excuse, Result } from '../../model/result.js'
+import { CommitTree } from '../../repo/git/commit-tree.js'
+import { cachedBases, cachedTotals } from '../../repo/store/cache.js'
+import { helpUrl } from '../../support/help.js'
+import { shortSha } from '../../support/plain.js'
+import { type LocalBase, localBase } from './base.js'
+import type { Project } from './project.js'
+import { incomingCommits, mergeHeads } from './underway.js'
+
+export interface LocalOptions {
+  base?: string
+  only?: readonly string[]
+  builds?: boolean
+  /** False reads changed files only. */
+  totals?: boolean
+  /** The base is HEAD, as for a commit about to be made. */
+  staged?: boolean
+  cache?: boolean
+  record?: boolean
+  excuses?: Excuse[]
+}
+
+export interface LocalJob extends Job {
+  base: LocalBase | null
+}
+
+/** A check of the project's files against the base that the command line means. */
+export async function localJob(project: Project, config: Config, options: LocalOptions): Promise<LocalJob> {
+  const { git, history, tree, env } = project
+  const { only = [], builds = false, totals = true, staged = false, cache = true, excuses = [] } = options
+  const headSha = await history.resolve('HEAD')
+  let base: LocalBase | null = null
+  if (git && headSha !== null) {
+    // A merge commit brings in other people's findings, which HEAD as the base would blame on it.
+    const againstHead = staged && options.base === undefined && mergeHeads(git).length === 0
+    base = againstHead
+      ? { sha: headSha, name: 'HEAD', inherits: true }
+      : await localBase(git, history, headSha, options.base, config)
+  }
+  const incoming = git && headSha !== null ? () => incomingCommits(git, history, headSha) : undefined
+  return {
+    git,
+    history,
+    config,
+    head: tree,
+    headSha,
+    base,
+    only,
+    builds,
+    env,
+    fromFile: true,
+    // With no base, every file is part of the change.
+    totals: totals || base === null,
+    known: git && base && cache ? cachedTotals(git.commonDir, base.sha) : null,
+    bases: git && cache ? cachedBases(git.commonDir) : undefined,
+    stores:
+      builds && (options.record || !config.ratchets.every(isTree))
+        ? await (await import('./stores.js')).localStores(project, config, base?.remote)
+        : [],
+    excuses: { given: excuses, tip: headSha, incoming, github: null, pulls: [], queued: false },
+  }
+}
+
+/** What a reader has to know of how the base was chosen. */
+export function baseRemarks(base: LocalBase | null, { outcome }: Result): Required<Omit<Remarks, 'errors'>> {
+  if (!base) return { notes: [], warnings: [] }
+  const name = base.name ?? 'the trunk'
+  const notes = [
+    base.guessed === true &&
+      outcome === 'fail' &&
+      `The base is ${shortSha(base.sha)}, where this work left ${name}. If it builds on another branch, name that with --base.`,
+    base.behind !== undefined &&
+      outcome === 'pass' &&
+      `${name} has commits that ${base.behind} lacks, and they were not judged. If they are yours, use --base ${base.behind}.`,
+  ]
+  return { notes: notes.filter((note) => note !== false), warnings: base.warnings ?? [] }
+}
+
+/** What a laptop may lack, which would otherwise pass for a clean result. */
+export function blindSpots(
+  { base, config, stores }: Job,
+  { ratchets }: Result,
+  baseWasChosen: boolean,
+): string[] {
+  const baseless = ratchets.some(
+    ({ kind, value, baseFrom, ofChange }) => kind === 'build' && value !== null && !baseFrom && !ofChange,
+  )
+  const unread =
+    baseless && config.store.includes('statuses') && !stores.some(({ from }) => from === 'status')
+  return [
+    base?.name === 'HEAD' &&
+      !baseWasChosen &&
+      'No default branch was found, so only uncommitted work is compared. --base names one.',
+    unread &&
+      `Stored statuses were not read; that takes GITHUB_TOKEN or GH_TOKEN, and a remote on that GitHub. See ${helpUrl('laptop')}`,
+  ].filter((note) => note !== false)
+}
+
+/** The project's files as they are. Builds are told the base that a check would tell them. */
+export function surveyOf(project: Project, config: Config): Survey {
+  return new Survey(config, project.tree, project.env, async () => {
+    const { git, history, base, headSha } = await localJob(project, config, {})
+    const tree = async (): Promise<CommitTree | null> =>
+      git && base && (await history.obtain(base.sha), new CommitTree(git, base.sha))
+    return { env: { RATCHET_BASE: base?.sha ?? '', RATCHET_HEAD: headSha ?? '' }, base: tree }
+  })
+}

@@ -1,0 +1,39 @@
+import { EMPTY_RUN, type Facts, type RatchetOutcome, type Result, type Run } from './result.js'
+
+/** The one place that says when a ratchet fails. Its breaches come from compare/breaches.ts and compare/loosening.ts. */
+export function outcomeOf({ skipped, error, breaches, severity, excuse, accepted }: Facts): RatchetOutcome {
+  if (skipped) return 'skipped'
+  if (error !== null) return 'error'
+  if (breaches.length === 0) return 'pass'
+  if (!breaches.some(({ blocks, byBase }) => blocks && (byBase || severity === 'error'))) return 'warning'
+  if (excuse) return 'excused'
+  return accepted ? 'warning' : 'fail'
+}
+
+/** Whether the facts so far make it fail. */
+export function fails(facts: Facts): boolean {
+  return outcomeOf(facts) === 'fail'
+}
+
+/** A run with each ratchet's outcome and its own. An error wins over a failure. */
+export function decided(run: Run): Result {
+  const ratchets = run.ratchets.map((facts) => ({ ...facts, outcome: outcomeOf(facts) }))
+  const broken = run.errors.length > 0 || ratchets.some(({ outcome }) => outcome === 'error')
+  return { ...run, ratchets, outcome: broken ? 'error' : ratchets.some(fails) ? 'fail' : 'pass' }
+}
+
+export type Remarks = Partial<Pick<Run, 'errors' | 'warnings' | 'notes'>>
+
+/** The run with more to say, decided afresh. */
+export function remarked(run: Run, { errors = [], warnings = [], notes = [] }: Remarks): Result {
+  return decided({
+    ...run,
+    errors: [...new Set([...run.errors, ...errors])],
+    warnings: [...new Set([...run.warnings, ...warnings])],
+    notes: [...run.notes, ...notes],
+  })
+}
+
+export function failedRun(error: string): Result {
+  return remarked(EMPTY_RUN, { errors: [error] })
+}

@@ -1,0 +1,206 @@
+import { excuseLabel, excuseLine } from '../compare/excuses.js'
+import type { Finding } from '../model/finding.js'
+import type { RatchetOutcome, RatchetResult, Result } from '../model/result.js'
+import { groupBy } from '../support/collections.js'
+import type { Topic } from '../support/help.js'
+import { plural, shortSha } from '../support/plain.js'
+import { formatChange, formatQuantity, signed } from '../support/quantity.js'
+
+// The sentences that every format shares. They are raw text: each format escapes them in its own way.
+
+const URGENCY: readonly RatchetOutcome[] = ['error', 'fail', 'excused', 'warning', 'pass', 'skipped']
+
+export function byUrgency(ratchets: readonly RatchetResult[]): RatchetResult[] {
+  return ratchets.toSorted((a, b) => URGENCY.indexOf(a.outcome) - URGENCY.indexOf(b.outcome))
+}
+
+export function withOutcome({ ratchets }: Result, outcome: RatchetOutcome): RatchetResult[] {
+  return ratchets.filter((ratchet) => ratchet.outcome === outcome)
+}
+
+export function headline(result: Result): string {
+  const count = (outcome: RatchetOutcome): number => withOutcome(result, outcome).length
+  const ran = result.ratchets.length - count('skipped')
+  const of = (some: number): string => (ran === 1 ? '1 ratchet' : `${some} of ${ran} ratchets`)
+  if (count('error') > 0) {
+    return `${of(count('error'))} could not be checked${count('fail') > 0 ? `, and ${count('fail')} failed` : ''}`
+  }
+  if (result.outcome === 'error') return 'The check could not be completed'
+  if (count('fail') > 0) return `${of(count('fail'))} failed`
+  if (ran === 0) return 'No ratchet ran'
+  const improved = withOutcome(result, 'pass').filter(isImprovement).length
+  const uncompared = result.base ? result.ratchets.filter(isUncompared).length : 0
+  if (uncompared === ran) return 'Nothing failed, but nothing was compared'
+  const remarks = [
+    uncompared > 0 && `${uncompared} not compared`,
+    improved > 0 && `${improved} improved`,
+    count('excused') > 0 && `${count('excused')} excused`,
+    count('warning') > 0 && plural(count('warning'), 'warning'),
+  ].filter(Boolean)
+  const verdict =
+    uncompared > 0 ? 'Nothing failed' : `${ran === 1 ? '1 ratchet' : `All ${ran} ratchets`} passed`
+  return `${verdict}${remarks.length > 0 ? ` (${remarks.join(', ')})` : ''}`
+}
+
+export function isImprovement({ goal, delta }: RatchetResult): boolean {
+  return delta !== null && ((goal === 'decrease' && delta < 0) || (goal === 'increase' && delta > 0))
+}
+
+export function baseName({ base }: Result): string {
+  return base ? (base.name ?? shortSha(base.sha)) : 'the base'
+}
+
+export function figures(ratchet: RatchetResult): Record<'value' | 'base' | 'change', string | null> {
+  const { value, base, delta, unit } = ratchet
+  return {
+    value: value === null ? null : formatQuantity(value, unit, [base]),
+    base: base === null ? null : formatQuantity(base, unit, [value]),
+    change: delta === null ? null : signed(delta, unit),
+  }
+}
+
+/** `46 (down 1 from 47 on main)` */
+export function reading(ratchet: RatchetResult, result: Result): string {
+  const { delta, unit, outcome } = ratchet
+  const { value, base } = figures(ratchet)
+  const step = delta ? `${delta > 0 ? 'up' : 'down'} ${formatChange(Math.abs(delta), unit)}` : null
+  if (ratchet.ofChange)
+    return value === null
+      ? 'no changed line is measured'
+      : `${value} of ${plural(ratchet.changedLines?.measured ?? 0, 'changed line')}`
+  if (value === null && delta !== null) return step ?? 'no change'
+  if (value === null) return outcome === 'error' ? 'could not be checked' : 'not measured'
+  if (base === null) return result.base ? `${value} (nothing to compare with on ${baseName(result)})` : value
+  return `${value} (${step ? `${step} from ${base} on` : 'same as'} ${baseName(result)})`
+}
+
+export function place({ path, line, endLine, column }: Finding, withColumn = false): string {
+  if (endLine !== undefined && endLine !== line) return `${path}:${line}-${endLine}`
+  return [path ?? '(no file)', line, withColumn && line !== null ? column : null]
+    .filter((part) => part !== null)
+    .join(':')
+}
+
+/** `4 new, 190 fixed` */
+export function turnover({ new: added, fixed, likely }: RatchetResult): string {
+  const grown = added.filter(({ baseSize }) => baseSize !== undefined).length
+  return [
+    added.length > grown && `${added.length - grown} ${likely ? 'likely new' : 'new'}`,
+    grown > 0 && `${grown} grown`,
+    fixed.length > 0 && `${fixed.length} fixed`,
+  ]
+    .filter(Boolean)
+    .join(', ')
+}
+
+export function likelyRemark(ratchet: RatchetResult): string {
+  const guess = hasSizes(ratchet)
+    ? 'the findings in files that this change edits, among which the ones that grew should be'
+    : 'the likely new ones, going by what this change touches'
+  return `Only a total is known for the base, so these are ${guess}.`
+}
+
+function hasSizes(ratchet: RatchetResult): boolean {
+  return ratchet.new[0]?.size !== undefined
+}
+
+/** A new finding is bad news unless the ratchet wants more of them, or only watches. What adds most comes first. */
+export function flagged(ratchet: RatchetResult): readonly Finding[] {
+  const { goal, changedLines, breaches } = ratchet
+  const isBad =
+    goal === 'decrease' || changedLines || breaches.some(({ kind, blocks }) => blocks && kind !== 'worse')
+  if (!isBad) return []
+  const rise = ({ size = 0, baseSize, scale }: Finding): number => size - (baseSize ?? scale?.limit ?? 0)
+  return hasSizes(ratchet) ? ratchet.new.toSorted((a, b) => rise(b) - rise(a)) : ratchet.new
+}
+
+/** Whether a ratchet has more to say than its row in the table. */
+export function needsDetail(ratchet: RatchetResult): boolean {
+  const { outcome, allowances, warnings } = ratchet
+  return (
+    (outcome !== 'pass' && outcome !== 'skipped') ||
+    flagged(ratchet).length + allowances.length + warnings.length > 0
+  )
+}
+
+/** `4 of 7 changed lines are not covered`, or empty. */
+export function uncoveredShare({ changedLines }: RatchetResult): string {
+  const { covered = 0, measured = 0 } = changedLines ?? {}
+  const missed = measured - covered
+  return missed > 0
+    ? `${missed} of ${plural(measured, 'changed line')} ${missed === 1 ? 'is' : 'are'} not covered`
+    : ''
+}
+
+/** Why a ratchet's new findings are shown. */
+export function verdictLine(ratchet: RatchetResult): string {
+  if (ratchet.error !== null) return ratchet.error
+  const uncovered = uncoveredShare(ratchet)
+  const reasons = ratchet.breaches.map(({ text }) => text).concat(uncovered ? `${uncovered}.` : [])
+  if (reasons.length > 0) return reasons.join(' ')
+  if (flagged(ratchet).length === 0) return ''
+  const why = isUncompared(ratchet)
+    ? 'Nothing was compared, since the base has no value.'
+    : 'It passes, because the total did not get worse.'
+  return `${turnover(ratchet)}. ${why}`
+}
+
+function isUncompared({ kind, goal, value, base, outcome }: RatchetResult): boolean {
+  return kind === 'build' && outcome === 'pass' && goal !== 'none' && value !== null && base === null
+}
+
+/** When a fix did not make up for a new finding, a reader wants to see both. */
+export function unpaying({ breaches, fixed }: RatchetResult): readonly Finding[] {
+  return breaches.some(({ kind }) => kind === 'strict' || kind === 'per') ? fixed : []
+}
+
+/** How to accept a failure on purpose: a sentence, and the line to paste. */
+export function excuseAdvice(
+  { name }: RatchetResult,
+  { excuses }: Result,
+): { text: string; line: string | null } {
+  const places = [
+    excuses.includes('trailer') && 'a commit message',
+    excuses.includes('body') && "the pull request's description",
+  ]
+  const where = places.filter(Boolean).join(' or ')
+  const label = excuses.includes('label')
+  if (where) return { text: `If this is intended, put this line in ${where}:`, line: excuseLine(name) }
+  if (label)
+    return { text: 'If this is intended, add this label to the pull request:', line: excuseLabel(name) }
+  return { text: 'The configuration accepts no excuse for this.', line: null }
+}
+
+export function ruleEdits({ rules }: Result): [verb: string, names: string[]][] {
+  const edits: [string, string[]][] = [
+    ['adds', rules.added],
+    ['changes', rules.changed],
+    ['removes', rules.removed],
+  ]
+  return edits.filter(([, names]) => names.length > 0)
+}
+
+/** What the reader of this result may be puzzled by. */
+export function puzzles({ base, ratchets }: Result): Topic[] {
+  const lacksBase = (ratchet: RatchetResult): boolean =>
+    isUncompared(ratchet) || ratchet.breaches.some(({ kind }) => kind === 'missing-base')
+  const isGuessed = ({ outcome, likely }: RatchetResult): boolean => outcome === 'fail' && likely
+  const isLetIn = (ratchet: RatchetResult): boolean =>
+    ratchet.outcome === 'pass' && ratchet.kind === 'tree' && flagged(ratchet).length > 0
+  const tests = { red: isGuessed, green: isLetIn, base: lacksBase }
+  return base ? (['red', 'green', 'base'] as const).filter((topic) => ratchets.some(tests[topic])) : []
+}
+
+export function skippedNames(result: Result): string[] {
+  const names = withOutcome(result, 'skipped').map(({ name }) => name)
+  return byFamily(names, result)
+}
+
+/** The names, with one for each preset whose rules are all among them. */
+export function byFamily(names: readonly string[], { ratchets }: Result): string[] {
+  const familyOf = (name: string): string => name.replace(/\/.*/, '/*')
+  const others = ratchets.filter(({ name }) => !names.includes(name)).map(({ name }) => familyOf(name))
+  return [...groupBy(names, familyOf)].flatMap(([family, members]) =>
+    members.length > 2 && !others.includes(family) ? family : members,
+  )
+}

@@ -1,0 +1,88 @@
+import { randomUUID } from 'node:crypto'
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import type { KnownTotals } from '../../measure/tree/index.js'
+import type { Measured } from '../../model/stored.js'
+import { digest } from '../../support/digest.js'
+
+const MAX_LINES = 2000
+const MAX_BASES = 50
+
+/**
+ * Base totals from earlier local runs, a line each. Every line carries its own checksum and the file is
+ * replaced whole, so damage, deletion or a concurrent run costs a recount and nothing else.
+ */
+export function cachedTotals(gitDir: string, sha: string): KnownTotals {
+  const file = join(gitDir, 'ratchet', 'totals')
+  const lineOf = (fingerprint: string, total: number): string => {
+    const entry = `${sha} ${fingerprint} ${total}`
+    return `${entry} ${digest(entry)}`
+  }
+  const read = (): string[] => {
+    try {
+      return readFileSync(file, 'latin1').split('\n').slice(0, MAX_LINES)
+    } catch {
+      return []
+    }
+  }
+  let lines: string[] | undefined
+  return {
+    // These totals were counted from git, if not just now.
+    from: 'git',
+    get(_, fingerprint) {
+      const line = (lines ??= read()).find((candidate) => candidate.startsWith(`${sha} ${fingerprint} `))
+      const total = Number(line?.split(' ')[2])
+      return Promise.resolve(line === lineOf(fingerprint, total) ? total : undefined)
+    },
+    put(totals) {
+      const fresh = [...totals].map(([fingerprint, total]) => lineOf(fingerprint, total))
+      const kept = read().filter((line) => /^\w+ \w+ \d+ \w+$/.test(line))
+      replace(file, [...new Set([...fresh, ...kept])].join('\n'))
+    },
+  }
+}
+
+export interface MeasuredBases {
+  get: (key: string) => Measured | undefined
+  put: (key: string, measured: Measured) => void
+}
+
+/** What earlier local runs measured at a base, a file each, under a checksum. */
+export function cachedBases(gitDir: string): MeasuredBases {
+  const folder = join(gitDir, 'ratchet', 'bases')
+  return {
+    get(key) {
+      try {
+        const [sum, json = ''] = readFileSync(join(folder, key), 'utf8').split('\n')
+        return sum === digest(key + json) ? (JSON.parse(json) as Measured) : undefined
+      } catch {
+        return undefined
+      }
+    },
+    put(key, measured) {
+      const json = JSON.stringify(measured)
+      if (!replace(join(folder, key), `${digest(key + json)}\n${json}`)) return
+      const timeOf = (file: string): number => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0
+      const files = readdirSync(folder).map((name) => join(folder, name))
+      for (const file of files.sort((a, b) => timeOf(b) - timeOf(a)).slice(MAX_BASES))
+        rmSync(file, { force: true })
+    },
+  }
+}
+
+function replace(file: string, text: string): boolean {
+  const draft = join(dirname(file), randomUUID())
+  try {
+    mkdirSync(dirname(file), { recursive: true })
+    writeFileSync(draft, text)
+    try {
+      renameSync(draft, file)
+    } finally {
+      rmSync(draft, { force: true })
+    }
+    return true
+  } catch {
+    // A read-only git folder only means that the next run does the work again.
+    return false
+  }
+}

@@ -1,0 +1,116 @@
+import * as v from 'valibot'
+import { sumOf } from '../../model/amount.js'
+import type { Stored, StoredFinding } from '../../model/stored.js'
+import { shortSha } from '../../support/plain.js'
+import { Problem } from '../../support/problem.js'
+import { partLines, partsIn } from './note-parts.js'
+
+// The format is documented in docs/stored-formats.md. Notes written by any release must stay readable.
+
+const VERSION = 1
+
+// Loose, so that fields which a later release adds survive a rewrite by this one.
+const valueSchema = v.looseObject({
+  name: v.string(),
+  value: v.number(),
+  unit: v.string(),
+  best: v.number(),
+  fingerprint: v.optional(v.string()),
+  excuse: v.optional(v.string()),
+  earlier: v.optional(v.array(v.number())),
+  findings: v.optional(v.number()),
+  parts: v.optional(v.number()),
+  ratio: v.optional(v.object({ weight: v.number(), whole: v.number() })),
+})
+const headerSchema = v.object({ version: v.number(), values: v.optional(v.array(valueSchema)) })
+
+type FileLine = [
+  name: string,
+  path: string | null,
+  findings: [
+    line: number | null,
+    column: number | null,
+    rule: string | null,
+    detail: string,
+    size?: number,
+  ][],
+]
+
+export function writeNote(values: readonly Stored[]): string {
+  const header = {
+    version: VERSION,
+    values: values.map((value) => ({
+      ...value,
+      findings: value.findings?.length,
+      parts: value.parts?.length,
+    })),
+  }
+  const files = new Map<string, FileLine>()
+  for (const { name, findings = [] } of values) {
+    for (const { path, line, column, rule, detail, size } of findings) {
+      const key = JSON.stringify([name, path])
+      const file = files.get(key) ?? [name, path, []]
+      file[2].push(size === undefined ? [line, column, rule, detail] : [line, column, rule, detail, size])
+      files.set(key, file)
+    }
+  }
+  // A line a file keeps neighbouring notes alike, which is what lets git pack a year of them small.
+  return [header, ...files.values(), ...partLines(values)].map((line) => `${JSON.stringify(line)}\n`).join('')
+}
+
+/** A note that was damaged holds nothing, so that the commit before it serves and the next run mends the series. */
+export function readNote(sha: string, text: string, withFindings = true): Stored[] {
+  const [first = '', ...rest] = text.split('\n', withFindings ? undefined : 1)
+  const header = parsed(first)
+  if (v.is(v.object({ version: v.number() }), header) && header.version > VERSION) {
+    throw new Problem(
+      `The note on ${shortSha(sha)} has format ${header.version}, which is newer than this release; update ratchet`,
+    )
+  }
+  if (!v.is(headerSchema, header)) return []
+  const byName = new Map<string, StoredFinding[]>()
+  const lines = rest.map(parsed)
+  for (const file of lines) {
+    if (!Array.isArray(file) || !Array.isArray(file[2]) || !file[2].every(Array.isArray)) continue
+    const [name, path, rows] = file as FileLine
+    const findings = byName.get(name) ?? []
+    for (const [line, column, rule, detail, size] of rows)
+      findings.push({ path, line, column, rule, detail, size })
+    byName.set(name, findings)
+  }
+  const { values = [] } = header
+  const parted = values.filter(({ parts }) => parts !== undefined)
+  const columns = partsIn(lines, parted.length)
+  return values.map((value) => {
+    const [findings, parts] = [byName.get(value.name) ?? [], columns[parted.indexOf(value)]]
+    // With some amounts lost, all the rest would look new. The first release drops sizes when it rewrites a note.
+    const isWhole =
+      findings.length === value.findings &&
+      sumOf(findings.map(({ size }) => ({ weight: size }))).weight === value.value
+    return {
+      ...value,
+      findings: withFindings && isWhole ? findings : undefined,
+      parts: withFindings && parts?.length === value.parts ? parts : undefined,
+    }
+  })
+}
+
+function parsed(line: string): unknown {
+  try {
+    return JSON.parse(line)
+  } catch {
+    return undefined
+  }
+}
+
+/** git-ratchet's rows are `name,value,baseline`, where the baseline is the lowest so far. */
+export function readGitRatchetNote(text: string): Stored[] {
+  return [...text.matchAll(/^(?:"((?:[^"]|"")*)"|([^,\n]+)),(-?\d+)(?:,(-?\d+))?\r?$/gm)].map(
+    ([, quoted, bare = '', value, best]) => ({
+      name: quoted?.replaceAll('""', '"') ?? bare,
+      value: Number(value),
+      best: Number(best ?? value),
+      unit: '',
+    }),
+  )
+}
