@@ -14,7 +14,7 @@ export default ({ mode }) => ({
     maxWorkers: availableParallelism() + 1,
     // Files share a worker's modules, and with them its warm processes and compiled schemas.
     isolate: false,
-    globalSetup: '__tests__/support/setup/index.ts',
+    globalSetup: '__tests__/harness/setup/index.ts',
     provide: { realBuild: mode === 'slow' },
     // Most tests start git and the bundle many times over, which a busy machine does slowly.
     testTimeout: 120_000,

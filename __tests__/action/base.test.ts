@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { places } from '../support/process.js'
-import { LEGACY, rules } from '../support/repo.js'
-import { World } from '../support/world.js'
+import { places } from '../harness/process.js'
+import { LEGACY, rules } from '../harness/repo.js'
+import { World } from '../harness/world.js'
 
 const call = (name) => ({ [`${name}.ts`]: `legacy(${name})\n` })
 

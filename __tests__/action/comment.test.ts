@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { LEGACY, rules } from '../support/repo.js'
-import { World } from '../support/world.js'
+import { LEGACY, rules } from '../harness/repo.js'
+import { World } from '../harness/world.js'
 
 const options = { inputs: { comment: true } }
 

@@ -4,11 +4,11 @@ import { createServer, request } from 'node:http'
 import { connect } from 'node:net'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { TOKEN } from '../support/hub.js'
-import { places } from '../support/process.js'
-import { LEGACY, rules, source } from '../support/repo.js'
-import { runAction } from '../support/runner.js'
-import { NO_COMMIT, World } from '../support/world.js'
+import { TOKEN } from '../harness/hub.js'
+import { places } from '../harness/process.js'
+import { LEGACY, rules, source } from '../harness/repo.js'
+import { runAction } from '../harness/runner.js'
+import { NO_COMMIT, World } from '../harness/world.js'
 
 const start = (settings?) => World.create({ ...rules(LEGACY, settings), 'src/a.ts': source(10, [1, 2]) })
 const outage = (line, send) => line.includes('/compare/') && send(404, { message: 'Not Found' })

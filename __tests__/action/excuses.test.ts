@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { LEGACY, rules } from '../support/repo.js'
-import { World } from '../support/world.js'
+import { LEGACY, rules } from '../harness/repo.js'
+import { World } from '../harness/world.js'
 
 const LINE = 'Ratchet-Excuse: legacy: the vendor needs it'
 const WAYS = {

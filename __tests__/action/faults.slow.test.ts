@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { failing, soon, start } from './faulty.js'
+import { failing, soon, start } from '../harness/faults.js'
 
 const FAULTS = {
   'a 502': (send) => send(502, { message: 'Bad Gateway' }),

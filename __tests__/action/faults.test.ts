@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
-import { places } from '../support/process.js'
-import { rules } from '../support/repo.js'
-import { runAction } from '../support/runner.js'
-import { World } from '../support/world.js'
-import { failing, soon, start } from './faulty.js'
+import { failing, soon, start } from '../harness/faults.js'
+import { places } from '../harness/process.js'
+import { rules } from '../harness/repo.js'
+import { runAction } from '../harness/runner.js'
+import { World } from '../harness/world.js'
 
 test('a rate limit that ends in an hour is not waited for', async () => {
   const world = await start()

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { lines } from '../finders/scan.js'
-import { places, scratch } from '../support/process.js'
-import { rules, source } from '../support/repo.js'
-import { World } from '../support/world.js'
+import { places, scratch } from '../harness/process.js'
+import { rules, source } from '../harness/repo.js'
+import { lines } from '../harness/scan.js'
+import { World } from '../harness/world.js'
 
 const manifest = (dependencies) => `${JSON.stringify({ dependencies }, null, 2)}\n`
 const IMAGE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 1, 2, 3])

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process'
 import { symlinkSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { expect, test } from 'vitest'
-import { cleanEnv, has } from '../support/process.js'
-import { CRATE, follow, MAIN } from './recipe.js'
+import { cleanEnv, has } from '../harness/process.js'
+import { CRATE, follow, MAIN } from '../harness/recipe.js'
 
 const installed = (repo) => symlinkSync(resolve('node_modules'), join(repo.dir, 'node_modules'), 'junction')
 

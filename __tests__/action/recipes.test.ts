@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { World } from '../support/world.js'
-import { CRATE, follow, MAIN, recipe } from './recipe.js'
+import { CRATE, follow, MAIN, recipe } from '../harness/recipe.js'
+import { World } from '../harness/world.js'
 
 test('bundle size', async () => {
   const chunk = (bytes) => ({ [`dist/${bytes}.js`]: randomBytes(bytes).toString('base64') })

@@ -3,11 +3,11 @@ import { join } from 'node:path'
 import MarkdownIt from 'markdown-it'
 import { describe, expect, test } from 'vitest'
 import { helpUrl } from '../../src/support/help.js'
-import { TOKEN } from '../support/hub.js'
-import { isWindows, places, scratch } from '../support/process.js'
-import { LEGACY, Repo, rules, source } from '../support/repo.js'
-import { commandsIn } from '../support/runner.js'
-import { World } from '../support/world.js'
+import { TOKEN } from '../harness/hub.js'
+import { isWindows, places, scratch } from '../harness/process.js'
+import { LEGACY, Repo, rules, source } from '../harness/repo.js'
+import { commandsIn } from '../harness/runner.js'
+import { World } from '../harness/world.js'
 
 const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1)
 const words = (count) => Object.fromEntries(upTo(count).map((n) => [`r${n}`, { text: `word${n};` }]))

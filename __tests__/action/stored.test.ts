@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { LEGACY, rules, source } from '../support/repo.js'
-import { World } from '../support/world.js'
+import { LEGACY, rules, source } from '../harness/repo.js'
+import { World } from '../harness/world.js'
 
 const stat = (keys = {}) => ({ stat: { file: 'stat.txt', goal: 'decrease', ...keys } })
 const says = (text, options = {}) => ({ earlier: { 'stat.txt': String(text) }, ...options })

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { places } from '../support/process.js'
-import { LEGACY, rules, source } from '../support/repo.js'
-import { World } from '../support/world.js'
+import { places } from '../harness/process.js'
+import { LEGACY, rules, source } from '../harness/repo.js'
+import { World } from '../harness/world.js'
 
 test('a value is stored, a rise is red on its line, the fix is green, and the lower value holds from then on', async () => {
   const world = await World.create({ ...rules(LEGACY), 'src/a.ts': source(20, [3, 9, 15]) })

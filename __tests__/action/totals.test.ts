@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { packTotals, unpackTotals } from '../../src/repo/store/packed-totals.js'
-import { World } from '../support/world.js'
+import { World } from '../harness/world.js'
 
 const packed = (values) => packTotals(values.map((value, at) => ({ fingerprint: `f${at}`, value })))
 const names = (count) => Array.from({ length: count }, (_, at) => `f${at}`)

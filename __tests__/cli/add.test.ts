@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { Repo, rules } from '../support/repo.js'
+import { Repo, rules } from '../harness/repo.js'
 
 const CODE = { 'src/a.ts': 'TODO(404)\nTODO\n', 'b.md': 'TODO\n' }
 const TODO = ['add', 'todo', '--text', 'TODO']

@@ -1,8 +1,8 @@
 import { chmodSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { bundle, isWindows, places } from '../support/process.js'
-import { LEGACY, Repo, rules, source } from '../support/repo.js'
+import { bundle, isWindows, places } from '../harness/process.js'
+import { LEGACY, Repo, rules, source } from '../harness/repo.js'
 
 const call = (name) => ({ [`${name}.ts`]: `legacy(${name})\n` })
 const EXCUSED = 'Port\n\nRatchet-Excuse: legacy: the vendor needs it'

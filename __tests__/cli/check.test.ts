@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process'
 import { readdirSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { bundle, cleanEnv, isWindows, places } from '../support/process.js'
-import { LEGACY, Repo, rules, source } from '../support/repo.js'
+import { bundle, cleanEnv, isWindows, places } from '../harness/process.js'
+import { LEGACY, Repo, rules, source } from '../harness/repo.js'
 
 const started = () => Repo.create({ ...rules(LEGACY), 'src/a.ts': source(6, [2]), '.gitignore': 'out\n' })
 

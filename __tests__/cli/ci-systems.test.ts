@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { afterEach, expect, test, vi } from 'vitest'
 import * as ci from '../../src/cli/project/ci.js'
-import { places } from '../support/process.js'
-import { LEGACY, rules } from '../support/repo.js'
-import { NO_COMMIT, World } from '../support/world.js'
+import { places } from '../harness/process.js'
+import { LEGACY, rules } from '../harness/repo.js'
+import { NO_COMMIT, World } from '../harness/world.js'
 
 const BEFORE = 'a'.repeat(40)
 const JENKINS = { JENKINS_URL: 'http://127.0.0.1/', BUILD_NUMBER: '7' }
@@ -91,7 +91,7 @@ test('a laptop that talks to Jenkins is no CI system, and CI=false only switches
 
 test('the manual names every variable that is read', () => {
   const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8')
-  const names = read('src/local/ci.ts').match(/(?<='|env\.|\{ |, )(?:[A-Z]+_[A-Z_]+|ghprb\w+)\b/g)
+  const names = read('src/cli/project/ci.ts').match(/(?<='|env\.|\{ |, )(?:[A-Z]+_[A-Z_]+|ghprb\w+)\b/g)
   const manual = read('docs/recipes.md') + read('docs/stored-values.md')
   expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([])
 })

@@ -1,8 +1,8 @@
 import { chmodSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { isWindows } from '../support/process.js'
-import { Repo, rules, source } from '../support/repo.js'
+import { isWindows } from '../harness/process.js'
+import { Repo, rules, source } from '../harness/repo.js'
 
 const LEGACY = { legacy: { text: 'legacy(', fix: 'modern(' } }
 const bytesOf = (repo, path) => readFileSync(join(repo.dir, path))

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { COMMANDS } from '../../src/cli/commands.js'
-import { Repo } from '../support/repo.js'
+import { Repo } from '../harness/repo.js'
 
 test.each(Object.keys(COMMANDS))('"%s --help" gives an example', async (name) => {
   expect(await new Repo().cli([name, '--help'])).toMatchObject({

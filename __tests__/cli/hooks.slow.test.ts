@@ -2,10 +2,10 @@ import { cpSync, readFileSync, realpathSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { parse, stringify } from 'yaml'
-import { blocksIn } from '../support/manual.js'
-import { bundle, has, isWindows, scratch } from '../support/process.js'
-import { Repo, source } from '../support/repo.js'
-import { BROKEN, HOOKS, project, refused, shell, WORSE } from './installed.js'
+import { BROKEN, HOOKS, project, refused, shell, WORSE } from '../harness/installed.js'
+import { blocksIn } from '../harness/manual.js'
+import { bundle, has, isWindows, scratch } from '../harness/process.js'
+import { Repo, source } from '../harness/repo.js'
 
 describe('pre-commit', () => {
   const hooks = parse(readFileSync('.pre-commit-hooks.yaml', 'utf8'))

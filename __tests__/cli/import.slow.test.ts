@@ -2,8 +2,8 @@ import { symlinkSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { isWindows } from '../support/process.js'
-import { Repo, rules } from '../support/repo.js'
+import { isWindows } from '../harness/process.js'
+import { Repo, rules } from '../harness/repo.js'
 
 async function imported(files, path, ...flags) {
   const repo = Repo.create(files)

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { Repo } from '../support/repo.js'
-import { workflowFlaws } from '../support/workflow.js'
-import { World } from '../support/world.js'
+import { Repo } from '../harness/repo.js'
+import { workflowFlaws } from '../harness/workflow.js'
+import { World } from '../harness/world.js'
 
 const WORKFLOW = '.github/workflows/ratchet.yml'
 const DEBT = { 'src/a.ts': 'let a: any\n' }

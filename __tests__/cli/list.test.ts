@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, test } from 'vitest'
-import { byName, places } from '../support/process.js'
-import { LEGACY, Repo, rules, source } from '../support/repo.js'
+import { byName, places } from '../harness/process.js'
+import { LEGACY, Repo, rules, source } from '../harness/repo.js'
 
 async function list(repo, args = [], options = {}) {
   const run = await repo.cli(['list', '--format', 'json', ...args], options)

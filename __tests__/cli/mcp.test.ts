@@ -4,8 +4,8 @@ import { pathToFileURL } from 'node:url'
 import { Client } from '@modelcontextprotocol/sdk/client/index.js'
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { bundle, cleanEnv, isWindows, places } from '../support/process.js'
-import { LEGACY, Repo, rules, source } from '../support/repo.js'
+import { bundle, cleanEnv, isWindows, places } from '../harness/process.js'
+import { LEGACY, Repo, rules, source } from '../harness/repo.js'
 
 async function connect(repo, { args = [], env = {}, cwd = '.' } = {}) {
   const client = new Client({ name: 'test', version: '1' })

@@ -3,9 +3,9 @@ import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { basename, delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
-import { bundle, cleanEnv, isWindows, scratch } from '../support/process.js'
-import { Repo, rules } from '../support/repo.js'
-import { shell } from './installed.js'
+import { shell } from '../harness/installed.js'
+import { bundle, cleanEnv, isWindows, scratch } from '../harness/process.js'
+import { Repo, rules } from '../harness/repo.js'
 
 /** Offline and with an empty cache, so a package that needed anything else would fail to install. */
 function npm(cwd, ...args) {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { describe, expect, test } from 'vitest'
-import { bundle, cleanEnv, has } from '../support/process.js'
-import { Repo, rules } from '../support/repo.js'
+import { bundle, cleanEnv, has } from '../harness/process.js'
+import { Repo, rules } from '../harness/repo.js'
 
 const WIPE = '\r\x1b[K'
 

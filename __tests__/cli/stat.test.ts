@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { TOKEN } from '../support/hub.js'
-import { scratch } from '../support/process.js'
-import { Repo } from '../support/repo.js'
-import { World } from '../support/world.js'
+import { TOKEN } from '../harness/hub.js'
+import { scratch } from '../harness/process.js'
+import { Repo } from '../harness/repo.js'
+import { World } from '../harness/world.js'
 
 const COVERAGE = ['stat', '-', '--name', 'coverage', '--regex', 'total: (\\S+)', '--goal', 'increase']
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { Repo, rules } from '../support/repo.js'
+import { Repo, rules } from '../harness/repo.js'
 
 const CODE = { 'a.txt': 'one two two three three three\n' }
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { Repo, rules } from '../support/repo.js'
+import { Repo, rules } from '../harness/repo.js'
 
 const validate = (files, ...args) => Repo.create(files).cli(['validate', ...args])
 

@@ -1,7 +1,7 @@
 // Most tests run in a warm process. These hold it to what a new one does.
 import { expect, test } from 'vitest'
-import { LEGACY, Repo, rules } from '../support/repo.js'
-import { World } from '../support/world.js'
+import { LEGACY, Repo, rules } from '../harness/repo.js'
+import { World } from '../harness/world.js'
 
 const RULES = rules({ ...LEGACY, logs: { ast: 'console.log($$$ARGS)' } })
 const WORSE = { 'a.ts': 'legacy("é")\nconsole.log(1)\n' }

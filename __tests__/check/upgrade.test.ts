@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { LOG, project } from '../harness/log-project.js'
+import { places } from '../harness/process.js'
+import { source } from '../harness/repo.js'
+import { World } from '../harness/world.js'
+
+/** What the bundle of commit c20a59c stored for `project()` and `LOG`: a value of 1. */
+const released = (name) =>
+  readFileSync(new URL(`../harness/stored/c20a59c/log/${name}`, import.meta.url), 'utf8')
+
+test.each(['statuses', 'notes'])(
+  'after an upgrade, a base in %s blames only what is added',
+  async (store) => {
+    const world = await World.create(project(store))
+    const sha = world.tip('main')
+    world.publish()
+    if (store === 'notes')
+      world.origin.git('notes', '--ref=ratchet', 'add', '-m', released('note.jsonl'), sha)
+    else
+      world.hub.statuses.push(...JSON.parse(released('statuses.json')).map((status) => ({ ...status, sha })))
+    const pull = world.propose({ 'go.sh': `${source(6).replace('v2 ', 'renamed ')}echo $added\n` })
+    const judged = async (more) => (await world.review(pull, { earlier: { 'lint.log': LOG + more } })).of.lint
+
+    const same = await judged('')
+    expect(same).toMatchObject({ outcome: 'pass', base: 2, value: 2, new: [], fixed: [] })
+    expect(same.notes).toEqual([expect.stringContaining('An older release stored 1')])
+    const unseen = await judged('go.sh:7:6: note: Quote this. [SC2086]\n')
+    expect([unseen.outcome, unseen.base, places(unseen.new)]).toEqual(['fail', 2, ['go.sh:7']])
+    expect(await judged('go.sh:5:1: warning: y is not used. [SC2034]\n')).toMatchObject({
+      outcome: 'fail',
+      base: 2,
+    })
+
+    await world.land({}, 'Upgrade', { earlier: { 'lint.log': LOG } })
+    const later = world.propose({ 'other.txt': '' })
+    const { of } = await world.review(later, {
+      earlier: { 'lint.log': `${LOG}go.sh:4:6: note: Quote this. [SC2086]\n` },
+    })
+    expect(of.lint).toMatchObject({ outcome: 'fail', base: 2, value: 3 })
+  },
+)
