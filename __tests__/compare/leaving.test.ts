@@ -78,7 +78,7 @@ test.each([
   ['a file with no findings is vendored', { 'a.ts': 'run()' }, { 'a.ts': null, 'vendor/a.ts': 'run()' }],
 ])('nothing is said when %s', async (_, before, edits) => {
   const result = await judge(RULE, { ...before, 'keep.ts': '' }, edits)
-  expect(result).toMatchObject({ outcome: 'pass', delta: 0, warnings: [], notes: [] })
+  expect(result).toMatchObject({ outcome: 'pass', delta: 0, warnings: [], remarks: [] })
 })
 
 test.each([

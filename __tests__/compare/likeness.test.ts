@@ -165,8 +165,8 @@ describe('an allowance', () => {
   })
 
   test('that is gone is given as the cause', async () => {
-    const { notes } = await edited(ANY, `${ALLOW}\nlet a: any`, 'let a: any')
-    expect(notes).toEqual(['a.ts:4: an allowance reached it at the base, and none does now.'])
+    const { remarks } = await edited(ANY, `${ALLOW}\nlet a: any`, 'let a: any')
+    expect(remarks).toEqual(['a.ts:4: an allowance reached it at the base, and none does now.'])
   })
 })
 

@@ -1,4 +1,4 @@
-import type { Reading, ReadOptions, Report, ReportFinding } from '../../src/measure/build/formats/format.js'
+import type { Contents, ReadOptions, Report, ReportFinding } from '../../src/measure/build/formats/format.js'
 import { FORMATS } from '../../src/measure/build/formats/index.js'
 import { Problem } from '../../src/support/problem.js'
 
@@ -6,7 +6,7 @@ type Input = string | readonly (string | Report)[]
 type Options = Partial<ReadOptions>
 
 /** Reads texts as the reports `report-1`, `report-2` and so on. */
-export async function read(format: string, input: Input, options: Options = {}): Promise<Reading> {
+export async function read(format: string, input: Input, options: Options = {}): Promise<Contents> {
   const { load, metrics = {} } = FORMATS[format]
   const reports = [input]
     .flat()
@@ -23,15 +23,15 @@ export async function read(format: string, input: Input, options: Options = {}):
 }
 
 export async function valueOf(format: string, input: Input, options?: Options): Promise<number> {
-  const reading = await read(format, input, options)
-  if (reading.kind !== 'number') throw new Error(`${format} gave ${reading.kind}`)
-  return reading.quantity.value
+  const contents = await read(format, input, options)
+  if (contents.kind !== 'number') throw new Error(`${format} gave ${contents.kind}`)
+  return contents.quantity.value
 }
 
 export async function findingsOf(format: string, input: Input, options?: Options): Promise<ReportFinding[]> {
-  const reading = await read(format, input, options)
-  if (reading.kind !== 'findings') throw new Error(`${format} gave ${reading.kind}`)
-  return reading.findings
+  const contents = await read(format, input, options)
+  if (contents.kind !== 'findings') throw new Error(`${format} gave ${contents.kind}`)
+  return contents.findings
 }
 
 /** Each finding as `path:line:column level rule message`, with `-` for what it lacks. */

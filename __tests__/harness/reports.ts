@@ -57,7 +57,7 @@ function verdict(facts) {
     ...facts,
     reasons,
     outcome: outcomeOf(facts),
-    said: [...facts.warnings, ...facts.notes].join('\n'),
+    said: [...facts.warnings, ...facts.remarks].join('\n'),
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Result } from '../model/result.js'
 import { renderSummary } from '../output/summary.js'
-import { ruleEdits } from '../output/wording.js'
+import { ratchetEdits } from '../output/wording.js'
 import type { GitHub } from '../repo/github/client.js'
 import { findComment, writeComment } from '../repo/github/comments.js'
 import { digest } from '../support/digest.js'
@@ -36,5 +36,5 @@ function isNews(result: Result): boolean {
     ({ delta, outcome, new: added, allowances }) =>
       !!delta || outcome === 'excused' || added.length + allowances.length > 0,
   )
-  return result.outcome !== 'pass' || moved || ruleEdits(result).length > 0
+  return result.outcome !== 'pass' || moved || ratchetEdits(result).length > 0
 }

@@ -25,7 +25,7 @@ import { withPackedTotals } from './totals.js'
 
 const REFRESH = 'Push to the branch, or close and reopen the pull request, to get a fresh test merge.'
 
-/** The checkout and its rules. */
+/** The checkout and its configuration. */
 export interface Workspace {
   git: Git | null
   history: History

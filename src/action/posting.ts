@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { type Config, findRatchet, sameName } from '../model/ratchet.js'
 import type { Facts, RatchetOutcome, RatchetResult, Result } from '../model/result.js'
-import { headline, reading, withOutcome } from '../output/wording.js'
+import { headline, valueLine, withOutcome } from '../output/wording.js'
 import { ApiProblem } from '../repo/github/client.js'
 import { listStatuses, type NewStatus, postStatus, type Status } from '../repo/github/statuses.js'
 import { clashWarning } from '../repo/store/clashes.js'
@@ -75,8 +75,8 @@ export class Posting {
     const lost = new Map<string, string>()
     const warnings: string[] = []
     for (const ratchet of result.ratchets) {
-      const { name, owner, kind, value, outcome } = ratchet
-      const wanted = findRatchet(config, owner)?.status
+      const { name, ratchetName, kind, value, outcome } = ratchet
+      const wanted = findRatchet(config, ratchetName)?.status
       const before = this.latest(this.to.statuses.contextOf(name))
       const serves =
         kind === 'build' ||
@@ -93,7 +93,7 @@ export class Posting {
         lost.set(name, `Its value was not stored, so later changes would lack a base. ${problem.message}`)
       else warnings.push(unposted(problem))
     }
-    await this.clearOwners(result.ratchets)
+    await this.clearErrorsOfRows(result.ratchets)
     this.warned = warnings.length > 0
     return { lost, warnings }
   }
@@ -144,7 +144,7 @@ export class Posting {
       context,
       stateOf(outcome),
       error === null
-        ? reading(ratchet, result) + (remark && `; ${remark}`)
+        ? valueLine(ratchet, result) + (remark && `; ${remark}`)
         : `Could not be checked: ${error}`,
     )
     const trunks = this.earlier
@@ -183,11 +183,11 @@ export class Posting {
   }
 
   /** A `csv` ratchet posts its error under its own name, and its values under those of its rows. */
-  private async clearOwners(ratchets: readonly Facts[]): Promise<void> {
+  private async clearErrorsOfRows(ratchets: readonly Facts[]): Promise<void> {
     const names = new Set(ratchets.map(({ name }) => name))
-    for (const owner of new Set(ratchets.map((ratchet) => ratchet.owner))) {
-      const context = this.to.statuses.contextOf(owner)
-      if (names.has(owner) || this.latest(context)?.state !== 'error') continue
+    for (const ratchetName of new Set(ratchets.map((ratchet) => ratchet.ratchetName))) {
+      const context = this.to.statuses.contextOf(ratchetName)
+      if (names.has(ratchetName) || this.latest(context)?.state !== 'error') continue
       await this.write({ context, state: 'success', description: 'Each row has a status of its own' })
     }
   }

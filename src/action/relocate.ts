@@ -1,6 +1,6 @@
 import { viewOf } from '../compare/file-view.js'
 import type { Finding } from '../model/finding.js'
-import { remarked } from '../model/outcome.js'
+import { withMessages } from '../model/outcome.js'
 import type { Result } from '../model/result.js'
 import { changedFiles, withTexts } from '../repo/git/changed-files.js'
 import { CommitTree } from '../repo/git/commit-tree.js'
@@ -29,7 +29,7 @@ export async function relocate(
     return mover(new CommitTree(git, sha), merge, paths)
   })
   if (move instanceof Problem)
-    return remarked(result, { warnings: [`Line numbers are those of the test merge. ${move.message}`] })
+    return withMessages(result, { warnings: [`Line numbers are those of the test merge. ${move.message}`] })
   const ratchets = result.ratchets.map((ratchet) => ({
     ...ratchet,
     new: ratchet.new.map(move),

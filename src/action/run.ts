@@ -2,7 +2,7 @@ import { info } from '@actions/core'
 import { check } from '../check/check.js'
 import type { Job } from '../check/job.js'
 import { ConfigProblem, DEFAULT_CONTEXT } from '../config/load.js'
-import { failedRun, remarked } from '../model/outcome.js'
+import { failedRun, withMessages } from '../model/outcome.js'
 import { canFail, type Config, findRatchet } from '../model/ratchet.js'
 import { EMPTY_RUN, type Result, unmeasured } from '../model/result.js'
 import type { Git } from '../repo/git/git.js'
@@ -22,7 +22,7 @@ import { situationOf } from './situation.js'
 /** Resolves to warnings about what it could not deliver. */
 type Delivery = (result: Result) => Promise<string[]>
 
-/** What is known so far about where to report, so that a run that breaks off can still say so there. */
+/** What is known so far about where the result goes, so that a run that breaks off can still say so there. */
 interface Progress {
   failsStep: boolean
   git?: Git | null
@@ -48,14 +48,14 @@ export async function run(inputs: () => Inputs = readInputs): Promise<Result> {
         writeOutputs(result)
       }
     } catch (error) {
-      result = remarked(result, { errors: [explain(error)] })
+      result = withMessages(result, { errors: [explain(error)] })
     }
   }
   const judged = result
   await report()
   for (const deliver of [progress.conclude, progress.comment]) {
     const warnings = await deliver?.(result)
-    if (warnings?.length) result = remarked(result, { warnings })
+    if (warnings?.length) result = withMessages(result, { warnings })
   }
   if (result !== judged) await report()
   writeLog(result)
@@ -67,7 +67,7 @@ async function judge(read: () => Inputs, progress: Progress): Promise<Result> {
   const inputs = read()
   const event = readEvent()
   if (deletesBranch(event))
-    return remarked(EMPTY_RUN, { notes: ['The branch was deleted, so there is nothing to check.'] })
+    return withMessages(EMPTY_RUN, { remarks: ['The branch was deleted, so there is nothing to check.'] })
   Object.assign(progress, { failsStep: inputs.fail, repositoryUrl: event.repositoryUrl })
 
   const github = new GitHub({ ...event.repository, token: inputs.token, apiUrl: event.apiUrl })
@@ -115,7 +115,7 @@ async function judge(read: () => Inputs, progress: Progress): Promise<Result> {
     beginning,
   ])
   if (posting) concludeWith(posting, config)
-  let result = remarked(withoutBuilds(checked, config, unbuilt), {
+  let result = withMessages(withoutBuilds(checked, config, unbuilt), {
     warnings: situation.warnings.concat(elsewhere ?? []),
   })
   if (git && situation.origin === 'merge')
@@ -123,7 +123,7 @@ async function judge(read: () => Inputs, progress: Progress): Promise<Result> {
   if (notes && destination.origin === 'trunk') {
     // Statuses know which run posted them, so they tell better where they hold the values.
     if (event.name === 'push' && !(posting && config.store.includes('statuses')))
-      result = remarked(result, { warnings: await clashesInNote(notes, headSha, checked.ratchets) })
+      result = withMessages(result, { warnings: await clashesInNote(notes, headSha, checked.ratchets) })
     result = await recorded(result, () => notes.record(headSha, checked.ratchets))
   }
   const unstored = result.ratchets.some(
@@ -132,19 +132,22 @@ async function judge(read: () => Inputs, progress: Progress): Promise<Result> {
   if (!posting && !notes && destination.origin === 'trunk' && unstored) {
     const warning =
       'With "statuses: false" and no notes, nothing was stored, so build ratchets will have no base to be compared with.'
-    return remarked(result, { warnings: [warning] })
+    return withMessages(result, { warnings: [warning] })
   }
   if (!posting) return result
   const { lost, warnings } = await posting.postRatchets(result, config)
   const ratchets = result.ratchets.map((facts) => ({ ...facts, error: lost.get(facts.name) ?? facts.error }))
-  return remarked({ ...result, ratchets }, { warnings: [...warnings, ...(await posting.clashes(result))] })
+  return withMessages(
+    { ...result, ratchets },
+    { warnings: [...warnings, ...(await posting.clashes(result))] },
+  )
 }
 
 /** A build of other files says nothing about the head, for better or worse. */
 function withoutBuilds(result: Result, config: Config, error: string | null): Result {
   if (error === null) return result
   const ratchets = result.ratchets.map((facts) => {
-    const ratchet = findRatchet(config, facts.owner)
+    const ratchet = findRatchet(config, facts.ratchetName)
     const gates = ratchet?.kind === 'build' && !facts.skipped && canFail(ratchet)
     return gates ? { ...facts, ...unmeasured(ratchet, error), name: facts.name } : facts
   })
@@ -156,5 +159,5 @@ async function recorded(result: Result, record: () => Promise<void>): Promise<Re
   const problem = await attempt(record)
   if (!(problem instanceof Problem)) return result
   const lost = result.ratchets.some(({ kind, value }) => kind === 'build' && value !== null)
-  return remarked(result, { [lost ? 'errors' : 'warnings']: [problem.message] })
+  return withMessages(result, { [lost ? 'errors' : 'warnings']: [problem.message] })
 }

@@ -32,11 +32,11 @@ export async function tryEdit(
   known: readonly Facts[],
   { builds, headValues, judge }: Trial,
 ): Promise<readonly Facts[]> {
-  const isOwn = ({ owner }: Facts): boolean => owner === edit.head?.name
+  const isOwn = ({ ratchetName }: Facts): boolean => ratchetName === edit.head?.name
   const withBreach = (all: readonly Facts[], breach: Breach, trial?: Facts): Facts[] => {
     const name = trial?.name ?? base.name
     const isMeant = (facts: Facts): boolean =>
-      isOwn(facts) && (sameName(facts.name, name) || sameName(facts.owner, name))
+      isOwn(facts) && (sameName(facts.name, name) || sameName(facts.ratchetName, name))
     return all.some(isMeant)
       ? all.map((facts) => (isMeant(facts) ? loosened(facts, breach, trial) : facts))
       : [...all, loosened({ ...noFacts(base), name }, breach, trial)]

@@ -1,6 +1,6 @@
 import { readOwners } from '../compare/groups.js'
-import { editsBetween, isRenamed, merged, ruleChanges } from '../compare/loosening.js'
-import { loadBaseConfig, requireRules } from '../config/load.js'
+import { editedNames, editsBetween, isRenamed, merged } from '../compare/loosening.js'
+import { loadBaseConfig, requireRatchets } from '../config/load.js'
 import { scopeOf } from '../measure/tree/selection.js'
 import { decided } from '../model/outcome.js'
 import { type Config, findRatchet, isTree, namedRatchet, type Ratchet, sameName } from '../model/ratchet.js'
@@ -16,26 +16,26 @@ import { missingFolders, presetsDropped } from './unguarded.js'
 
 const BROKEN_BASE = "The base's configuration is broken, so edits to the rules were not checked."
 
-/** The main job: configure, measure, compare, decide. The action and the command line report what it returns. */
+/** The main job: configure, measure, compare, decide. The action and the command line show what it returns. */
 export async function check(job: Job): Promise<Result> {
   const { git, head } = job
   if (job.base) await job.history.obtain(job.base.sha)
   const base = git && job.base && new CommitTree(git, job.base.sha)
-  // Git compares the two while the rules are read. A failure shows when the changes are asked for.
+  // Git compares the two while the configuration is read. A failure shows when the changes are asked for.
   if (base && job.config.ratchets.some(isTree))
     head.changesSince(base.sha, () => false).catch(() => undefined)
 
-  // Configure. The base's rules judge too, so that a change cannot pass by editing them.
+  // Configure. The base's ratchets judge too, so that a change cannot pass by editing them.
   const loaded = base && job.fromFile ? await loadBaseConfig(base, head, job.config) : null
   const config = withContext(job.config, job.context)
   const baseConfig = loaded instanceof Problem ? null : loaded && withContext(loaded, job.context)
-  if (!loaded) requireRules(config)
+  if (!loaded) requireRatchets(config)
   const runs = selection(job, config, baseConfig)
   const ratchets = config.ratchets.filter(runs)
   const allEdits = editsBetween(baseConfig, config)
   const edits = allEdits.filter((edit) => (edit.head ? runs(edit.head) : !isRenamed(edit, ratchets)))
-  // With no base, or no file on either side, no rule is news.
-  const rules = ruleChanges(baseConfig ?? (base && config.path !== null ? null : config), config, allEdits)
+  // With no base, or no file on either side, no ratchet is news.
+  const rules = editedNames(baseConfig ?? (base && config.path !== null ? null : config), config, allEdits)
   const { excuses } = baseConfig ?? config
   const scope = scopeOf(config, baseConfig)
   const needsOwners = [...ratchets, ...edits.map((edit) => edit.base)].some(({ policy }) =>
@@ -72,7 +72,7 @@ export async function check(job: Job): Promise<Result> {
     .filter((other) => !runs(other))
     .map((other) => ({ ...noFacts(other), skipped: true }))
   const order = new Map(config.ratchets.map(({ name }, index) => [name, index]))
-  const rank = ({ owner }: Facts): number => order.get(owner) ?? order.size
+  const rank = ({ ratchetName }: Facts): number => order.get(ratchetName) ?? order.size
 
   // Decide. No stage above sets an outcome: `outcomeOf` reads it off the facts.
   return decided({
@@ -88,7 +88,7 @@ export async function check(job: Job): Promise<Result> {
       ...(base && !loaded ? await presetsDropped(base, config) : []),
       ...(await missingFolders(config, head)),
     ],
-    notes: config.notices,
+    remarks: config.remarks,
   })
 }
 

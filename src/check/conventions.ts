@@ -89,8 +89,8 @@ export class Conventions {
     const reason = reasons.find(Boolean)
     if (reason === undefined) return facts
     const held = facts.new.filter((_, at) => reasons[at] === undefined)
-    const note = `It cannot fail where the code does not follow it: ${reason}. Give it "goal: decrease" to enforce it, or set it to false.`
-    const noted = { ...facts, notes: [...facts.notes, note] }
+    const remark = `It cannot fail where the code does not follow it: ${reason}. Give it "goal: decrease" to enforce it, or set it to false.`
+    const noted = { ...facts, remarks: [...facts.remarks, remark] }
     return held.length > facts.fixed.length
       ? { ...noted, new: held }
       : { ...noted, goal: 'none', breaches: [] }

@@ -44,7 +44,7 @@ async function excused(facts: Facts, searches: readonly Search[], job: Job): Pro
     const found = await attempt(() => search(facts.baseCommit?.sha ?? job.base?.sha))
     if (found instanceof Problem) failure ??= found
     for (const claim of found instanceof Problem ? [] : found) {
-      if (!isFor(claim.excuse, [facts.name, facts.owner])) continue
+      if (!isFor(claim.excuse, [facts.name, facts.ratchetName])) continue
       const refusal = await attempt(() => refusalOf(claim, facts, job))
       if (refusal === null) return { ...facts, excuse: claim.excuse }
       if (refusal instanceof Problem) failure ??= refusal

@@ -40,7 +40,7 @@ export interface Job {
   git: Git | null
   history: History
   config: Config
-  /** False when the configuration is a single stat, which says nothing about the repository's rules. */
+  /** False when the configuration is a single stat, which says nothing about the repository's ratchets. */
   fromFile: boolean
   /** A status prefix that overrides both sides' configuration. */
   context?: string

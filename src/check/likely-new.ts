@@ -17,7 +17,7 @@ export async function withSuspects(facts: Facts, values: readonly BuildValue[], 
   const { findings } = values.find(({ name }) => name === facts.name) ?? {}
   const isWorse = facts.breaches.some(({ kind }) => kind === 'worse')
   if (!findings || !isWorse || !past.start) return facts
-  const advised = { ...facts, notes: [...facts.notes, ADVICE] }
+  const advised = { ...facts, remarks: [...facts.remarks, ADVICE] }
   const base = facts.likely && (await past.treeAt(facts.baseCommit?.sha ?? past.start.sha))
   const rise = facts.delta ?? 0
   if (!base || rise <= facts.new.length) return advised

@@ -50,8 +50,11 @@ export async function judgeByMeasuring(
   return all.map((facts) => {
     const own = stored.find((each) => each?.distance === 0 && each.values[0] === earlier(facts.name))
       ?.values[0]
-    const notes = [...facts.notes, ...drift(facts, own?.fingerprint === fingerprint ? own : undefined, bases)]
-    return warned({ ...facts, notes }, ...measured.warnings)
+    const remarks = [
+      ...facts.remarks,
+      ...drift(facts, own?.fingerprint === fingerprint ? own : undefined, bases),
+    ]
+    return warned({ ...facts, remarks }, ...measured.warnings)
   })
 }
 

@@ -47,7 +47,7 @@ export function withAcceptance(
     return undefined
   }
   return inTurn(all, async (facts) => {
-    const note = base === null && fails(facts) ? await acceptance(facts) : undefined
-    return note === undefined ? facts : { ...facts, accepted: true, notes: [...facts.notes, note] }
+    const remark = base === null && fails(facts) ? await acceptance(facts) : undefined
+    return remark === undefined ? facts : { ...facts, accepted: true, remarks: [...facts.remarks, remark] }
   })
 }

@@ -87,7 +87,7 @@ export function judgeBuild(ratchet: BuildRatchet, evidence: BuildEvidence, owner
     best: bestAfter(policy, comparison),
     breaches,
     warnings: [...measured.warnings, ...(movement?.warnings ?? []), ...(amiss.warnings ?? [])],
-    notes: hasBase ? [...deletion, ...notesOnBase(ratchet, evidence)] : [],
+    remarks: hasBase ? [...deletion, ...notesOnBase(ratchet, evidence)] : [],
   }
 }
 
@@ -158,7 +158,7 @@ function notesOnBase(ratchet: BuildRatchet, { stored, fingerprint, restatedFrom 
       'The base value was measured by another definition.',
     !!restatedFrom &&
       `An older release stored ${formatQuantity(restatedFrom.value, restatedFrom.unit)} for the base. This one counts the report differently, and the base is adjusted by as much.`,
-  ].filter((note) => note !== false)
+  ].filter((remark) => remark !== false)
 }
 
 function amissWithBase(

@@ -10,17 +10,17 @@ import { breachesOf } from './breaches.js'
 /** Judges `metric: changed-lines`, which has a limit and no base value. `coverage` is null with no base. */
 export function judgeChange(ratchet: BuildRatchet, coverage: ChangeCoverage | null): Facts {
   const facts = { ...noFacts(ratchet), unit: '%', ofChange: true }
-  if (!coverage) return { ...facts, notes: ['This run has no base, so no line is changed.'] }
+  if (!coverage) return { ...facts, remarks: ['This run has no base, so no line is changed.'] }
   const { covered, measured, warnings } = coverage
   if (measured === 0)
-    return { ...facts, warnings, notes: ['The change adds or edits no line that the report measures.'] }
+    return { ...facts, warnings, remarks: ['The change adds or edits no line that the report measures.'] }
   const value = valueOf({ weight: covered, whole: measured })
   const shown = { ...withUncovered(facts, coverage), value }
   const least = ratchet.definition['min-lines'] ?? 1
   if (measured < least)
     return {
       ...shown,
-      notes: [
+      remarks: [
         `It has ${plural(measured, 'changed line')}, fewer than the ${least} of "min-lines", so it is not judged.`,
       ],
     }

@@ -9,9 +9,9 @@ const EXCUSE_LINE = /^[ \t]*(?:[*-] )?`?Ratchet-Excuse:[ \t]*(.*?)`?[ \t]*$/gim
 const LABEL_PREFIX = 'ratchet-excuse:'
 
 const PLACEHOLDER = 'why this is needed'
-/** The report's and the manual's, and what is left of the report's when a long line is wrapped. */
+/** Those in our output and in the manual, and what is left of ours when a long line is wrapped. */
 const PLACEHOLDERS = new Set(['reason', 'why', 'whythis', 'whythisis', 'whythisisneeded'])
-/** What clings to a copied line: tags, entities, colour codes, a pull request's number, and the rest of a flattened report. */
+/** What clings to a copied line: tags, entities, colour codes, a pull request's number, and the rest of a flattened summary. */
 const PACKAGING =
   /<\/[^>]*>|<br\b[^>]*>|&#?\w+;|\[\d+m|\(#\d+\)|(?:\\[nr]|%0[AD]|```|[✗✓⚠❌]|\b\d+ (?:of \d+ )?ratchets? ).*/giu
 

@@ -7,7 +7,7 @@ import { regionsOf } from '../support/source/regions.js'
 import { Statements } from '../support/source/statements.js'
 
 /** A finding in its file, on its side. */
-export interface Item {
+export interface Located {
   finding: Marked
   side: Side
   file: FileView
@@ -49,12 +49,12 @@ export class FileView {
     return (this.aligned ??= new Alignment(this.text('base'), this.text('head')))
   }
 
-  place({ side, finding: { line } }: Item): number {
+  place({ side, finding: { line } }: Located): number {
     if (line === null) return 0
     return this.changed ? this.alignment.place(side, line) : 2 * line
   }
 
-  line({ side, finding: { line } }: Item): string {
+  line({ side, finding: { line } }: Located): string {
     if (line === null) return ''
     const key = this.keys[side].get(line) ?? squeeze(withoutAllowance(this.linesOf(side).get(line)))
     this.keys[side].set(line, key)
@@ -62,7 +62,7 @@ export class FileView {
   }
 
   /** The letters and digits round a finding: what a formatter leaves alone. */
-  context({ side, finding: { line, column } }: Item): [before: string, after: string] {
+  context({ side, finding: { line, column } }: Located): [before: string, after: string] {
     const at = this.linesOf(side).start(line ?? 1) + (column ?? 1) - 1
     const words = (from: number, to: number): string =>
       this.text(side)
@@ -73,7 +73,7 @@ export class FileView {
   }
 
   /** The finding's line, or with `whole` the statement that a formatter may have wrapped it into. */
-  passage({ side, finding: { line } }: Item, whole: boolean): string {
+  passage({ side, finding: { line } }: Located, whole: boolean): string {
     const [first, last] = whole
       ? this.statementsOf(side).around(line ?? 1, STATEMENT_LINES)
       : [line ?? 1, line ?? 1]
@@ -82,14 +82,14 @@ export class FileView {
   }
 
   /** Whether a finding's line is a comment, or only part of a statement. */
-  isAttached({ side, finding: { line } }: Item): boolean {
+  isAttached({ side, finding: { line } }: Located): boolean {
     const statements = this.statementsOf(side)
     const [first, last] = statements.around(line ?? 1, STATEMENT_LINES)
     return first < last || !statements.holdsCode(line ?? 1)
   }
 
   /** The finding's statement and the lines next to it. */
-  surroundings({ side, finding: { line } }: Item): string {
+  surroundings({ side, finding: { line } }: Located): string {
     const [first, last] = this.statementsOf(side).around(line ?? 1, STATEMENT_LINES)
     const lines = this.linesOf(side)
     const near = Array.from({ length: last - first + 1 + 2 * NEXT_LINES }, (_, at) => first - NEXT_LINES + at)
@@ -97,7 +97,7 @@ export class FileView {
   }
 
   /** The words from the allowance before a finding up to it, and from it to the end of the next allowance's names. */
-  waysToAllowances({ side, finding: { line, column } }: Item): (string | undefined)[] {
+  waysToAllowances({ side, finding: { line, column } }: Located): (string | undefined)[] {
     const [text, at] = [this.text(side), this.linesOf(side).start(line ?? 1) + (column ?? 1) - 1]
     const [before, after] = [text.lastIndexOf(ALLOW_MARK, at), text.indexOf(ALLOW_MARK, at)]
     const reason = after === -1 ? -1 : text.indexOf(' -- ', after)
@@ -108,7 +108,7 @@ export class FileView {
   }
 
   /** The changed lines next to a finding: if it moved, those that moved with it. */
-  company({ side, finding: { line } }: Item): string {
+  company({ side, finding: { line } }: Located): string {
     const near = Array.from(
       { length: 2 * COMPANY_LINES + 1 },
       (_, index) => (line ?? 1) - COMPANY_LINES + index,

@@ -9,7 +9,7 @@ import { decode } from '../support/source/decode.js'
 export type Grouping = (finding: Pick<Finding, 'path' | 'rule'>) => string
 export type Owners = (path: string) => string
 
-/** CODEOWNERS is one of the rules, so the base's judges a change too. A side is missing where nothing needs or has one. */
+/** CODEOWNERS is part of the configuration, so the base's judges a change too. A side is missing where nothing needs or has one. */
 export type Ownership = Partial<Record<'base' | 'head', Owners | null>>
 
 /** In the order in which GitHub looks. */

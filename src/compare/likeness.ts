@@ -2,7 +2,7 @@ import { withoutAllowance } from '../measure/tree/allowances.js'
 import type { Marked } from '../model/finding.js'
 import type { TreeDefinition } from '../model/ratchet.js'
 import { indexBy } from '../support/collections.js'
-import type { Item } from './file-view.js'
+import type { Located } from './file-view.js'
 
 /** Words that many unrelated lines share, and that moving or porting code adds and removes. */
 const KEYWORDS = new Set(
@@ -41,10 +41,10 @@ function overlap(a: Bag, b: Bag): { shared: number; contained: number; common: s
 
 /** Judges whether two findings of one ratchet are one finding that was edited. */
 export class Likeness {
-  /** The words that the rule spells out. Every finding has some, so they say nothing of which one it is. */
+  /** The words that the ratchet spells out. Every finding has some, so they say nothing of which one it is. */
   private readonly spelled: Bag
   private readonly hasKinds: boolean
-  private readonly settings = new Map<Item, Bag | null>()
+  private readonly settings = new Map<Located, Bag | null>()
 
   constructor(definitions: readonly TreeDefinition[] = []) {
     const sources = definitions.map(({ finder, ...keys }) => (finder === 'each' ? '' : keys[finder]))
@@ -54,7 +54,7 @@ export class Likeness {
     this.hasKinds = definitions.length === 1 && definitions[0]?.finder !== 'ast'
   }
 
-  /** Which of the rule's alternatives a finding is: `ts-nocheck` is not `ts-expect-error`. */
+  /** Which of the ratchet's alternatives a finding is: `ts-nocheck` is not `ts-expect-error`. */
   kindOf({ text, match }: Marked): string {
     if (!this.hasKinds || !match) return ''
     const terms = folded(text.slice(...match)).match(/[\w-]+/g) ?? []
@@ -65,20 +65,20 @@ export class Likeness {
   }
 
   /** For two findings in one hunk. Punctuation counts, so that `old(a)` is like `old(b)`. */
-  isEdit(old: Item, now: Item): boolean {
+  isEdit(old: Located, now: Located): boolean {
     return [false, true].some((whole) => {
       const { shared, contained } = overlap(this.shape(old, whole), this.shape(now, whole))
       return shared >= EDITED.shared || contained >= EDITED.contained
     })
   }
 
-  /** A line that holds nothing but the rule's words, as `.unwrap()` does, is known by the code round it. */
-  canBeSame(old: Item, now: Item): boolean {
+  /** A line that holds nothing but the ratchet's words, as `.unwrap()` does, is known by the code round it. */
+  canBeSame(old: Located, now: Located): boolean {
     const [before, after] = [this.settingOf(old), this.settingOf(now)]
     return !before?.size || !after?.size || overlap(before, after).common.length > 0
   }
 
-  private settingOf(item: Item): Bag | null {
+  private settingOf(item: Located): Bag | null {
     if (!this.hasKinds || !item.finding.match) return null
     let setting = this.settings.get(item)
     if (setting === undefined) {
@@ -91,8 +91,8 @@ export class Likeness {
   }
 
   /** The pairs that could be a move with a small edit, likeliest first. */
-  moves(base: readonly Item[], head: readonly Item[]): [Item, Item][] {
-    const described = (item: Item): { item: Item; own: Bag[]; near: Bag } => {
+  moves(base: readonly Located[], head: readonly Located[]): [Located, Located][] {
+    const described = (item: Located): { item: Located; own: Bag[]; near: Bag } => {
       const [line, whole] = [item.file.passage(item, false), item.file.passage(item, true)]
       return {
         item,
@@ -117,7 +117,7 @@ export class Likeness {
   }
 
   /** A statement as it reads whatever its quotes, its wrapping and its keywords. */
-  gist(item: Item): string {
+  gist(item: Located): string {
     return wordsOf(item.file.passage(item, true).slice(0, MOST_CHARACTERS))
       .filter((word) => !KEYWORDS.has(word))
       .join(' ')
@@ -131,7 +131,7 @@ export class Likeness {
     )
   }
 
-  private shape(item: Item, whole: boolean): Bag {
+  private shape(item: Located, whole: boolean): Bag {
     const line = item.finding.match ? item.finding.text : item.file.passage(item, false)
     const text = (whole ? item.file.passage(item, true) : line).slice(0, MOST_CHARACTERS)
     return new Set(folded(withoutAllowance(text)).match(/[\p{L}\p{N}_$]+|[^\s'"`,;]/gu))

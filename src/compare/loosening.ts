@@ -44,7 +44,7 @@ export function editsBetween(base: Config | null, head: Config): Edit[] {
   })
 }
 
-export function ruleChanges(base: Config | null, head: Config, edits: readonly Edit[]): Run['rules'] {
+export function editedNames(base: Config | null, head: Config, edits: readonly Edit[]): Run['rules'] {
   const names = (removed: boolean): string[] =>
     edits.filter((edit) => !findRatchet(head, edit.base.name) === removed).map((edit) => edit.base.name)
   const added = head.ratchets.filter(({ name }) => !findRatchet(base, name)).map(({ name }) => name)
@@ -63,7 +63,7 @@ export function lossOfSeries({ base, head, cutOff }: Edit): string | undefined {
   return cutOff ? 'cuts the ratchet off from its stored values ("context", "store" or "status").' : undefined
 }
 
-/** Adds a breach where the head's rules let the change through. `trial` is by the base's definition, if that is why. */
+/** Adds a breach where the head's ratchets let the change through. `trial` is by the base's definition, if that is why. */
 export function loosened(facts: Facts, breach: Breach, trial?: Facts): Facts {
   if (facts.error !== null || fails(facts)) return facts
   return {
@@ -87,7 +87,7 @@ export function startedAfresh(facts: Facts, trials: readonly Facts[]): Facts {
   const differs = trials.some(({ name, value }) => sameName(name, facts.name) && value !== facts.value)
   if (!(fails(facts) || differs) || !facts.breaches.every(({ kind }) => comparisons.includes(kind)))
     return facts
-  const notes = ['This change redefines it and passes by the old definition, so a new series starts.']
+  const remarks = ['This change redefines it and passes by the old definition, so a new series starts.']
   const uncompared = {
     base: null,
     delta: null,
@@ -99,7 +99,7 @@ export function startedAfresh(facts: Facts, trials: readonly Facts[]): Facts {
     largest: undefined,
     changedLines: undefined,
   }
-  return { ...facts, ...uncompared, best: facts.value, notes }
+  return { ...facts, ...uncompared, best: facts.value, remarks }
 }
 
 /** One set of facts a name. A ratchet that changes its kind has one from each side, and the base's may hold a breach. */

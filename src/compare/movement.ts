@@ -20,7 +20,7 @@ export interface Movement {
   bornAllowed: Marked[]
   /** For a reviewer. */
   warnings: string[]
-  notes: string[]
+  remarks: string[]
 }
 
 const NAMED = 10
@@ -29,7 +29,7 @@ const counts = ({ allowed }: Marked): boolean => !allowed
 
 /**
  * Findings that leave the count with their file are not fixed, and those that come back with it are not new:
- * both are left out on either side. `former` holds what the base's rules found and the change took away.
+ * both are left out on either side. `former` holds what the base's ratchets found and the change took away.
  */
 export function movementOf(
   ratchet: Ratchet,
@@ -94,7 +94,7 @@ export function movementOf(
           ]
         : []),
     ],
-    notes: [
+    remarks: [
       ...remarks(true),
       ...(bared.length > 0
         ? [`${places(bared)}: an allowance reached it at the base, and none does now.`]
@@ -154,7 +154,7 @@ export interface Former {
   files: readonly FileFindings[]
 }
 
-/** A banned name that is renamed together with its rule was as much a finding before. */
+/** A banned name that is renamed together with its ratchet was as much a finding before. */
 function withoutSuccessors(
   added: Marked[],
   own: readonly FileFindings[],

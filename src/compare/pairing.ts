@@ -3,7 +3,7 @@ import type { FileFindings, Side } from '../model/measurement.js'
 import type { TreeDefinition } from '../model/ratchet.js'
 import { groupBy } from '../support/collections.js'
 import { commonStart } from '../support/source/lines.js'
-import { type Item, viewOf } from './file-view.js'
+import { type Located, viewOf } from './file-view.js'
 import { Likeness } from './likeness.js'
 
 export interface Pairing {
@@ -15,9 +15,9 @@ export interface Pairing {
 /** One way of telling that two findings are the same. */
 interface Step {
   /** Only findings with equal keys can be. Null sits the step out. */
-  key: (item: Item) => string | null
+  key: (item: Located) => string | null
   /** The pairs among them, likeliest first. By default any two will do. */
-  pairs?: (base: Item[], head: Item[]) => [Item, Item][]
+  pairs?: (base: Located[], head: Located[]) => [Located, Located][]
 }
 
 export interface PairingOptions {
@@ -30,13 +30,13 @@ export interface PairingOptions {
 /** Above this many comparisons, look-alikes are paired in order. */
 const MAX_COMPARISONS = 2500
 
-const ruleOf = ({ finding }: Item): string => finding.rule ?? ''
-const kindOf = (item: Item): string => `${ruleOf(item)}\0${item.finding.detail ?? ''}`
-const isReported = ({ finding }: Item): boolean => finding.rule !== undefined
-const onKeptLine = (item: Item, rest: string): string | null =>
+const ruleOf = ({ finding }: Located): string => finding.rule ?? ''
+const kindOf = (item: Located): string => `${ruleOf(item)}\0${item.finding.detail ?? ''}`
+const isReported = ({ finding }: Located): boolean => finding.rule !== undefined
+const onKeptLine = (item: Located, rest: string): string | null =>
   item.file.place(item) % 2 === 0 ? `${item.file.place(item)}\0${rest}` : null
 
-const isPlaced = ({ file, finding }: Item): boolean => file.changed && finding.line !== null
+const isPlaced = ({ file, finding }: Located): boolean => file.changed && finding.line !== null
 
 /** A report's path maps on one side only when the change adds or removes a file that it could be. */
 const unmappedOn = (side: Side): Step => ({
@@ -45,10 +45,10 @@ const unmappedOn = (side: Side): Step => ({
 
 /** Each list goes from the surest evidence to the weakest. */
 function stepsBy(likeness: Likeness): Record<'equal' | 'moved' | 'inFile' | 'anywhere', Step[]> {
-  const sort = (item: Item): string => `${ruleOf(item)}\0${likeness.kindOf(item.finding)}`
-  const equalLine = (item: Item): string => `${item.file.line(item)}\0${kindOf(item)}`
+  const sort = (item: Located): string => `${ruleOf(item)}\0${likeness.kindOf(item.finding)}`
+  const equalLine = (item: Located): string => `${item.file.line(item)}\0${kindOf(item)}`
   // Pairs that are made in order say nothing of their surroundings.
-  const pairs = (base: Item[], head: Item[]): [Item, Item][] =>
+  const pairs = (base: Located[], head: Located[]): [Located, Located][] =>
     candidates(base, head).filter(
       ([old, now]) => base.length * head.length > MAX_COMPARISONS || likeness.canBeSame(old, now),
     )
@@ -101,8 +101,8 @@ export function pair(
   const rest = files.flatMap(({ sides, base, head }) => {
     const file = viewOf(sides)
     const items = [
-      ...base.map((finding): Item => ({ finding, side: 'base', file })),
-      ...head.map((finding): Item => ({ finding, side: 'head', file })),
+      ...base.map((finding): Located => ({ finding, side: 'base', file })),
+      ...head.map((finding): Located => ({ finding, side: 'head', file })),
     ]
     return pairByEach(oneAFile ? [{ key: () => '' }] : steps.equal, items, equal)
   })
@@ -122,14 +122,14 @@ export function pair(
   return movesFirst.new.length < editsFirst.new.length ? movesFirst : editsFirst
 }
 
-function pairByEach(steps: readonly Step[], items: Item[], kept: Pairing['kept']): Item[] {
+function pairByEach(steps: readonly Step[], items: Located[], kept: Pairing['kept']): Located[] {
   return steps.reduce((rest, step) => pairBy(step, rest, kept), items)
 }
 
 /** Moves the pairs that the step makes into `kept`, and returns the other items in their order. */
-function pairBy({ key, pairs = candidates }: Step, items: Item[], kept: Pairing['kept']): Item[] {
+function pairBy({ key, pairs = candidates }: Step, items: Located[], kept: Pairing['kept']): Located[] {
   if (!items.some(({ side }) => side === 'base') || !items.some(({ side }) => side === 'head')) return items
-  const groups = new Map<string, Record<Side, Item[]>>()
+  const groups = new Map<string, Record<Side, Located[]>>()
   for (const item of items) {
     const name = key(item)
     if (name === null) continue
@@ -137,7 +137,7 @@ function pairBy({ key, pairs = candidates }: Step, items: Item[], kept: Pairing[
     groups.set(name, group)
     group[item.side].push(item)
   }
-  const paired = new Set<Item>()
+  const paired = new Set<Located>()
   for (const { base, head } of groups.values()) {
     for (const [old, now] of base.length * head.length > 0 ? pairs(base, head) : []) {
       if (paired.has(old) || paired.has(now)) continue
@@ -149,12 +149,14 @@ function pairBy({ key, pairs = candidates }: Step, items: Item[], kept: Pairing[
 }
 
 /** Possible pairs, likeliest first. When some must be left over, their surroundings say which. */
-function candidates(base: Item[], head: Item[]): [Item, Item][] {
+function candidates(base: Located[], head: Located[]): [Located, Located][] {
   const comparisons = base.length * head.length
   if (comparisons <= 1 || comparisons > MAX_COMPARISONS) {
-    return base.flatMap((old, index) => head.slice(index, index + 1).map((now): [Item, Item] => [old, now]))
+    return base.flatMap((old, index) =>
+      head.slice(index, index + 1).map((now): [Located, Located] => [old, now]),
+    )
   }
-  const described = (items: Item[]): { item: Item; before: string; after: string }[] =>
+  const described = (items: Located[]): { item: Located; before: string; after: string }[] =>
     items.map((item) => {
       const [before, after] = item.file.context(item)
       return { item, before: Array.from(before).reverse().join(''), after }

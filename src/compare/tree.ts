@@ -63,7 +63,7 @@ export function judgeTree(
     allowances: tidy([...bornAllowed, ...nowAllowed.map(([, now]) => now)]),
     breaches: strayed ? [...breaches, loosening(deed)] : breaches,
     warnings: [...movement.warnings, ...warnings],
-    notes: movement.notes.concat(
+    remarks: movement.remarks.concat(
       value === null && hasLimit(ratchet) ? 'Its limit was checked against the changed files only.' : [],
     ),
   }

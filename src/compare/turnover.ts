@@ -1,7 +1,7 @@
 import { type Amount, burdenOf, type Sum, sumOf, valueOf } from '../model/amount.js'
 import { bare, type Finding } from '../model/finding.js'
 import type { FileFindings, Side } from '../model/measurement.js'
-import type { Part } from '../model/result.js'
+import type { PartDelta } from '../model/result.js'
 import { difference } from '../support/quantity.js'
 import type { Movement } from './movement.js'
 
@@ -62,15 +62,15 @@ export function riseOf(shifts: readonly Shift[]): number {
 }
 
 /** The files whose value moved. Those that moved most come first. */
-export function movedParts({ shifts }: Turnover): Part[] {
-  const parts = shifts.flatMap(({ at, base, head }): Part[] => {
+export function movedParts({ shifts }: Turnover): PartDelta[] {
+  const parts = shifts.flatMap(({ at, base, head }): PartDelta[] => {
     const [before, now] = [base, head].map((amount) => (amount ? valueOf(sumOf([amount])) : null))
     const rise = (head ? burdenOf(head) : 0) - (base ? burdenOf(base) : 0)
     return before === now && rise === 0
       ? []
       : [{ name: at.path ?? '', value: now ?? null, base: before ?? null, rise }]
   })
-  const step = ({ value, base }: Part): number => Math.abs((value ?? 0) - (base ?? 0))
+  const step = ({ value, base }: PartDelta): number => Math.abs((value ?? 0) - (base ?? 0))
   return parts.sort(
     (a, b) => Math.abs(b.rise) - Math.abs(a.rise) || step(b) - step(a) || (a.name < b.name ? -1 : 1),
   )

@@ -148,7 +148,7 @@ function keysBeside(own: ParsedRatchet, { keys, preset }: Draft): Draft['keys'] 
   return kept
 }
 
-/** One rule that arrived by two routes applies wherever either route puts it. */
+/** One ratchet that arrived by two routes applies wherever either route puts it. */
 function unite(first: Draft, second: Draft): Draft {
   const keys = { ...first.keys }
   for (const key of ['include', 'exclude', 'files'] as const) {

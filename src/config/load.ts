@@ -12,7 +12,7 @@ import { doubtsAbout, resolveRatchet } from './resolve.js'
 export const CONFIG_PATHS = ['ratchet.yml', 'ratchet.yaml', '.github/ratchet.yml', '.github/ratchet.yaml']
 export const DEFAULT_CONTEXT = 'ratchet'
 
-/** The rules themselves are wrong, as opposed to unreachable. */
+/** The configuration itself is wrong, as opposed to unreachable. */
 export class ConfigProblem extends Problem {
   constructor(
     message: string,
@@ -24,7 +24,7 @@ export class ConfigProblem extends Problem {
 }
 
 /** With no file and no preset, a run would measure nothing and look like a pass. */
-export function requireRules({ path, ratchets }: Config): void {
+export function requireRatchets({ path, ratchets }: Config): void {
   if (path !== null || ratchets.length > 0) return
   throw new ConfigProblem(
     'There is no ratchet.yml, and no preset fits these files; write one with "ratchet init"',
@@ -36,7 +36,7 @@ export interface ConfigFile {
   bytes: Buffer
 }
 
-/** The head's rules: the named file, else the usual one, else the presets for the languages found. */
+/** The head's ratchets: the named file, else the usual one, else the presets for the languages found. */
 export async function loadConfig(
   tree: Tree,
   named: string | null,
@@ -65,11 +65,11 @@ export async function loadConfig(
           read,
         )
   if (path && other && folders.length === 0)
-    config.notices.push(`${other} is ignored, because ${path} comes first.`)
+    config.remarks.push(`${other} is ignored, because ${path} comes first.`)
   return { ...config, searched: candidates }
 }
 
-/** The base's rules. Null when it has none; a `ConfigProblem` when they are broken, which must not block their repair. */
+/** The base's configuration. Null when it has none; a `ConfigProblem` when it is broken, which must not block its repair. */
 export async function loadBaseConfig(
   base: Tree,
   head: Tree,
@@ -109,14 +109,14 @@ export async function singleConfig(
   return assemble(null, { keys: {}, at: { file }, places: {}, ratchets }, readNothing, flaws)
 }
 
-/** The rules of a tree that has no configuration. */
+/** The ratchets of a tree that has no configuration. */
 export async function presetConfig(tree: Tree): Promise<Config> {
   const presets = presetsFor((await tree.list()).map((entry) => entry.path))
   const parsed = { keys: { extends: presets }, at: { file: 'presets' }, places: {}, ratchets: [] }
   const config = await assemble(null, parsed, readNothing, new Flaws())
   const used =
     presets.length > 0 ? `these presets were used: ${presets.join(', ')}` : 'no preset fits these files'
-  return { ...config, notices: [`There is no ratchet.yml, so ${used}. "ratchet init" writes one.`] }
+  return { ...config, remarks: [`There is no ratchet.yml, so ${used}. "ratchet init" writes one.`] }
 }
 
 function readNothing(): Promise<null> {
@@ -139,7 +139,7 @@ async function assemble(path: string | null, parsed: ParsedFile, read: Read, fla
     trunks: listOf(trunks),
     store: listOf(store),
     excuses: listOf(excuses),
-    notices:
+    remarks:
       ratchets.length === 0 && path !== null
         ? [`${path} has no ratchets, so nothing is guarded.`]
         : ratchets.flatMap(doubtsAbout),

@@ -1,5 +1,6 @@
 import { folderGlobs, type Policy, type Ratchet } from '../model/ratchet.js'
 import {
+  AID_KEYS,
   BUILD_POLICY_KEYS,
   FINDER_KEYS,
   keysOf,
@@ -7,7 +8,6 @@ import {
   MODIFIER_KEYS,
   type RatchetKeys,
   READER_KEYS,
-  RULE_AID_KEYS,
   SHARED_KEYS,
   SOURCE_KEYS,
 } from '../model/schema.js'
@@ -29,7 +29,7 @@ export interface Draft extends ParsedRatchet {
 }
 
 export const MEASURE_KEYS: readonly Key[] = [...keysOf(FINDER_KEYS), ...keysOf(SOURCE_KEYS)]
-const TREE_ONLY: readonly Key[] = [...keysOf(MODIFIER_KEYS), ...keysOf(RULE_AID_KEYS)].filter(
+const TREE_ONLY: readonly Key[] = [...keysOf(MODIFIER_KEYS), ...keysOf(AID_KEYS)].filter(
   (key) => !SHARED_KEYS.some((shared) => shared === key),
 )
 const BUILD_ONLY: readonly Key[] = [...keysOf(READER_KEYS), ...keysOf(BUILD_POLICY_KEYS)]

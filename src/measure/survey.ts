@@ -26,7 +26,7 @@ export interface SurveyOptions {
   onProgress?: Progress
 }
 
-/** A configuration's rules set up on one tree, for whatever measures without comparing. */
+/** A configuration's ratchets set up on one tree, for whatever measures without comparing. */
 export class Survey {
   readonly context: ScanContext
 

@@ -22,18 +22,18 @@ export function decided(run: Run): Result {
   return { ...run, ratchets, outcome: broken ? 'error' : ratchets.some(fails) ? 'fail' : 'pass' }
 }
 
-export type Remarks = Partial<Pick<Run, 'errors' | 'warnings' | 'notes'>>
+export type Messages = Partial<Pick<Run, 'errors' | 'warnings' | 'remarks'>>
 
 /** The run with more to say, decided afresh. */
-export function remarked(run: Run, { errors = [], warnings = [], notes = [] }: Remarks): Result {
+export function withMessages(run: Run, { errors = [], warnings = [], remarks = [] }: Messages): Result {
   return decided({
     ...run,
     errors: [...new Set([...run.errors, ...errors])],
     warnings: [...new Set([...run.warnings, ...warnings])],
-    notes: [...run.notes, ...notes],
+    remarks: [...run.remarks, ...remarks],
   })
 }
 
 export function failedRun(error: string): Result {
-  return remarked(EMPTY_RUN, { errors: [error] })
+  return withMessages(EMPTY_RUN, { errors: [error] })
 }

@@ -85,8 +85,8 @@ export interface Config {
   trunks: string[]
   store: StoreName[]
   excuses: ExcuseKind[]
-  /** What the reader of a report should know about where these rules came from. */
-  notices: string[]
+  /** What the user should know about where these ratchets came from. */
+  remarks: string[]
 }
 
 /** Names differ by more than case, as status contexts do. */

@@ -12,9 +12,9 @@ export interface Breach {
   text: string
   /** False for a limit that was already broken, which only warns. */
   blocks: boolean
-  /** What a change that loosens the rules does. It finishes the sentence "This change …". */
+  /** What a change that loosens the configuration does. It finishes the sentence "This change …". */
   deed?: string
-  /** The base's rules found it, so the head's `severity` has no say. */
+  /** The base's ratchets found it, so the head's `severity` has no say. */
   byBase?: boolean
 }
 
@@ -30,7 +30,7 @@ export interface Excuse {
 }
 
 /** One file's value on both sides. Null where the file is not. */
-export interface Part {
+export interface PartDelta {
   name: string
   value: number | null
   base: number | null
@@ -46,7 +46,7 @@ export type BaseSource = 'git' | 'status' | 'notes' | 'commitstat' | 'measured'
 export type Facts = Readonly<{
   name: string
   /** The configured ratchet's name, which differs for a row of a `csv` report. */
-  owner: string
+  ratchetName: string
   kind: 'tree' | 'build'
   /** Where it is configured, unless a preset brought it. */
   place: Place | null
@@ -71,9 +71,9 @@ export type Facts = Readonly<{
   /** It is about the change alone, so it has no base value. */
   ofChange?: boolean
   /** The files that moved, the most telling first. Undefined when the base's are not known. */
-  parts?: readonly Part[]
+  parts?: readonly PartDelta[]
   /** Shown for want of `parts`. */
-  largest?: readonly Part[]
+  largest?: readonly PartDelta[]
   /** `new` holds a report's likeliest findings, for want of the base's findings. */
   likely: boolean
   /** The allowances that the change adds. */
@@ -86,7 +86,7 @@ export type Facts = Readonly<{
   /** Things that deserve a look and change no verdict. */
   warnings: readonly string[]
   /** How the figures came about. */
-  notes: readonly string[]
+  remarks: readonly string[]
   message: string | null
   suggest: string | null
   /** Earlier values, oldest first, where a store had them at hand. */
@@ -102,7 +102,7 @@ export type Facts = Readonly<{
 export function noFacts({ name, kind, policy, message, suggest, place, preset }: Ratchet): Facts {
   return {
     name,
-    owner: name,
+    ratchetName: name,
     kind,
     place: preset === null ? place : null,
     goal: policy.goal,
@@ -124,7 +124,7 @@ export function noFacts({ name, kind, policy, message, suggest, place, preset }:
     accepted: false,
     error: null,
     warnings: [],
-    notes: [],
+    remarks: [],
     message: message ?? null,
     suggest: suggest ?? null,
     trend: [],
@@ -159,7 +159,7 @@ export type Run = Readonly<{
   /** What could not be done, beyond single ratchets. */
   errors: readonly string[]
   warnings: readonly string[]
-  notes: readonly string[]
+  remarks: readonly string[]
 }>
 
 export const EMPTY_RUN: Run = {
@@ -171,7 +171,7 @@ export const EMPTY_RUN: Run = {
   excuses: [],
   errors: [],
   warnings: [],
-  notes: [],
+  remarks: [],
 }
 
 // Only `decided` in outcome.ts makes these two.

@@ -61,7 +61,7 @@ export const MODIFIER_KEYS = {
   'min-inner': key(whole(1), 'How many "inner" matches it takes. Default: 1.'),
 }
 
-export const RULE_AID_KEYS = {
+export const AID_KEYS = {
   fix: key(v.string('text'), 'What "ratchet fix" puts in place of a match.'),
   examples: key(
     v.strictObject(
@@ -141,7 +141,7 @@ const POLICY_KEYS = {
 export const ratchetSchema = v.strictObject({
   ...FINDER_KEYS,
   ...MODIFIER_KEYS,
-  ...RULE_AID_KEYS,
+  ...AID_KEYS,
   ...SOURCE_KEYS,
   ...READER_KEYS,
   ...BUILD_POLICY_KEYS,

@@ -1,5 +1,5 @@
 import type { Finding } from '../model/finding.js'
-import type { Facts, Part } from '../model/result.js'
+import type { Facts, PartDelta } from '../model/result.js'
 import { formatQuantity, signed } from '../support/quantity.js'
 
 // How sizes, uncovered lines and parts are put into words. It is raw text: each format escapes it in its own way.
@@ -67,7 +67,7 @@ export function partsTable({ parts, largest, unit, breaches }: Facts, most: numb
 }
 
 /** Those that rose by at least a third as much as the first. */
-function culpritsAmong(ranked: readonly Part[]): number {
+function culpritsAmong(ranked: readonly PartDelta[]): number {
   return ranked.filter(({ rise }) => rise > 0 && 3 * rise >= (ranked[0]?.rise ?? 0)).length
 }
 

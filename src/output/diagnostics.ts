@@ -35,7 +35,7 @@ export function ratchetDiagnostics(ratchet: RatchetResult): Diagnostic[] {
   const findings = flagged(ratchet)
   const excused = excuse && `Excused by ${excuse.source}: ${excuse.reason}`
   const verdict = verdictLine(ratchet)
-  // Findings alone would not tell why a rule that the change removed or edited still counts.
+  // Findings alone would not tell why a ratchet that the change removed or edited still counts.
   const needsVerdict =
     verdict !== '' &&
     (findings.length === 0 ||

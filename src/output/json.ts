@@ -35,13 +35,13 @@ function ratchetJson(ratchet: RatchetResult, withFindings: boolean): object {
     message: ratchet.message,
     suggest: ratchet.suggest,
     warnings: ratchet.warnings,
-    notes: ratchet.notes,
+    notes: ratchet.remarks,
   }
 }
 
 export function resultJson(result: Result, withFindings = true): object {
-  const { outcome, base, head, rules, errors, warnings, notes } = result
+  const { outcome, base, head, rules, errors, warnings, remarks } = result
   const ratchets = result.ratchets.map((ratchet) => ratchetJson(ratchet, withFindings))
   const commits = { base: base && { sha: base.sha }, head }
-  return { version: 1, outcome, ...commits, ratchets, rules, errors, warnings, notes }
+  return { version: 1, outcome, ...commits, ratchets, rules, errors, warnings, notes: remarks }
 }

@@ -2,7 +2,7 @@ import type { RatchetResult, Result } from '../model/result.js'
 import { plain, plainLines } from '../support/plain.js'
 import { compactLines } from './compact.js'
 import { ratchetDiagnostics } from './diagnostics.js'
-import { excuseAdvice, reading, verdictLine } from './wording.js'
+import { excuseAdvice, valueLine, verdictLine } from './wording.js'
 
 interface Case {
   name: string
@@ -36,7 +36,7 @@ export function renderJunit(result: Result): string {
 function caseOf(ratchet: RatchetResult, result: Result): Case {
   const { name, outcome } = ratchet
   if (outcome === 'skipped') return { name, element: 'skipped', text: '' }
-  const text = `${reading(ratchet, result)}\n${compactLines(ratchetDiagnostics(ratchet))}`
+  const text = `${valueLine(ratchet, result)}\n${compactLines(ratchetDiagnostics(ratchet))}`
   const message = verdictLine(ratchet)
   if (outcome === 'error') return { name, element: 'error', message, text }
   if (outcome !== 'fail') return { name, element: 'system-out', text }

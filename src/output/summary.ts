@@ -8,6 +8,7 @@ import { sparkline } from './sparkline.js'
 import {
   baseName,
   byUrgency,
+  deltaCounts,
   excuseAdvice,
   figures,
   flagged,
@@ -17,12 +18,11 @@ import {
   needsDetail,
   place,
   puzzles,
-  reading,
-  ruleEdits,
+  ratchetEdits,
   skippedNames,
-  turnover,
   uncoveredShare,
   unpaying,
+  valueLine,
   verdictLine,
 } from './wording.js'
 
@@ -82,13 +82,13 @@ function sections(result: Result, room: Room, blobUrl: string | null): string[] 
   const folded = new Set(still.length > QUIET_ROWS ? still : [])
   const names = (all: readonly string[]): string => firstFew(all.map(code), room.ratchets)
   const skipped = skippedNames(result)
-  const remarks = [
-    ...ruleEdits(result).map(([verb, all]) => `This change ${verb} ${names(all)}.`),
+  const footnotes = [
+    ...ratchetEdits(result).map(([verb, all]) => `This change ${verb} ${names(all)}.`),
     ...(skipped.length > 0 ? [`Skipped in this run: ${names(skipped)}.`] : []),
     ...shown
       .filter((ratchet) => !needsDetail(ratchet))
-      .flatMap(({ name, notes }) => notes.map((note) => `${code(name)}: ${prose(note)}`)),
-    ...result.notes.map(prose),
+      .flatMap(({ name, remarks }) => remarks.map((remark) => `${code(name)}: ${prose(remark)}`)),
+    ...result.remarks.map(prose),
     ...puzzles(result).map((topic) => `Help: [${TOPICS[topic]}](${helpUrl(topic)})`),
   ]
   return [
@@ -112,8 +112,8 @@ function sections(result: Result, room: Room, blobUrl: string | null): string[] 
       ? `<details><summary>${folded.size} unchanged</summary>\n\n${table([...folded], result)}\n\n</details>`
       : '',
     ...result.warnings.map((warning) => paragraph(warning, '⚠️ ')),
-    remarks.length > 0 && shown.some(needsDetail) ? '---' : '',
-    remarks.map((remark) => `- ${remark}`).join('\n'),
+    footnotes.length > 0 && shown.some(needsDetail) ? '---' : '',
+    footnotes.map((footnote) => `- ${footnote}`).join('\n'),
   ]
 }
 
@@ -130,12 +130,12 @@ function table(ratchets: readonly RatchetResult[], result: Result): string {
       const { name, outcome, trend } = ratchet
       const { base, value, change } = figures(ratchet)
       const step = change ?? '–'
-      const both = ratchet.new.length > 0 && ratchet.fixed.length > 0 ? ` (${turnover(ratchet)})` : ''
+      const both = ratchet.new.length > 0 && ratchet.fixed.length > 0 ? ` (${deltaCounts(ratchet)})` : ''
       const word = outcome === 'pass' && isImprovement(ratchet) ? 'improved' : outcome
       const cells = [
         code(name),
         base ?? '–',
-        ratchet.ofChange ? reading(ratchet, result) : (value ?? '–'),
+        ratchet.ofChange ? valueLine(ratchet, result) : (value ?? '–'),
         (outcome === 'fail' ? `**${step}**` : step) + both,
       ]
       return row([...cells, `${ICONS[outcome]} ${word}`], trend.length > 1 ? sparkline(trend) : '')
@@ -184,7 +184,7 @@ function detail(ratchet: RatchetResult, result: Result, room: Room, blobUrl: str
     list(unpaying(ratchet), quoted, null),
     ratchet.allowances.length > 0 ? 'Allowances that this change adds:' : '',
     list(ratchet.allowances, ({ allowed = '' }) => `: ${prose(clip(allowed, 300))}`),
-    ...ratchet.notes.map(prose),
+    ...ratchet.remarks.map(prose),
     ...ratchet.warnings.map((warning) => paragraph(warning, outcome === 'pass' ? '' : '⚠️ ')),
     ...(outcome === 'fail' ? [advice.text, advice.line === null ? '' : block(advice.line)] : []),
   ]

@@ -7,6 +7,7 @@ import { paragraphs } from './paragraphs.js'
 import {
   byFamily,
   byUrgency,
+  deltaCounts,
   excuseAdvice,
   flagged,
   headline,
@@ -15,11 +16,10 @@ import {
   needsDetail,
   place,
   puzzles,
-  reading,
-  ruleEdits,
+  ratchetEdits,
   skippedNames,
-  turnover,
   unpaying,
+  valueLine,
   verdictLine,
 } from './wording.js'
 
@@ -61,19 +61,19 @@ export function renderTerminal(result: Result, { colour, most = Infinity }: Term
   const width = Math.min(40, Math.max(0, ...rows.map(({ name }) => name.length)))
   const title = (ratchet: RatchetResult, pad = 0): string => {
     const [mark, style] = MARKS[ratchet.outcome]
-    const figures = paint(isImprovement(ratchet) ? 'green' : 'dim', plain(reading(ratchet, result)))
+    const figures = paint(isImprovement(ratchet) ? 'green' : 'dim', plain(valueLine(ratchet, result)))
     return `${paint(style, mark)} ${paint('bold', plain(ratchet.name.padEnd(pad)))}  ${figures}`
   }
   const skipped = skippedNames(result)
   const blocks = [
-    result.notes.map((note) => paint('dim', plain(note))),
+    result.remarks.map((remark) => paint('dim', plain(remark))),
     [
       ...rows.flatMap((ratchet) => [
         title(ratchet, width),
         ...partLines(ratchet, paint, QUIET_PARTS)
           .map((line) => line && `  ${line}`)
           .filter(Boolean),
-        ...ratchet.notes.map((note) => `  ${paint('dim', plain(note))}`),
+        ...ratchet.remarks.map((remark) => `  ${paint('dim', plain(remark))}`),
       ]),
       ...(idle.size > 0
         ? [
@@ -90,7 +90,7 @@ export function renderTerminal(result: Result, { colour, most = Infinity }: Term
         title(ratchet),
         ...details(ratchet, result, paint, most).map((line) => line && `  ${line}`),
       ]),
-    ruleEdits(result).map(([verb, names]) =>
+    ratchetEdits(result).map(([verb, names]) =>
       plain(`This change ${verb} ${plural(names.length, 'ratchet')}: ${byFamily(names, result).join(', ')}`),
     ),
     result.warnings.flatMap((warning) => linesOf(warning).map((line) => paint('yellow', line))),
@@ -117,7 +117,7 @@ function details(ratchet: RatchetResult, result: Result, paint: Paint, most: num
   return [
     ...linesOf(verdictLine(ratchet)),
     ...(ratchet.breaches.length > 0 && fixed.length > 0
-      ? [`${ratchet.new.length === 0 ? '0 new, ' : ''}${turnover(ratchet)}.`]
+      ? [`${ratchet.new.length === 0 ? '0 new, ' : ''}${deltaCounts(ratchet)}.`]
       : []),
     ...linesOf(excuse && `Excused by ${excuse.source}: ${excuse.reason}`),
     ...(explained
@@ -136,7 +136,7 @@ function details(ratchet: RatchetResult, result: Result, paint: Paint, most: num
         paint('green', plain(`Fixed at ${place(finding)}${finding.text && `: ${finding.text}`}`)),
       ),
     ...ratchet.allowances.map((finding) => plain(`Allowed at ${place(finding)}: ${finding.allowed ?? ''}`)),
-    ...ratchet.notes.map((note) => paint('dim', plain(note))),
+    ...ratchet.remarks.map((remark) => paint('dim', plain(remark))),
     ...ratchet.warnings.flatMap(linesOf).map((line) => paint('yellow', line)),
     ...(ratchet.outcome === 'fail'
       ? [paint('dim', advice.text), ...linesOf(advice.line && `  ${advice.line}`)]

@@ -60,7 +60,7 @@ export function figures(ratchet: RatchetResult): Record<'value' | 'base' | 'chan
 }
 
 /** `46 (down 1 from 47 on main)` */
-export function reading(ratchet: RatchetResult, result: Result): string {
+export function valueLine(ratchet: RatchetResult, result: Result): string {
   const { delta, unit, outcome } = ratchet
   const { value, base } = figures(ratchet)
   const step = delta ? `${delta > 0 ? 'up' : 'down'} ${formatChange(Math.abs(delta), unit)}` : null
@@ -82,7 +82,7 @@ export function place({ path, line, endLine, column }: Finding, withColumn = fal
 }
 
 /** `4 new, 190 fixed` */
-export function turnover({ new: added, fixed, likely }: RatchetResult): string {
+export function deltaCounts({ new: added, fixed, likely }: RatchetResult): string {
   const grown = added.filter(({ baseSize }) => baseSize !== undefined).length
   return [
     added.length > grown && `${added.length - grown} ${likely ? 'likely new' : 'new'}`,
@@ -142,7 +142,7 @@ export function verdictLine(ratchet: RatchetResult): string {
   const why = isUncompared(ratchet)
     ? 'Nothing was compared, since the base has no value.'
     : 'It passes, because the total did not get worse.'
-  return `${turnover(ratchet)}. ${why}`
+  return `${deltaCounts(ratchet)}. ${why}`
 }
 
 function isUncompared({ kind, goal, value, base, outcome }: RatchetResult): boolean {
@@ -171,7 +171,7 @@ export function excuseAdvice(
   return { text: 'The configuration accepts no excuse for this.', line: null }
 }
 
-export function ruleEdits({ rules }: Result): [verb: string, names: string[]][] {
+export function ratchetEdits({ rules }: Result): [verb: string, names: string[]][] {
   const edits: [string, string[]][] = [
     ['adds', rules.added],
     ['changes', rules.changed],

@@ -46,7 +46,7 @@ export function globTest(globs: readonly string[]): PathTest {
   return (path) => (wanted.length === 0 || yes.test(path)) && !no.test(path)
 }
 
-/** The same glob for rules that apply inside one folder. */
+/** The same glob for ratchets that apply inside one folder. */
 export function globInside(folder: string, glob: string): string {
   if (glob.startsWith('!')) return `!${globInside(folder, glob.slice(1))}`
   return `${folder}/${anchor(glob)}`

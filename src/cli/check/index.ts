@@ -1,13 +1,13 @@
 import { check } from '../../check/check.js'
 import { givenExcuses } from '../../compare/excuses.js'
-import { failedRun, remarked } from '../../model/outcome.js'
+import { failedRun, withMessages } from '../../model/outcome.js'
 import { EXIT_CODES, type Result } from '../../model/result.js'
 import { keysOf } from '../../model/schema.js'
 import { RESULT_FORMATS } from '../../output/formats.js'
 import { explain, Problem } from '../../support/problem.js'
 import { command, CONFIG_FLAG, ONLY_FLAG, type Values } from '../command.js'
 import { buildsByDefault } from '../project/ci.js'
-import { baseRemarks, blindSpots, localJob } from '../project/job.js'
+import { baseMessages, blindSpots, localJob } from '../project/job.js'
 import { inProject } from '../project/project.js'
 import { warn } from '../say.js'
 import { onStep, wantsColour, withProgress } from '../screen.js'
@@ -77,8 +77,8 @@ async function judge(values: Values<typeof flags>): Promise<Result> {
         if (recording) return recording.checkAndRecord(project, config, { ...options, onProgress, onStep })
         const job = await localJob(project, config, options)
         const checked = await check({ ...job, onProgress, onStep })
-        const result = remarked(checked, baseRemarks(job.base, checked))
-        return remarked(result, { notes: blindSpots(job, result, staged || base !== undefined) })
+        const result = withMessages(checked, baseMessages(job.base, checked))
+        return withMessages(result, { remarks: blindSpots(job, result, staged || base !== undefined) })
       }),
     { staged },
   )

@@ -1,6 +1,6 @@
 import { check } from '../../check/check.js'
 import type { Job } from '../../check/job.js'
-import { remarked } from '../../model/outcome.js'
+import { withMessages } from '../../model/outcome.js'
 import { type Config, isTree } from '../../model/ratchet.js'
 import type { Result } from '../../model/result.js'
 import { CommitTree } from '../../repo/git/commit-tree.js'
@@ -16,7 +16,7 @@ import { attempt, Problem } from '../../support/problem.js'
 import { pushBase } from '../project/base.js'
 import { currentBranch, defaultBranch } from '../project/branches.js'
 import { ciBranch, ciIsPush, ciTarget, inCi } from '../project/ci.js'
-import { baseRemarks, localJob, type LocalOptions } from '../project/job.js'
+import { baseMessages, localJob, type LocalOptions } from '../project/job.js'
 import type { Project } from '../project/project.js'
 
 /**
@@ -50,17 +50,20 @@ export async function checkAndRecord(
     onProgress: options.onProgress,
     onStep: options.onStep,
   })
-  const result = remarked(checked, baseRemarks(job.base, checked))
+  const result = withMessages(checked, baseMessages(job.base, checked))
   if (!onTrunk)
-    return remarked(result, { notes: ['Nothing was recorded, because this commit is not on a trunk.'] })
+    return withMessages(result, { remarks: ['Nothing was recorded, because this commit is not on a trunk.'] })
   const warnings = written.store.includes('notes')
     ? []
     : ['Add notes to "store" in the configuration, or other clones will not fetch what is recorded.']
   const notes = new Notes(git, history, 'required')
   if (inCi() && ciIsPush()) warnings.push(...(await clashesInNote(notes, sha, result.ratchets)))
   const problem = await attempt(() => notes.record(sha, result.ratchets))
-  if (problem instanceof Problem) return remarked(result, { warnings, errors: [problem.message] })
-  return remarked(result, { warnings, notes: [`The values are recorded in the note on ${shortSha(sha)}.`] })
+  if (problem instanceof Problem) return withMessages(result, { warnings, errors: [problem.message] })
+  return withMessages(result, {
+    warnings,
+    remarks: [`The values are recorded in the note on ${shortSha(sha)}.`],
+  })
 }
 
 async function isOnTrunk(

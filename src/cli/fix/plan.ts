@@ -4,7 +4,7 @@ import type { Job } from '../../check/job.js'
 import { checkTrees } from '../../check/trees.js'
 import { Survey } from '../../measure/survey.js'
 import { findingOf } from '../../measure/tree/findings.js'
-import { type Hit, isCounted, type Rule } from '../../measure/tree/matcher.js'
+import { type Hit, isCounted, type Matcher } from '../../measure/tree/matcher.js'
 import type { Sink } from '../../measure/tree/scanner.js'
 import { selectionOf } from '../../measure/tree/selection.js'
 import type { SourceFile } from '../../measure/tree/source-file.js'
@@ -73,7 +73,7 @@ export async function planFixes(
 
   const troubles = ratchets.map(
     (_, index) =>
-      results?.[index]?.error ?? scanner.errors[index]?.message ?? scanner.rule(index)?.flawOfFix(),
+      results?.[index]?.error ?? scanner.errors[index]?.message ?? scanner.matcher(index)?.flawOfFix(),
   )
   const errors = ratchets.flatMap(({ name }, index) =>
     troubles[index] === undefined ? [] : `${name} is not fixed: ${troubles[index]}`,
@@ -83,8 +83,8 @@ export async function planFixes(
     .sort(([a], [b]) => (a.path < b.path ? -1 : 1))
     .map(([file, byRatchet]) => {
       const fixes = byRatchet.flatMap(([index, hits]) => {
-        const rule = troubles[index] === undefined ? scanner.rule(index) : undefined
-        return rule ? hits.map((hit) => fixOf(rule, file, hit)) : []
+        const matcher = troubles[index] === undefined ? scanner.matcher(index) : undefined
+        return matcher ? hits.map((hit) => fixOf(matcher, file, hit)) : []
       })
       return { file, fixes: apart(file, fixes, left) }
     })
@@ -104,7 +104,7 @@ function placeOf({ path, line, column }: Finding): string {
 /** A fix, or why there is none for this match. */
 type Offer = Omit<Fix, 'text'> & { text: string | Problem }
 
-function fixOf({ ratchet, finder }: Rule, file: SourceFile, hit: Hit): Offer {
+function fixOf({ ratchet, finder }: Matcher, file: SourceFile, hit: Hit): Offer {
   const fix = (ratchet.fix ?? '').replaceAll('\r\n', '\n')
   const text = finder.replacement?.(file, hit, fix) ?? fix
   return { start: hit.start, end: hit.end, text, ratchet: ratchet.name }

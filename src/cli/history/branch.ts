@@ -2,14 +2,14 @@ import { Git } from '../../repo/git/git.js'
 import { History } from '../../repo/git/history.js'
 import { Problem } from '../../support/problem.js'
 import { defaultBranch } from '../project/branches.js'
-import type { PastJob } from './gather.js'
+import type { HistoryJob } from './gather.js'
 
 /** The branch whose past is shown: the named one, else the default one, else HEAD. */
 export async function branchOf(
   git: Git,
   history: History,
   named: string | undefined,
-): Promise<PastJob['branch']> {
+): Promise<HistoryJob['branch']> {
   if (named !== undefined) {
     const sha = (await history.resolve(named)) ?? (await history.tip(named.replace(/^origin\//, '')))
     if (sha !== null) return { name: named, sha }

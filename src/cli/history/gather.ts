@@ -10,13 +10,13 @@ import type { Statuses } from '../../repo/store/statuses.js'
 import { plural } from '../../support/plain.js'
 import { Problem } from '../../support/problem.js'
 import { suggestion } from '../../support/suggestion.js'
-import { dayOf, type Gathered, type Past } from './model.js'
+import { dayOf, type Gathered, type ValueHistory } from './model.js'
 import { commitsSince, spread } from './period.js'
 import { recount } from './recount.js'
-import { belongsTo, ownerOf, seriesOf } from './series.js'
+import { belongsTo, ratchetOf, seriesOf } from './series.js'
 import { fromGitRatchet, fromNotes, fromStatuses } from './stored.js'
 
-export interface PastJob {
+export interface HistoryJob {
   git: Git
   history: History
   config: Config
@@ -37,14 +37,14 @@ const HOW_TO_GET_SOME =
   'To keep every value from now on, set "store: [statuses, notes]".'
 
 /** The values along a branch's first parents: recounted, else from notes, else from statuses, else from other tools. */
-export async function gatherPast(job: PastJob): Promise<Past> {
+export async function gatherHistory(job: HistoryJob): Promise<ValueHistory> {
   const { git, history, config, branch, name, since } = job
   const all = await timeline(git, branch.sha)
   const commits = since === undefined ? all : commitsSince(all, since)
   const shas = commits.map(({ sha }) => sha)
   const stored = [...(await readStores(job, shas)), await fromGitRatchet(git, history, shas, config)]
   const isWanted = (other: { name: string }): boolean => name === undefined || belongsTo(other.name, name)
-  const known = [...config.ratchets, ...stored.flatMap(({ readings }) => readings)]
+  const known = [...config.ratchets, ...stored.flatMap(({ dated }) => dated)]
   if (name !== undefined && !known.some(isWanted)) {
     const names = [...new Set(known.map((other) => other.name))]
     const unread = stored.flatMap(({ errors = [], warnings = [] }) => [...errors, ...warnings])
@@ -55,8 +55,8 @@ export async function gatherPast(job: PastJob): Promise<Past> {
   const sources = [await backfill(job, counted, isWanted), ...stored]
   const landed = [...(await landedWith(git, branch.sha, 'Ratchet-Excuse:'))]
   const excuses = new Map(landed.map(([sha, brought]) => [sha, excusesOfCommits(brought, config.excuses)]))
-  const readings = sources.flatMap((source) => source.readings).filter(isWanted)
-  const { series, warnings } = seriesOf(readings, { commits, excuses }, config)
+  const dated = sources.flatMap((source) => source.dated).filter(isWanted)
+  const { series, warnings } = seriesOf(dated, { commits, excuses }, config)
   const errors = sources.flatMap((source) => source.errors ?? [])
   warnings.push(...sources.flatMap((source) => source.warnings ?? []))
 
@@ -70,49 +70,49 @@ export async function gatherPast(job: PastJob): Promise<Past> {
   if (commits.length === 0) warnings.push(`${branch.name} has no commit in that period; widen --since.`)
   else if (series.length === 0 && errors.length === 0) warnings.push(HOW_TO_GET_SOME)
 
-  const notes = [...config.notices]
-  const shown = new Set(series.map((one) => ownerOf(config, one.name)))
+  const remarks = [...config.remarks]
+  const shown = new Set(series.map((one) => ratchetOf(config, one.name)))
   const absent = config.ratchets.filter(
     (ratchet) => isWanted(ratchet) && !shown.has(ratchet) && !isOfChange(ratchet),
   )
   if (series.length > 0 && absent.length > 0)
-    notes.push(`No values for ${absent.map((ratchet) => ratchet.name).join(', ')}.`)
+    remarks.push(`No values for ${absent.map((ratchet) => ratchet.name).join(', ')}.`)
   if (since === undefined && counted.length > 0 && counted.length < commits.length) {
-    notes.push(
+    remarks.push(
       `--backfill took the latest ${counted.length} of ${commits.length} commits; --since 1y spreads them over a year.`,
     )
   }
-  return { branch: branch.name, series, errors, warnings, notes }
+  return { branch: branch.name, series, errors, warnings, remarks }
 }
 
-async function readStores(job: PastJob, shas: readonly string[]): Promise<Gathered[]> {
+async function readStores(job: HistoryJob, shas: readonly string[]): Promise<Gathered[]> {
   const { git, history, config, statuses } = job
   const notes = await fromNotes(git, history, shas, config.store.includes('notes'))
   if (!config.store.includes('statuses')) return [notes]
   if (statuses) {
-    const names = new Set([...notes.readings, ...config.ratchets].map(({ name }) => name))
+    const names = new Set([...notes.dated, ...config.ratchets].map(({ name }) => name))
     return [notes, await fromStatuses(git, statuses, shas, [...names])]
   }
-  const missed = notes.readings.length === 0 && (await hasRemote(git))
-  return [notes, { readings: [], warnings: missed ? [NO_TOKEN] : [] }]
+  const missed = notes.dated.length === 0 && (await hasRemote(git))
+  return [notes, { dated: [], warnings: missed ? [NO_TOKEN] : [] }]
 }
 
-function chosen({ backfill: count, since }: PastJob, commits: readonly DatedCommit[]): DatedCommit[] {
+function chosen({ backfill: count, since }: HistoryJob, commits: readonly DatedCommit[]): DatedCommit[] {
   if (count === undefined) return []
   return since === undefined ? commits.slice(-count) : spread(commits, count)
 }
 
 async function backfill(
-  { git, config, survey, name, onProgress }: PastJob,
+  { git, config, survey, name, onProgress }: HistoryJob,
   commits: readonly DatedCommit[],
   isWanted: (ratchet: { name: string }) => boolean,
 ): Promise<Gathered> {
-  if (commits.length === 0) return { readings: [] }
+  if (commits.length === 0) return { dated: [] }
   const ratchets = config.ratchets.filter(isTree).filter(isWanted)
   if (ratchets.length === 0) {
     const subject =
       name === undefined ? 'there is none' : `${findRatchet(config, name)?.name ?? name} is not one`
-    return { readings: [], warnings: [`Only a tree ratchet can be recounted, and ${subject}.`] }
+    return { dated: [], warnings: [`Only a tree ratchet can be recounted, and ${subject}.`] }
   }
   const shas = commits.map(({ sha }) => sha)
   return recount(git, shas, ratchets, survey, onProgress)

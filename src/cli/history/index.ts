@@ -8,7 +8,7 @@ import { localStatuses } from '../project/stores.js'
 import { warn } from '../say.js'
 import { withProgress } from '../screen.js'
 import { branchOf } from './branch.js'
-import { gatherPast } from './gather.js'
+import { gatherHistory } from './gather.js'
 import { HISTORY_FORMATS } from './output/formats.js'
 import { parseSince } from './period.js'
 
@@ -27,7 +27,7 @@ export default command({
       throw new Problem(`--backfill cannot be "${values.backfill}"; write a number of commits, such as 100`)
     const backfill = values.backfill === undefined ? undefined : Number(values.backfill)
     const since = values.since === undefined ? undefined : parseSince(values.since, Date.now())
-    const past = await inProject((project) =>
+    const found = await inProject((project) =>
       withProgress('commits', async (onProgress) => {
         const { git, history } = project
         if (!git) throw new Problem('History is kept on commits; run this inside a git repository')
@@ -35,7 +35,7 @@ export default command({
         const branch = await branchOf(git, history, values.branch)
         await history.obtain(branch.sha)
         const statuses = await localStatuses(project, config)
-        return gatherPast({
+        return gatherHistory({
           git,
           history,
           survey: surveyOf(project, config),
@@ -49,8 +49,8 @@ export default command({
         })
       }),
     )
-    process.stdout.write(HISTORY_FORMATS[values.format ?? 'table'](past))
-    for (const remark of [...past.warnings, ...past.errors]) warn(remark)
-    return past.errors.length > 0 ? EXIT_CODES.error : EXIT_CODES.pass
+    process.stdout.write(HISTORY_FORMATS[values.format ?? 'table'](found))
+    for (const remark of [...found.warnings, ...found.errors]) warn(remark)
+    return found.errors.length > 0 ? EXIT_CODES.error : EXIT_CODES.pass
   },
 })

@@ -6,7 +6,7 @@ import type { Quantity } from '../../support/quantity.js'
 export const DAY = 86_400_000
 
 /** One ratchet's value at one commit, as one source has it. */
-export interface Reading extends Quantity {
+export interface DatedValue extends Quantity {
   name: string
   sha: string
   from: BaseSource
@@ -16,7 +16,7 @@ export interface Reading extends Quantity {
   excuse?: string
 }
 
-interface Remarks {
+interface Messages {
   /** What could not be read or counted. */
   errors: string[]
   /** What the values lack, though nothing failed. */
@@ -24,8 +24,8 @@ interface Remarks {
 }
 
 /** What one source gave. */
-export interface Gathered extends Partial<Remarks> {
-  readings: Reading[]
+export interface Gathered extends Partial<Messages> {
+  dated: DatedValue[]
 }
 
 export interface Point {
@@ -50,10 +50,10 @@ export interface Series {
   ended: boolean
 }
 
-export interface Past extends Remarks {
+export interface ValueHistory extends Messages {
   branch: string
   series: Series[]
-  notes: string[]
+  remarks: string[]
 }
 
 export function latestOf({ points }: Series): Point {

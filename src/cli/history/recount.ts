@@ -9,7 +9,7 @@ import type { CommitTree } from '../../repo/git/commit-tree.js'
 import type { Git } from '../../repo/git/git.js'
 import { stepsThrough } from '../../repo/git/steps.js'
 import { plural, shortSha } from '../../support/plain.js'
-import type { Gathered, Reading } from './model.js'
+import type { DatedValue, Gathered } from './model.js'
 import { Tally } from './tally.js'
 
 /** Counts the first commit in full, and at each further one only the files that differ from the one before. */
@@ -30,7 +30,7 @@ export async function recount(
     return { name: ratchet.name, fingerprint: fingerprintOf(ratchet, context), tally, gaps }
   })
   const tallies = tracks.map(({ tally }) => tally)
-  const readings: Reading[] = []
+  const dated: DatedValue[] = []
   let done = 0
   onProgress(done, commits.length)
   for await (const { tree, changes } of stepsThrough(git, commits)) {
@@ -38,7 +38,7 @@ export async function recount(
     await catchUp(tallies, tree, scanner)
     for (const { name, fingerprint, tally, gaps } of tracks) {
       if (tally.failure) gaps.push(`At ${shortSha(tree.sha)}: ${tally.failure.message}`)
-      else readings.push({ name, fingerprint, sha: tree.sha, value: tally.total, unit: '', from: 'git' })
+      else dated.push({ name, fingerprint, sha: tree.sha, value: tally.total, unit: '', from: 'git' })
     }
     onProgress(++done, commits.length)
   }
@@ -47,7 +47,7 @@ export async function recount(
       .slice(-1)
       .map((gap) => `${name} could not be counted at ${gaps.length} of ${plural(done, 'commit')}. ${gap}`),
   )
-  return { readings, errors }
+  return { dated, errors }
 }
 
 /** Scans what the tallies wait for, each file once for all of them. */

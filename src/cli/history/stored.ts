@@ -10,7 +10,7 @@ import { Notes } from '../../repo/store/notes.js'
 import { commitstatValues, type Statuses } from '../../repo/store/statuses.js'
 import { plural } from '../../support/plain.js'
 import { attempt, Problem } from '../../support/problem.js'
-import type { Gathered, Reading } from './model.js'
+import type { DatedValue, Gathered } from './model.js'
 
 /** Each brings up to a hundred commits. */
 const MAX_QUERIES = 20
@@ -26,10 +26,10 @@ export async function fromNotes(
 ): Promise<Gathered> {
   const store = new Notes(git, history, fetches ? 'required' : 'never')
   const notes = await attempt(() => store.valuesOf(commits, 'ours'))
-  if (!(notes instanceof Problem)) return { readings: readingsIn(notes) }
-  const copy = fetches ? await fromNotes(git, history, commits, false) : { readings: [] }
-  const state = copy.readings.length > 0 ? ", so this clone's copy is shown" : ''
-  return { readings: copy.readings, errors: [`The notes could not be read${state}. ${notes.message}`] }
+  if (!(notes instanceof Problem)) return { dated: datedValuesIn(notes) }
+  const copy = fetches ? await fromNotes(git, history, commits, false) : { dated: [] }
+  const state = copy.dated.length > 0 ? ", so this clone's copy is shown" : ''
+  return { dated: copy.dated, errors: [`The notes could not be read${state}. ${notes.message}`] }
 }
 
 /** Its measures become the ratchet of their name, else rows of the first `csv` ratchet, as they do for a check. */
@@ -41,23 +41,21 @@ export async function fromGitRatchet(
 ): Promise<Gathered> {
   const notes = new Notes(git, history, config.store.includes('notes') ? 'optional' : 'never')
   const table = config.ratchets.find((ratchet) => !isTree(ratchet) && ratchet.definition.format === 'csv')
-  const readings = readingsIn(await notes.valuesOf(commits, 'git-ratchet')).map((reading) =>
-    table && !findRatchet(config, reading.name)
-      ? { ...reading, name: `${table.name}/${reading.name}` }
-      : reading,
+  const dated = datedValuesIn(await notes.valuesOf(commits, 'git-ratchet')).map((entry) =>
+    table && !findRatchet(config, entry.name) ? { ...entry, name: `${table.name}/${entry.name}` } : entry,
   )
-  return { readings }
+  return { dated }
 }
 
-function readingsIn(notes: ReadonlyMap<string, readonly Stored[]>): Reading[] {
-  return [...notes].flatMap(([sha, values]) => values.map((value) => readingOf(value, sha, 'notes')))
+function datedValuesIn(notes: ReadonlyMap<string, readonly Stored[]>): DatedValue[] {
+  return [...notes].flatMap(([sha, values]) => values.map((value) => datedValueOf(value, sha, 'notes')))
 }
 
-function readingOf(
+function datedValueOf(
   { name, value, unit, fingerprint, excuse }: Stored,
   sha: string,
   from: BaseSource,
-): Reading {
+): DatedValue {
   return { name, value, unit, fingerprint, excuse, sha, from }
 }
 
@@ -69,7 +67,7 @@ export async function fromStatuses(
   names: readonly string[],
 ): Promise<Gathered> {
   const spellings = new Map(names.map((name) => [statusName(statuses.context, name).toLowerCase(), name]))
-  const readings: Reading[] = []
+  const dated: DatedValue[] = []
   const left = [...commits]
   for (let queries = 0, barren = 0; barren < BARREN_QUERIES; queries++) {
     const start = left.at(-1)
@@ -77,44 +75,43 @@ export async function fromStatuses(
     if (queries === MAX_QUERIES) {
       const read = plural(commits.length - left.length, 'commit')
       return {
-        readings,
+        dated,
         warnings: [`Statuses were read for the latest ${read} only; notes have no such limit.`],
       }
     }
     const page = await attempt(() => statusHistory(statuses.github, start))
-    if (page instanceof Problem)
-      return { readings, errors: [`Values in statuses are missing. ${page.message}`] }
+    if (page instanceof Problem) return { dated, errors: [`Values in statuses are missing. ${page.message}`] }
     if (!page.has(start)) {
       const local = await unpushed(git, start)
       const pushed = left.findLastIndex((sha) => sha !== start && !local.has(sha))
       if (pushed === -1)
-        return { readings, warnings: ['GitHub does not know these commits, so they have no statuses.'] }
+        return { dated, warnings: ['GitHub does not know these commits, so they have no statuses.'] }
       left.length = pushed + 1
       continue
     }
-    const before = readings.length
+    const before = dated.length
     for (let commit = page.get(start); commit; commit = page.get(left.at(-1) ?? '')) {
-      readings.push(...readingsOf(commit, statuses, spellings))
+      dated.push(...datedValuesOf(commit, statuses, spellings))
       left.pop()
     }
-    barren = before > 0 && readings.length === before ? barren + 1 : 0
+    barren = before > 0 && dated.length === before ? barren + 1 : 0
   }
-  return { readings }
+  return { dated }
 }
 
-function readingsOf(
+function datedValuesOf(
   { sha, statuses: posted }: CommitStatuses,
   statuses: Statuses,
   spellings: ReadonlyMap<string, string>,
-): Reading[] {
+): DatedValue[] {
   const excused = statuses.ownValues(posted.filter(({ description }) => tellsOfExcuse(description)))
   const own = [...statuses.ownValues(posted)].map(([key, value]) => ({
-    ...readingOf(value, sha, 'status'),
+    ...datedValueOf(value, sha, 'status'),
     name: spellings.get(key) ?? value.name,
     excuse: excused.has(key) ? '' : undefined,
   }))
   return [
     ...own,
-    ...[...commitstatValues(posted).values()].map((value) => readingOf(value, sha, 'commitstat')),
+    ...[...commitstatValues(posted).values()].map((value) => datedValueOf(value, sha, 'commitstat')),
   ]
 }

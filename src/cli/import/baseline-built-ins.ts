@@ -34,14 +34,14 @@ const COUNTERPARTS: Readonly<Record<string, Counterpart>> = {
 /** The keys of our rule on the same subject. */
 export function builtInKeys(
   { id, type, max_count: count }: { id: string; type: string; max_count?: number },
-  { notes }: Conversion,
+  { remarks }: Conversion,
 ): RatchetKeys {
   const counterpart = Object.hasOwn(COUNTERPARTS, type) ? COUNTERPARTS[type] : undefined
   const [preset = ''] = counterpart?.rule.split('/') ?? []
   const { ratchets } = parseConfig(preset, readPreset(preset) ?? Buffer.of())
   const ours = ratchets.find(({ name }) => name === counterpart?.rule)
   if (!ours) throw new Problem(`${id}: no counterpart here for the type "${type}"`)
-  notes.push(`${id} is a copy of ${ours.name}, which has the same subject. Its count may differ.`)
+  remarks.push(`${id} is a copy of ${ours.name}, which has the same subject. Its count may differ.`)
   return {
     ...ours.keys,
     examples: undefined,

@@ -54,7 +54,7 @@ export const convert: Convert = async (source) => {
       ...strayKeys(file, Object.keys(fileSchema.entries), path),
       ...strayKeys(baseline, [...Object.keys(settings.entries), ...INERT], `${path}, [baseline]`),
     ],
-    notes: [],
+    remarks: [],
   }
   conversion.presets = presetsOf(source, baseline, conversion)
 
@@ -75,12 +75,12 @@ export const convert: Convert = async (source) => {
     carry(conversion, () => baselineRatchets(table, at, context))
   }
   if (conversion.ratchets.some(({ keys }) => keys.severity === 'warning')) {
-    conversion.notes.push(
+    conversion.remarks.push(
       'A rule with no severity was a warning, and still is. Remove "severity: warning" to make it block.',
     )
   }
   if (conversion.ratchets.some(({ keys }) => keys.max)) {
-    conversion.notes.push(
+    conversion.remarks.push(
       'A count may no longer rise below its "max" either. "goal: none" leaves only the ceiling.',
     )
   }

@@ -27,7 +27,7 @@ export interface Conversion {
   /** What could not be carried over, each with its reason. */
   left: string[]
   /** What now works in another way, and what remains to be done. */
-  notes: string[]
+  remarks: string[]
 }
 
 export type Convert = (source: Source) => Conversion | Promise<Conversion>

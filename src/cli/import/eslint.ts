@@ -39,7 +39,7 @@ export function eslintRatchets({ path }: Source, rows: readonly Tolerated[], too
             { name: `${name}-other-rules`, keys: others },
           ],
     left: [],
-    notes: [
+    remarks: [
       `${path} tolerates ${plural(total, 'error')}. The counts are not copied: ESLint counts the base again when it has to.`,
       advice,
       'Without that file, ESLint alone fails on the old errors, so let these ratchets be its check in CI. The job has to install your packages first.',

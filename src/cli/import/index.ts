@@ -55,7 +55,7 @@ export default command({
         dry ? [yamlText(entries)] : [],
         [`${dry ? 'Would add' : 'Added'} ${what.join(' and ')} from ${path} to ${addition.path}.`, ...counts],
         left,
-        list('Good to know:', conversion.notes),
+        list('Good to know:', conversion.remarks),
         await renewalAdvice(tree, addition.before, await addition.load()),
       )
       return EXIT_CODES.pass

@@ -38,7 +38,7 @@ export const convert: Convert = async (source) => {
       ...strayKeys(file, Object.keys(fileSchema.entries), path),
       ...strayKeys(file.ratchet, Object.keys(kinds.entries), `${path}, [ratchet]`),
     ],
-    notes: ['ratchet_values.json is no longer needed: the base is counted from git.'],
+    remarks: ['ratchet_values.json is no longer needed: the base is counted from git.'],
   }
   const files = { include: globBeside(source, '*.py'), exclude: await exclusions(source, conversion) }
 
@@ -63,7 +63,8 @@ export const convert: Convert = async (source) => {
       const { command, description: message } = shaped(shellRule, table, name)
       return [{ name, keys: { each: command, ...files, message } }]
     })
-    if (path.includes('/')) conversion.notes.push(`${name}: its command now starts at the repository's root.`)
+    if (path.includes('/'))
+      conversion.remarks.push(`${name}: its command now starts at the repository's root.`)
   }
   return conversion
 }

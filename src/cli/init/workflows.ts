@@ -77,7 +77,7 @@ export async function writeWorkflow({ git, history, tree }: Project): Promise<st
   return `Wrote ${WORKFLOW}, which runs on pull requests and on pushes to ${trunks.join(', ')}.`
 }
 
-/** What is not on the base yet is a change like any other. Writing rules that overlook it would hide it for good. */
+/** What is not on the base yet is a change like any other. Writing ratchets that overlook it would hide it for good. */
 export async function workUnderWay(project: Project): Promise<string[]> {
   const checked = await attempt(async () =>
     check(await localJob(project, await loadConfig(project.tree, null), { totals: false })),

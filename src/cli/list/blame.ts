@@ -34,6 +34,6 @@ export async function withBlame(listing: Listing, git: Git, onProgress: Progress
         .sort((a, b) => newestFirst(a.blame, b.blame)),
     })),
     errors: listing.errors.concat(firstTrouble ?? []),
-    notes: listing.notes.concat(shallowEdge(git).size > 0 ? SHALLOW : []),
+    remarks: listing.remarks.concat(shallowEdge(git).size > 0 ? SHALLOW : []),
   }
 }

@@ -1,4 +1,4 @@
-import { requireRules } from '../../config/load.js'
+import { requireRatchets } from '../../config/load.js'
 import { EXIT_CODES } from '../../model/result.js'
 import { keysOf } from '../../model/schema.js'
 import { explain, Problem } from '../../support/problem.js'
@@ -31,7 +31,7 @@ export default command({
       // Programs that asked for a format get one whatever happens.
       if (format === 'pretty') throw error
       warn(explain(error))
-      return { ratchets: [], errors: [explain(error)], notes: [] }
+      return { ratchets: [], errors: [explain(error)], remarks: [] }
     })
     const options = { colour: wantsColour(), overview: name === undefined }
     process.stdout.write(LISTING_FORMATS[format](listing, options))
@@ -47,14 +47,14 @@ async function list(
   const { git, tree } = project
   if (blame && !git) throw new Problem('--blame needs a git repository; run it inside one')
   const config = await project.loadConfig(file)
-  requireRules(config)
+  requireRatchets(config)
   const wanted = namedOrAll(config, name)
   const groupOf = by && (await groupingBy(by, tree))
   const measured = await withProgress('files', (onProgress) =>
     measureAll(wanted, surveyOf(project, config), { builds: all || name !== undefined, onProgress }),
   )
   const ratchets = measured.map((ratchet) => ({ ...ratchet, groups: groupOf && groupsOf(ratchet, groupOf) }))
-  const listing = { ratchets, errors: [], notes: config.notices }
+  const listing = { ratchets, errors: [], remarks: config.remarks }
   return blame && git
     ? withProgress('files blamed', (onProgress) => withBlame(listing, git, onProgress))
     : listing

@@ -39,7 +39,7 @@ export interface Listing {
   ratchets: ListedRatchet[]
   /** What could not be done, beyond single ratchets. */
   errors: string[]
-  notes: string[]
+  remarks: string[]
 }
 
 export function isComplete({ ratchets, errors }: Listing): boolean {

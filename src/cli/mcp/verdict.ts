@@ -10,7 +10,7 @@ const MOST_FINDINGS = 100
 
 /** A result for an agent: the ratchets that moved or have something to say, and no line that would excuse them. */
 export function verdictOf(result: Result, configured: readonly Ratchet[]): Answer {
-  const { outcome, errors, warnings, notes } = result
+  const { outcome, errors, warnings, remarks } = result
   const notable = result.ratchets.filter(
     (ratchet) =>
       needsDetail(ratchet) || Boolean(ratchet.delta) || ratchet.new.length + ratchet.fixed.length > 0,
@@ -23,12 +23,12 @@ export function verdictOf(result: Result, configured: readonly Ratchet[]): Answe
     leftOut: leftOut(configured),
     errors,
     warnings,
-    notes,
+    notes: remarks,
   }
 }
 
 function ratchetOf(ratchet: RatchetResult, room: number): object {
-  const { name, outcome, value, base, delta, message, suggest, excuse, warnings, notes } = ratchet
+  const { name, outcome, value, base, delta, message, suggest, excuse, warnings, remarks } = ratchet
   return {
     name,
     outcome,
@@ -44,6 +44,6 @@ function ratchetOf(ratchet: RatchetResult, room: number): object {
     allowances: ratchet.allowances.slice(0, room).map(findingJson),
     excuse,
     warnings,
-    notes,
+    notes: remarks,
   }
 }

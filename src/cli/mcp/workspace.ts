@@ -7,7 +7,7 @@ import { surveyOf } from '../project/job.js'
 import { namingIn, type Project } from '../project/project.js'
 import { ConfinedTree } from './confined-tree.js'
 
-/** The repository and its rules as they are during one call. */
+/** The repository and its configuration as they are during one call. */
 export interface Workspace extends Project {
   git: Git
   tree: ConfinedTree

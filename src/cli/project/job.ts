@@ -1,6 +1,6 @@
 import type { Job } from '../../check/job.js'
 import { Survey } from '../../measure/survey.js'
-import type { Remarks } from '../../model/outcome.js'
+import type { Messages } from '../../model/outcome.js'
 import { type Config, isTree } from '../../model/ratchet.js'
 import type { Excuse, Result } from '../../model/result.js'
 import { CommitTree } from '../../repo/git/commit-tree.js'
@@ -66,10 +66,13 @@ export async function localJob(project: Project, config: Config, options: LocalO
 }
 
 /** What a reader has to know of how the base was chosen. */
-export function baseRemarks(base: LocalBase | null, { outcome }: Result): Required<Omit<Remarks, 'errors'>> {
-  if (!base) return { notes: [], warnings: [] }
+export function baseMessages(
+  base: LocalBase | null,
+  { outcome }: Result,
+): Required<Omit<Messages, 'errors'>> {
+  if (!base) return { remarks: [], warnings: [] }
   const name = base.name ?? 'the trunk'
-  const notes = [
+  const remarks = [
     base.guessed === true &&
       outcome === 'fail' &&
       `The base is ${shortSha(base.sha)}, where this work left ${name}. If it builds on another branch, name that with --base.`,
@@ -77,7 +80,7 @@ export function baseRemarks(base: LocalBase | null, { outcome }: Result): Requir
       outcome === 'pass' &&
       `${name} has commits that ${base.behind} lacks, and they were not judged. If they are yours, use --base ${base.behind}.`,
   ]
-  return { notes: notes.filter((note) => note !== false), warnings: base.warnings ?? [] }
+  return { remarks: remarks.filter((remark) => remark !== false), warnings: base.warnings ?? [] }
 }
 
 /** What a laptop may lack, which would otherwise pass for a clean result. */
@@ -97,7 +100,7 @@ export function blindSpots(
       'No default branch was found, so only uncommitted work is compared. --base names one.',
     unread &&
       `Stored statuses were not read; that takes GITHUB_TOKEN or GH_TOKEN, and a remote on that GitHub. See ${helpUrl('laptop')}`,
-  ].filter((note) => note !== false)
+  ].filter((remark) => remark !== false)
 }
 
 /** The project's files as they are. Builds are told the base that a check would tell them. */

@@ -4,7 +4,7 @@ import { check } from '../../check/check.js'
 import { singleConfig } from '../../config/load.js'
 import type { Report } from '../../measure/build/formats/format.js'
 import { readable } from '../../measure/shell.js'
-import { remarked } from '../../model/outcome.js'
+import { withMessages } from '../../model/outcome.js'
 import { EXIT_CODES, type Result } from '../../model/result.js'
 import { renderTerminal } from '../../output/terminal.js'
 import { LIMITS, megabytes } from '../../support/limits.js'
@@ -81,7 +81,7 @@ function locally({ name, file, capture, goal, input }: Stat): Promise<Result> {
     const uncompared =
       'It is not compared: reading stored values takes GITHUB_TOKEN or GH_TOKEN, and a remote on GitHub.'
     const checked = await check({ ...job, fromFile: false, input })
-    const result = remarked(checked, { notes: !git && goal !== 'none' ? [uncompared] : [] })
+    const result = withMessages(checked, { remarks: !git && goal !== 'none' ? [uncompared] : [] })
     process.stdout.write(renderTerminal(result, { colour: wantsColour() }))
     return result
   })

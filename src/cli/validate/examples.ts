@@ -25,8 +25,8 @@ export interface Illustrated {
 }
 
 /**
- * The examples of the configuration's rules, each with its rule as the file that gives the examples has it.
- * Whoever scopes or narrows a rule afterwards did not write them, and does not break them.
+ * The examples of the configuration's ratchets, each with its ratchet as the file that gives the examples has it.
+ * Whoever scopes or narrows a ratchet afterwards did not write them, and does not break them.
  */
 export async function examplesOf(config: Config, tree: Tree): Promise<Illustrated[]> {
   const read: Read = async (path) => (await tree.readFile(path)) ?? tree.readFromDisk(path)

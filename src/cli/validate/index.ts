@@ -13,12 +13,12 @@ export default command({
   run: (values) =>
     inProject(async (project) => {
       const config = await project.loadConfig(values.config)
-      if (config.path === null && config.ratchets.length === 0) throw new Problem(config.notices.join('\n'))
+      if (config.path === null && config.ratchets.length === 0) throw new Problem(config.remarks.join('\n'))
       const { examples, errors, warnings } = await validate(surveyOf(project, config))
       for (const warning of warnings) warn(warning)
       if (errors.length > 0) throw new Problem(errors.join('\n'))
       const checked = `${plural(config.ratchets.length, 'ratchet')}, ${plural(examples, 'example')}`
-      say(config.notices, [`${config.path ?? 'The configuration'} is valid: ${checked}.`])
+      say(config.remarks, [`${config.path ?? 'The configuration'} is valid: ${checked}.`])
       return EXIT_CODES.pass
     }),
 })

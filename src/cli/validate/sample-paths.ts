@@ -13,7 +13,7 @@ const NAMES = [
 const INNERMOST_CHOICE = /\{([^{}]*)\}|[@+]\(([^()]*)\)/
 const MAX_SPELLINGS = 200
 
-/** Paths that a rule selects, one for each extension: the repository's commonest first, then made-up ones. */
+/** Paths that a ratchet selects, one for each extension: the repository's commonest first, then made-up ones. */
 export function samplePaths(definition: TreeDefinition, existing: readonly string[]): string[] {
   const selects = selectionOf(definition, { unscanned: [] })
   const globs = [...listOf(definition.files), ...listOf(definition.include)].filter(

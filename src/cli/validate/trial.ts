@@ -16,7 +16,7 @@ interface Failure {
   text: string
 }
 
-/** Runs a rule's examples, and says what is wrong with each that does not hold. */
+/** Runs a ratchet's examples, and says what is wrong with each that does not hold. */
 export async function failuresOf(
   { ratchet, examples }: Illustrated,
   existing: readonly string[],
@@ -72,7 +72,7 @@ async function flawOf(
 }
 
 async function countIn(ratchet: TreeRatchet, file: SourceFile, context: ScanContext): Promise<number> {
-  // A scanner gives up on a rule at its first error, so each example has its own.
+  // A scanner gives up on a ratchet at its first error, so each example has its own.
   const scanner = await Scanner.create([ratchet], context)
   const tasks = [{ file, ratchets: [0] }]
   let found = 0

@@ -22,7 +22,7 @@ export async function validate(survey: Survey): Promise<Validation> {
   const ratchets = config.ratchets.filter(isTree).map((ratchet) => ({ ...ratchet, preset: null }))
   const scanner = await survey.scanner(ratchets)
   const errors = ratchets.flatMap(
-    (_, index) => scanner.errors[index]?.message ?? scanner.rule(index)?.flawOfFix() ?? [],
+    (_, index) => scanner.errors[index]?.message ?? scanner.matcher(index)?.flawOfFix() ?? [],
   )
   const broken = ratchets.filter((_, index) => scanner.errors[index] !== undefined).map(({ name }) => name)
 

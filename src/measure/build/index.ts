@@ -14,7 +14,7 @@ import { coverageOfChange, extensionsOf, measuredFiles } from './change-coverage
 import { changedCode } from './changed-code.js'
 import { findFiles, readReport, requireFiles, sizesOf } from './files.js'
 import { reportFindings } from './findings.js'
-import type { Coverage, Reading, Report } from './formats/format.js'
+import type { Contents, Coverage, Report } from './formats/format.js'
 import { FORMATS } from './formats/index.js'
 import { type Locator, pathLocator } from './locate.js'
 import { formerValues, readSource, reportOf, type Source } from './read-source.js'
@@ -59,19 +59,19 @@ export class Builds {
     const paths = new ReportPaths(locate, definition)
     const source = await (run === undefined ? this.fromFiles(definition) : this.fromCommand(definition))
     const { reports } = source
-    const read = (metric?: string): Promise<Reading> => this.read(source, { ...definition, metric }, paths)
-    const reading = await read(definition.metric)
+    const read = (metric?: string): Promise<Contents> => this.read(source, { ...definition, metric }, paths)
+    const contents = await read(definition.metric)
     const formerly = this.formerly(source, definition)
-    if (reading.kind === 'rows')
-      return reading.rows.map((row) => ({
+    if (contents.kind === 'rows')
+      return contents.rows.map((row) => ({
         ...row,
         name: `${name}/${row.name}`,
         warnings: row.warnings ?? [],
         formerly: formerly?.(row.name),
       }))
-    const remarks = reading.warnings ?? []
-    if (reading.kind === 'findings') {
-      const { findings, warnings } = reportFindings(reading.findings, definition, paths)
+    const remarks = contents.warnings ?? []
+    if (contents.kind === 'findings') {
+      const { findings, warnings } = reportFindings(contents.findings, definition, paths)
       return [
         {
           name,
@@ -83,7 +83,7 @@ export class Builds {
         },
       ]
     }
-    const { quantity, coverage } = reading
+    const { quantity, coverage } = contents
     const value = {
       name,
       ...quantity,
@@ -94,7 +94,7 @@ export class Builds {
     const ofChange = async (): Promise<ChangeCoverage | null> => {
       const byLines = ['branches', 'functions'].includes(definition.metric ?? '')
         ? await read('lines')
-        : reading
+        : contents
       const files = measuredFiles(byLines.kind === 'number' ? byLines.coverage : undefined, reports)
       const changed = await this.changes(extensionsOf(files).join(' '))
       return (
@@ -148,12 +148,16 @@ export class Builds {
     return { reports: [reportOf(output, definition)], output }
   }
 
-  private async read(source: Source, definition: BuildDefinition, { locate }: ReportPaths): Promise<Reading> {
+  private async read(
+    source: Source,
+    definition: BuildDefinition,
+    { locate }: ReportPaths,
+  ): Promise<Contents> {
     const isAmbiguous = definition.format ? (await this.files()).isAmbiguous : () => false
     return readSource(source, definition, { locate, isAmbiguous })
   }
 
-  /** Gives `BuildValue.formerly` for a row's name, or for a ratchet's one value. The rows share one reading. */
+  /** Gives `BuildValue.formerly` for a row's name, or for a ratchet's one value. The rows share one contents. */
   private formerly(
     source: Source,
     definition: BuildDefinition,

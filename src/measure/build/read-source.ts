@@ -7,7 +7,7 @@ import { attempt, Problem } from '../../support/problem.js'
 import { FIRST_FATAL_CODE, lastWords, type Output, quoted } from '../shell.js'
 import { selectionOf } from '../tree/selection.js'
 import { reportFindings } from './findings.js'
-import type { Reading, ReadOptions, Report } from './formats/format.js'
+import type { Contents, ReadOptions, Report } from './formats/format.js'
 import { FORMATS } from './formats/index.js'
 import type { Locator } from './locate.js'
 import { captures, readNumber } from './number.js'
@@ -40,20 +40,20 @@ export async function readSource(
   source: Source,
   definition: BuildDefinition,
   context: Context,
-): Promise<Reading> {
+): Promise<Contents> {
   const { output } = source
   if (!output || output.code === 0 || listOf(definition['exit-codes']).includes(output.code))
     return readReports(source, definition, context)
   const { code } = output
-  const reading = await attempt(() => readReports(source, definition, context))
-  if (!(reading instanceof Problem) && reading.kind === 'findings' && reading.findings.length > 0) {
+  const contents = await attempt(() => readReports(source, definition, context))
+  if (!(contents instanceof Problem) && contents.kind === 'findings' && contents.findings.length > 0) {
     // Checkstyle exits with its number of errors, of which a shell keeps one byte. Its XML shows that it
     // finished. A log that a kill cut short could hold that many by chance.
-    const errors = reading.findings.filter(({ level }) => level === 'error').length
+    const errors = contents.findings.filter(({ level }) => level === 'error').length
     if (code < FIRST_FATAL_CODE || (definition.format === 'checkstyle' && code === errors % 256))
-      return reading
+      return contents
   }
-  const cause = reading instanceof Problem && definition.format ? `\n${reading.message}` : ''
+  const cause = contents instanceof Problem && definition.format ? `\n${contents.message}` : ''
   const mend =
     code < FIRST_FATAL_CODE ? 'mend it, or list the code under "exit-codes"' : 'it is missing or was killed'
   throw new Problem(
@@ -65,7 +65,7 @@ async function readReports(
   { reports, output }: Source,
   definition: BuildDefinition,
   context: Context,
-): Promise<Reading> {
+): Promise<Contents> {
   const { path, decimal, capture, include, exclude } = definition
   const format = FORMATS[definition.format ?? '']
   if (!format) return { kind: 'number', quantity: readNumber(reports, definition) }
@@ -99,14 +99,14 @@ export async function formerValues(
   }
   const paths = new ReportPaths(locate, definition)
   const values = await attempt(async () => {
-    const reading = await readSource(source, definition, {
+    const contents = await readSource(source, definition, {
       locate: paths.locate,
       isAmbiguous,
       asFirstRelease: true,
     })
-    if (reading.kind === 'rows') return reading.rows.map(({ name, value }) => [name, { value }] as const)
-    if (reading.kind === 'number') return [['', { value: reading.quantity.value }] as const]
-    const { findings } = reportFindings(reading.findings, definition, paths)
+    if (contents.kind === 'rows') return contents.rows.map(({ name, value }) => [name, { value }] as const)
+    if (contents.kind === 'number') return [['', { value: contents.quantity.value }] as const]
+    const { findings } = reportFindings(contents.findings, definition, paths)
     return [['', { value: sumOf(findings).weight, findings }] as const]
   })
   return new Map(values instanceof Problem ? [] : values)

@@ -4,7 +4,7 @@ import type { ReadOptions } from './formats/format.js'
 
 const LEADING_CD = /^\s*cd\s+(?:"([^"$`]+)"|'([^']+)'|([^\s;&|$`]+))\s*(?:&&|;|\n)/
 
-/** Maps the paths in one ratchet's reports, and notices the reports in which none maps. */
+/** Maps the paths in one ratchet's reports, and remarks the reports in which none maps. */
 export class ReportPaths {
   /** For each report that names files: one of its paths, until some path turns out to be in the repository. */
   private readonly unmapped = new Map<string, string | null>()

@@ -38,7 +38,7 @@ const SPOILT_BYTES = 1_000_000
 const OTHER_EXTENSION: Exemption = { cause: 'the ratchet did not select its extension' }
 
 /** One changed file as all ratchets see it. */
-interface Reading {
+interface ScannedFile {
   file: ChangedFile
   sides: FileSides
   counted: Record<Side, boolean>[]
@@ -47,7 +47,7 @@ interface Reading {
 }
 
 /** Puts one side's hits in their place. */
-export function note(
+export function addHits(
   findings: FileFindings,
   side: Side,
   file: SourceFile,
@@ -66,13 +66,13 @@ export async function scanChanges(
   reaches: readonly Reach[],
   scanner: Scanner,
 ): Promise<FileFindings[][]> {
-  const readings = changed.map((file): Reading => ({
+  const files = changed.map((file): ScannedFile => ({
     file,
     sides: { basePath: file.base?.path, headPath: file.head?.path },
     counted: reaches.map((reach) => sidesCounted(file, reach)),
     found: new Map(),
   }))
-  const isPorted = ({ sides: { basePath, headPath }, counted }: Reading, ratchet: number): boolean =>
+  const isPorted = ({ sides: { basePath, headPath }, counted }: ScannedFile, ratchet: number): boolean =>
     !!basePath &&
     !!headPath &&
     posix.extname(basePath) !== posix.extname(headPath) &&
@@ -83,34 +83,34 @@ export async function scanChanges(
     counted[ratchet].head &&
     isSearch(scanner, ratchet)
   const sink =
-    (reading: Reading | undefined, side: Side, exemption?: Exemption): Sink =>
+    (scanned: ScannedFile | undefined, side: Side, exemption?: Exemption): Sink =>
     (file, ratchet, hits) => {
-      if (!reading) return
-      const { sides, counted, found } = reading
-      const ported = isPorted(reading, ratchet)
+      if (!scanned) return
+      const { sides, counted, found } = scanned
+      const ported = isPorted(scanned, ratchet)
       const findings = found.get(ratchet) ?? {
         sides,
         base: [],
         head: [],
         arrived: !counted[ratchet]?.base && !ported,
       }
-      note(findings, side, file, hits, ported && side === 'base' ? OTHER_EXTENSION : exemption)
+      addHits(findings, side, file, hits, ported && side === 'base' ? OTHER_EXTENSION : exemption)
       found.set(ratchet, findings)
     }
 
-  const binaries: [Reading, Side, SourceFile][] = []
+  const binaries: [ScannedFile, Side, SourceFile][] = []
   for (const side of ['base', 'head'] as const) {
-    const ratchetsOf = (reading: Reading): number[] =>
-      reading.counted.flatMap((counts, ratchet) =>
-        counts[side] || isPorted(reading, ratchet) ? ratchet : [],
+    const ratchetsOf = (scanned: ScannedFile): number[] =>
+      scanned.counted.flatMap((counts, ratchet) =>
+        counts[side] || isPorted(scanned, ratchet) ? ratchet : [],
       )
-    const wanted = readings.filter((reading) => reading.file[side] && ratchetsOf(reading).length > 0)
-    const byPath = new Map(wanted.map((reading) => [reading.file[side]?.path, reading]))
+    const wanted = files.filter((scanned) => scanned.file[side] && ratchetsOf(scanned).length > 0)
+    const byPath = new Map(wanted.map((scanned) => [scanned.file[side]?.path, scanned]))
     const open = (file: SourceFile): number[] => {
-      const reading = byPath.get(file.path)
-      if (reading && file.encoding === 'binary' && (file.size <= SPOILT_BYTES || reading.found.size > 0))
-        binaries.push([reading, side, file])
-      return reading ? ratchetsOf(reading) : []
+      const scanned = byPath.get(file.path)
+      if (scanned && file.encoding === 'binary' && (file.size <= SPOILT_BYTES || scanned.found.size > 0))
+        binaries.push([scanned, side, file])
+      return scanned ? ratchetsOf(scanned) : []
     }
     await scanner.scanEntries(
       trees[side],
@@ -120,52 +120,50 @@ export async function scanChanges(
     )
   }
 
-  for (const [reading, side, { path, bytes }] of binaries) {
-    const isNewSource = !reading.file.base && syntaxOf(path) !== undefined
-    const ratchets = reading.counted.flatMap((counts, ratchet) =>
-      counts[side] && (isNewSource || reading.found.has(ratchet)) && isSearch(scanner, ratchet)
+  for (const [scanned, side, { path, bytes }] of binaries) {
+    const isNewSource = !scanned.file.base && syntaxOf(path) !== undefined
+    const ratchets = scanned.counted.flatMap((counts, ratchet) =>
+      counts[side] && (isNewSource || scanned.found.has(ratchet)) && isSearch(scanner, ratchet)
         ? ratchet
         : [],
     )
     const tasks = [{ file: new SourceFile(path, bytes, bytes.length, 'utf-8'), ratchets }]
-    if (ratchets.length > 0) await scanner.scan(() => tasks.pop(), sink(reading, side, BINARY))
+    if (ratchets.length > 0) await scanner.scan(() => tasks.pop(), sink(scanned, side, BINARY))
   }
 
   await completeTexts(
     trees,
-    readings.filter(({ found }) => found.size > 0),
+    files.filter(({ found }) => found.size > 0),
   )
-  return reaches.map((_, ratchet) =>
-    readings.flatMap((reading) => findingsIn(reading, ratchet, scanner) ?? []),
-  )
+  return reaches.map((_, ratchet) => files.flatMap((scanned) => findingsIn(scanned, ratchet, scanner) ?? []))
 }
 
 /** With the cause, where the head has none only because it was not searched. */
 function findingsIn(
-  { found, counted }: Reading,
+  { found, counted }: ScannedFile,
   ratchet: number,
   scanner: Scanner,
 ): FileFindings | undefined {
-  const [findings, rule] = [found.get(ratchet), scanner.rule(ratchet)]
-  if (!findings || !rule || findings.head.length > 0) return findings
+  const [findings, matcher] = [found.get(ratchet), scanner.matcher(ratchet)]
+  if (!findings || !matcher || findings.head.length > 0) return findings
   const selected = counted[ratchet]?.head === true || counted[ratchet]?.base === false
-  const head = departure(rule.ratchet, findings, selected)
+  const head = departure(matcher.ratchet, findings, selected)
   return head ? { ...findings, exempt: { ...findings.exempt, head } } : findings
 }
 
 /** Whether a ratchet only searches a text, so that it is safe and of use on a file that it would not count. */
 function isSearch(scanner: Scanner, ratchet: number): boolean {
-  return !['each', 'files', undefined].includes(scanner.rule(ratchet)?.ratchet.definition.finder)
+  return !['each', 'files', undefined].includes(scanner.matcher(ratchet)?.ratchet.definition.finder)
 }
 
 /** A side with no hit has no text yet, and all the other side's lines would look changed. */
-async function completeTexts(trees: Record<Side, Tree>, readings: readonly Reading[]): Promise<void> {
-  const lacking = readings.map(({ file, sides }) => ({
+async function completeTexts(trees: Record<Side, Tree>, files: readonly ScannedFile[]): Promise<void> {
+  const lacking = files.map(({ file, sides }) => ({
     base: sides.baseText === undefined ? file.base : undefined,
     head: sides.headText === undefined ? file.head : undefined,
   }))
   const texts = await withTexts(trees.base, trees.head, lacking)
-  for (const [index, { sides }] of readings.entries()) {
+  for (const [index, { sides }] of files.entries()) {
     sides.baseText ??= texts[index]?.baseText
     sides.headText ??= texts[index]?.headText
   }

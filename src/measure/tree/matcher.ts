@@ -31,7 +31,7 @@ export function weightOf(hits: readonly Hit[]): number {
 }
 
 /** A finder with its ratchet's modifiers. */
-export class Rule {
+export class Matcher {
   private readonly ifContains: RegExp | undefined
   private readonly unlessContains: RegExp | undefined
   private readonly unless: RegExp | undefined

@@ -9,7 +9,7 @@ import { ALLOW_MARK } from './allowances.js'
 import { type Clue, ClueSearch } from './clues.js'
 import type { FinderContext } from './finders/finder.js'
 import { FINDERS } from './finders/index.js'
-import { type Hit, Rule } from './matcher.js'
+import { type Hit, Matcher } from './matcher.js'
 import type { Scope } from './selection.js'
 import { SourceFile } from './source-file.js'
 
@@ -51,32 +51,34 @@ const BATCH_BYTES = 8_000_000
 export class Scanner {
   /** Why a ratchet has no result. Once it has an error it is left out of every later file. */
   readonly errors: (ScanError | undefined)[]
-  private readonly rules: (Rule | undefined)[]
+  private readonly matchers: (Matcher | undefined)[]
   private clueIndexes: (number[] | undefined)[] = []
   private search: ClueSearch | undefined
   private effort = 0
 
   private constructor(
-    compiled: (Rule | Problem)[],
+    compiled: (Matcher | Problem)[],
     private readonly inline: boolean,
   ) {
-    this.errors = compiled.map((rule) => (rule instanceof Problem ? { message: rule.message } : undefined))
-    this.rules = compiled.map((rule) => (rule instanceof Problem ? undefined : rule))
+    this.errors = compiled.map((matcher) =>
+      matcher instanceof Problem ? { message: matcher.message } : undefined,
+    )
+    this.matchers = compiled.map((matcher) => (matcher instanceof Problem ? undefined : matcher))
     // To prepare a file that could be passed over is never cheap.
-    if (this.rules.some((rule) => rule?.finder.prepare)) this.useClues()
+    if (this.matchers.some((matcher) => matcher?.finder.prepare)) this.useClues()
   }
 
   static async create(ratchets: readonly TreeRatchet[], context: ScanContext): Promise<Scanner> {
-    const compiled: (Rule | Problem)[] = []
+    const compiled: (Matcher | Problem)[] = []
     for (const ratchet of ratchets) {
       const { create } = FINDERS[ratchet.definition.finder]
-      compiled.push(await attempt(async () => new Rule(ratchet, await create(ratchet, context))))
+      compiled.push(await attempt(async () => new Matcher(ratchet, await create(ratchet, context))))
     }
     return new Scanner(compiled, context.inline)
   }
 
-  rule(ratchet: number): Rule | undefined {
-    return this.rules[ratchet]
+  matcher(ratchet: number): Matcher | undefined {
+    return this.matchers[ratchet]
   }
 
   /** From now on a ratchet runs only on files that hold one of its clues. */
@@ -88,7 +90,7 @@ export class Scanner {
       )
       return known === -1 ? clues.push(clue) - 1 : known
     }
-    this.clueIndexes = this.rules.map((rule) => rule?.clues()?.map(indexOf))
+    this.clueIndexes = this.matchers.map((matcher) => matcher?.clues()?.map(indexOf))
     this.search = new ClueSearch(clues)
   }
 
@@ -151,16 +153,16 @@ export class Scanner {
     const { file, ratchets } = task
     for (; cursor.step < ratchets.length; cursor.step++) {
       const ratchet = ratchets[cursor.step] ?? -1
-      const rule = this.rules[ratchet]
-      if (!rule || this.errors[ratchet] !== undefined) continue
-      if (!rule.finder.pathsOnly && file.encoding === 'binary') continue
-      if (!rule.finder.pathsOnly && file.size > LIMITS.scannedBytes) {
+      const matcher = this.matchers[ratchet]
+      if (!matcher || this.errors[ratchet] !== undefined) continue
+      if (!matcher.finder.pathsOnly && file.encoding === 'binary') continue
+      if (!matcher.finder.pathsOnly && file.size > LIMITS.scannedBytes) {
         const sizes = `${megabytes(file.size)}, past the limit of ${megabytes(LIMITS.scannedBytes)}`
         return this.abandon(cursor, `is ${sizes} for a scanned file; add it to "exclude"`)
       }
       const clues = this.clueIndexes[ratchet]
       if (clues && cursor.search && !cursor.search.holdsAny(clues)) continue
-      return this.run(cursor, file, ratchet, rule, sink)
+      return this.run(cursor, file, ratchet, matcher, sink)
     }
     cursor.task = undefined
   }
@@ -173,15 +175,15 @@ export class Scanner {
     return this.search
   }
 
-  private run(cursor: Cursor, file: SourceFile, ratchet: number, rule: Rule, sink: Sink): void {
+  private run(cursor: Cursor, file: SourceFile, ratchet: number, matcher: Matcher, sink: Sink): void {
     let hits: Hit[]
     try {
-      cursor.pending = cursor.prepared ? undefined : rule.finder.prepare?.(file)
+      cursor.pending = cursor.prepared ? undefined : matcher.finder.prepare?.(file)
       cursor.prepared = cursor.pending !== undefined
       if (cursor.prepared) return
       const clues = this.clueIndexes[ratchet]
       const mayAllow = this.inline && (cursor.search?.holdsAny(ALLOW_CLUE) ?? true)
-      hits = rule.hits(file, mayAllow, clues && cursor.search?.sightings(clues))
+      hits = matcher.hits(file, mayAllow, clues && cursor.search?.sightings(clues))
     } catch (error) {
       const overflow = error instanceof RangeError ? '; simplify the expression, or exclude the file' : ''
       return this.abandon(cursor, messageOf(error) + overflow)

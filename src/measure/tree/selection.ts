@@ -69,7 +69,7 @@ export function idleWarning(
   return expectsFiles(ratchet) && !paths.some(({ path }) => selects(path)) ? [selectsNoFile(ratchet)] : []
 }
 
-/** What both sides' rules add to every tree ratchet. The base's `excuses` setting is the one that counts. */
+/** What both sides' ratchets add to every tree ratchet. The base's `excuses` setting is the one that counts. */
 export function scopeOf(config: Config, baseConfig: Config | null = null): Scope {
   return {
     unscanned: [...new Set([...CONFIG_PATHS, ...config.files, ...(baseConfig?.files ?? [])])].sort(),

@@ -47,7 +47,7 @@ export class WorkTree extends GitTree {
     super(git, 'HEAD')
   }
 
-  /** Git's walk of the folders is most of a check's time, so it starts while the rules and the base are read. */
+  /** Git's walk of the folders is most of a check's time, so it starts while the configuration and the base are read. */
   override prepare(): void {
     for (const started of [this.listing(), this.conversions.settings()]) started.catch(() => undefined)
   }

@@ -1,10 +1,10 @@
 import { plain } from '../../../support/plain.js'
-import { type Past, timeOf } from '../model.js'
+import { timeOf, type ValueHistory } from '../model.js'
 
 /** Where a spreadsheet would see a formula begin. Some split cells at semicolons and tabs, quoted or not. */
 const FORMULA = /(?<=^|[;\t])(?=[\s"]*[=+\-@＝＋－＠])/g
 
-export function historyCsv({ series }: Past): string {
+export function historyCsv({ series }: ValueHistory): string {
   const rows = series.flatMap(({ name, unit, points }) =>
     points.map(({ commit, value }) => ({
       position: commit.position,

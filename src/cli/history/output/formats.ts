@@ -1,4 +1,4 @@
-import type { Past } from '../model.js'
+import type { ValueHistory } from '../model.js'
 import { historyCsv } from './csv.js'
 import { historyPage } from './html.js'
 import { historyJson } from './json.js'
@@ -9,4 +9,4 @@ export const HISTORY_FORMATS = {
   csv: historyCsv,
   json: historyJson,
   html: historyPage,
-} as const satisfies Record<string, (past: Past) => string>
+} as const satisfies Record<string, (history: ValueHistory) => string>

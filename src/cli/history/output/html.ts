@@ -3,7 +3,7 @@ import type { BaseSource } from '../../../model/result.js'
 import type { DatedCommit } from '../../../repo/git/timeline.js'
 import { clip, plain, plainJson, shortSha } from '../../../support/plain.js'
 import { difference, formatQuantity, signed } from '../../../support/quantity.js'
-import { dayOf, isWorse, type Past, type Series, timeOf } from '../model.js'
+import { dayOf, isWorse, type Series, timeOf, type ValueHistory } from '../model.js'
 import { forecastOf, reachedZero } from '../pace.js'
 import { type Chart, chartOf } from './chart.js'
 import { Markup, markup } from './markup.js'
@@ -22,12 +22,12 @@ const AIMS = { decrease: 'should fall', increase: 'should rise', none: 'no goal'
 const DETAIL_LENGTH = 200
 
 /** One page that loads nothing. Its charts are complete without its script, which adds the details of a commit. */
-export function historyPage(past: Past): string {
-  const { branch, series, errors, warnings, notes } = past
+export function historyPage(history: ValueHistory): string {
+  const { branch, series, errors, warnings, remarks } = history
   const charts = series.map((one) => ({ series: one, ...chartOf(one) }))
   const hash = createHash('sha256').update(SCRIPT).digest('base64')
   const footnotes = [
-    ...notes,
+    ...remarks,
     ...(series.some(forecastOf) ? [PACE] : []),
     'Point at a chart, or focus it and use the arrow keys, to see each commit. Times are in UTC.',
   ]
@@ -43,14 +43,14 @@ export function historyPage(past: Past): string {
 <body>
 <header>
 <h1>Ratchet history of ${branch}</h1>
-<p>${series.length > 0 ? extentOf(past) : 'No values to show.'}</p>
+<p>${series.length > 0 ? extentOf(history) : 'No values to show.'}</p>
 ${errors.map((error) => markup`<p class="remark error">${error}</p>`)}
 ${warnings.map((warning) => markup`<p class="remark">${warning}</p>`)}
 </header>
 <main>
 ${charts.map((chart) => card(chart.series, chart))}
 </main>
-<footer>${series.length > 0 && footnotes.map((note) => markup`<p>${note}</p>`)}</footer>
+<footer>${series.length > 0 && footnotes.map((text) => markup`<p>${text}</p>`)}</footer>
 <script type="application/json" id="details">${details(charts)}</script>
 <script>${new Markup(SCRIPT)}</script>
 </body>

@@ -1,9 +1,9 @@
 import { plainJson } from '../../../support/plain.js'
-import { dayOf, latestOf, type Past, timeOf } from '../model.js'
+import { dayOf, latestOf, timeOf, type ValueHistory } from '../model.js'
 import { forecastOf } from '../pace.js'
 import { changeOf } from './wording.js'
 
-export function historyJson({ branch, series, errors, warnings, notes }: Past): string {
+export function historyJson({ branch, series, errors, warnings, remarks }: ValueHistory): string {
   const ratchets = series.map((one) => {
     const { name, unit, goal, points } = one
     const forecast = forecastOf(one)
@@ -28,5 +28,5 @@ export function historyJson({ branch, series, errors, warnings, notes }: Past): 
       })),
     }
   })
-  return `${plainJson({ version: 1, branch, ratchets, errors, warnings, notes })}\n`
+  return `${plainJson({ version: 1, branch, ratchets, errors, warnings, notes: remarks })}\n`
 }

@@ -2,29 +2,29 @@ import { paragraphs } from '../../../output/paragraphs.js'
 import { sparkline } from '../../../output/sparkline.js'
 import { plain } from '../../../support/plain.js'
 import { signed } from '../../../support/quantity.js'
-import { dayOf, type Past, type Series } from '../model.js'
+import { dayOf, type Series, type ValueHistory } from '../model.js'
 import { forecastOf, reachedZero } from '../pace.js'
 import { changeOf, excusedOf, extentOf, figuresOf, PACE, redefinitionOf, titleOf } from './wording.js'
 
 const HEADINGS = ['Ratchet', 'First', 'Latest', 'Change', 'Trend', 'Zero']
 const FIGURES = new Set([1, 2, 3])
 
-export function historyTable(past: Past): string {
-  const { branch, series, notes, errors } = past
+export function historyTable(history: ValueHistory): string {
+  const { branch, series, remarks, errors } = history
   if (series.length === 0)
     return `${plain(errors.length > 0 ? `No history of ${branch} could be read.` : `No history found for ${branch}.`)}\n`
   const rows = [HEADINGS, ...series.map(rowOf)].map((row) => row.map(plain))
   const widths = HEADINGS.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)))
   const pad = (cell: string, column: number): string =>
     FIGURES.has(column) ? cell.padStart(widths[column] ?? 0) : cell.padEnd(widths[column] ?? 0)
-  const remarks = series.flatMap((one) => {
+  const footnotes = series.flatMap((one) => {
     const said = [excusedOf(one), redefinitionOf(one)].filter(Boolean).join('; ')
     return said ? `${titleOf(one)}: ${said}.` : []
   })
   const blocks = [
-    [`${branch}: ${extentOf(past)}`],
+    [`${branch}: ${extentOf(history)}`],
     rows.map((row) => row.map(pad).join('  ').trimEnd()),
-    [...remarks, ...(series.some(forecastOf) ? [PACE] : []), ...notes],
+    [...footnotes, ...(series.some(forecastOf) ? [PACE] : []), ...remarks],
   ]
   return paragraphs(blocks.map((lines) => lines.map(plain)))
 }

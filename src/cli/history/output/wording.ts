@@ -1,6 +1,6 @@
 import { plural } from '../../../support/plain.js'
 import { difference, formatQuantity } from '../../../support/quantity.js'
-import { dayOf, latestOf, type Past, type Series } from '../model.js'
+import { dayOf, latestOf, type Series, type ValueHistory } from '../model.js'
 import { PACE_DAYS } from '../pace.js'
 
 // What the table and the page share. It is raw text: each escapes it in its own way.
@@ -25,7 +25,7 @@ export function figuresOf(series: Series): Record<'first' | 'latest', string> {
 }
 
 /** `120 commits, 2026-01-05 to 2026-12-18` */
-export function extentOf({ series }: Past): string {
+export function extentOf({ series }: ValueHistory): string {
   const commits = new Set(series.flatMap(({ points }) => points.map(({ commit }) => commit)))
   const times = [...commits].map(({ time }) => time).sort((a, b) => a - b)
   const days = new Set([times[0] ?? 0, times.at(-1) ?? 0].map(dayOf))

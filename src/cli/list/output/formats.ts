@@ -18,12 +18,13 @@ export const LISTING_FORMATS = {
 
 /** Programs are written against these fields: add to them, and never rename or remove one. */
 function renderJson(listing: Listing): string {
+  const { errors, remarks } = listing
   const ratchets = listing.ratchets.map((ratchet) => ({
     ...ratchet,
     findings: ratchet.findings.map((finding) => ({ ...findingJson(finding), blame: finding.blame })),
     parts: ratchet.parts?.map((part) => ({ name: part.path, value: valueOf(sumOf([part])) })),
   }))
-  return `${plainJson({ version: 1, outcome: isComplete(listing) ? 'pass' : 'error', ...listing, ratchets })}\n`
+  return `${plainJson({ version: 1, outcome: isComplete(listing) ? 'pass' : 'error', ratchets, errors, notes: remarks })}\n`
 }
 
 function renderCompact({ ratchets, errors }: Listing): string {

@@ -13,7 +13,7 @@ import {
   valueText,
 } from './wording.js'
 
-export function renderMarkdown({ ratchets, errors, notes }: Listing, options: ListingOptions): string {
+export function renderMarkdown({ ratchets, errors, remarks }: Listing, options: ListingOptions): string {
   const room = roomOf(ratchets, options)
   const values = ratchets.map((ratchet) => `| ${code(ratchet.name)} | ${prose(valueText(ratchet))} |`)
   const sections = [
@@ -21,7 +21,7 @@ export function renderMarkdown({ ratchets, errors, notes }: Listing, options: Li
     values.length > 0 ? ['| Ratchet | Value |', '| :-- | --: |', ...values].join('\n') : '',
     ...ratchets.flatMap((ratchet) => section(ratchet, room)),
     ratchets.some((ratchet) => rowCount(ratchet) > room) ? SEE_ALL : '',
-    ...notes.map(prose),
+    ...remarks.map(prose),
   ]
   return `${sections.filter(Boolean).join('\n\n')}\n`
 }

@@ -19,7 +19,7 @@ const QUIET_ROWS = 8
 const WIDEST_COLUMN = 50
 const LONGEST_TEXT = 100
 
-export function renderPretty({ ratchets, errors, notes }: Listing, options: ListingOptions): string {
+export function renderPretty({ ratchets, errors, remarks }: Listing, options: ListingOptions): string {
   const paint = painter(options.colour)
   const room = roomOf(ratchets, options)
   const clean = ratchets.filter(({ kind, value, warnings }) => kind === 'tree' && value === 0 && !warnings[0])
@@ -32,7 +32,7 @@ export function renderPretty({ ratchets, errors, notes }: Listing, options: List
   const isBare = (ratchet: ListedRatchet): boolean =>
     rowCount(ratchet) + ratchet.warnings.length === 0 && ratchet.error === null
   return paragraphs([
-    notes.map((note) => paint('dim', plain(note))),
+    remarks.map((remark) => paint('dim', plain(remark))),
     ...shown
       .filter((ratchet) => !isBare(ratchet))
       // What could not be measured comes last, where a terminal leaves the eye.

@@ -5,7 +5,7 @@ import { Conventions } from '../../../check/conventions.js'
 import { readOwners } from '../../../compare/groups.js'
 import { judgeTree } from '../../../compare/tree.js'
 import { Survey } from '../../../measure/survey.js'
-import { note } from '../../../measure/tree/changes.js'
+import { addHits } from '../../../measure/tree/changes.js'
 import type { Sink } from '../../../measure/tree/scanner.js'
 import { selectionOf } from '../../../measure/tree/selection.js'
 import { SourceFile } from '../../../measure/tree/source-file.js'
@@ -43,8 +43,8 @@ export const checkContent = tool(
     const ignored = await isIgnored(git, path)
     const ratchets = ignored ? [] : await judge(selecting, new SourceFile(path, Buffer.from(content)), survey)
     const why = ignored ? 'Git ignores this file' : "No ratchet's globs select this file"
-    const notes = config.notices.concat(ratchets.length === 0 ? `${why}, so it is not scanned.` : [])
-    return { path, ...verdictOf(decided({ ...EMPTY_RUN, ratchets, notes }), config.ratchets) }
+    const remarks = config.remarks.concat(ratchets.length === 0 ? `${why}, so it is not scanned.` : [])
+    return { path, ...verdictOf(decided({ ...EMPTY_RUN, ratchets, remarks }), config.ratchets) }
   },
 )
 
@@ -63,7 +63,7 @@ async function judge(
   const keep =
     (side: 'base' | 'head'): Sink =>
     (file, index, hits) => {
-      if (found[index]) note(found[index], side, file, hits)
+      if (found[index]) addHits(found[index], side, file, hits)
     }
   await scanner.scanEntries(tree, current, () => all, keep('base'))
   const tasks = [{ file: proposed, ratchets: all }]

@@ -51,7 +51,7 @@ export const listFindings = tool(
       total: rows.length,
       nextOffset: offset + limit < rows.length ? offset + limit : null,
       leftOut: leftOut(wanted),
-      notes: config.notices,
+      notes: config.remarks,
     }
   },
 )

@@ -20,6 +20,6 @@ export const listRules = tool(
       at,
     })),
     leftOut: leftOut(config.ratchets),
-    notes: config.notices,
+    notes: config.remarks,
   }),
 )

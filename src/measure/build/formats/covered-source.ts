@@ -65,7 +65,7 @@ export function sum(tallies: Iterable<Tally>): Tally {
 
 /** One source file, as all reports together saw it. */
 export class Source {
-  private readonly parts = new Map<string | number, Tally>()
+  private readonly tallies = new Map<string | number, Tally>()
   private readonly clashing: (Clash & { key: string | number })[] = []
   private readonly totals: Tally[] = []
   /** For a report whose keys are blocks: the lines of each. */
@@ -76,9 +76,9 @@ export class Source {
 
   /** `key` names a line, branch, block or function in the same way in every report. */
   add(key: string | number, next: Tally): void {
-    const known = this.parts.get(key)
+    const known = this.tallies.get(key)
     if (known !== undefined && clashes(known, next)) this.clashing.push({ key, a: known, b: next })
-    if (known === undefined || next.covered > known.covered) this.parts.set(key, next)
+    if (known === undefined || next.covered > known.covered) this.tallies.set(key, next)
   }
 
   /** For a report that has only the totals. */
@@ -87,9 +87,9 @@ export class Source {
   }
 
   lines(): MeasuredLines | null {
-    if (this.parts.size === 0 && this.totals.length > 0) return null
+    if (this.tallies.size === 0 && this.totals.length > 0) return null
     const ran = new Map<number, boolean>()
-    for (const [key, { covered, total }] of this.parts) {
+    for (const [key, { covered, total }] of this.tallies) {
       const [first, last] = typeof key === 'number' ? [key, key] : (this.spanOf?.(key) ?? [1, 0])
       for (let line = first; total > 0 && line <= Math.min(last, first + LONGEST_BLOCK); line++)
         ran.set(line, covered > 0 || ran.get(line) === true)
@@ -98,12 +98,12 @@ export class Source {
   }
 
   united(): Tally | Clash {
-    // A third report that covers the whole part settles a clash between two others.
+    // A third report that covers the whole line settles a clash between two others.
     const open = this.clashing.find(
-      ({ key, a, b }) => a.total !== b.total || this.parts.get(key)?.covered !== a.total,
+      ({ key, a, b }) => a.total !== b.total || this.tallies.get(key)?.covered !== a.total,
     )
     if (open) return open
-    const all = this.parts.size > 0 ? [sum(this.parts.values()), ...this.totals] : this.totals
+    const all = this.tallies.size > 0 ? [sum(this.tallies.values()), ...this.totals] : this.totals
     const best = all.reduce((a, b) => (b.covered > a.covered ? b : a), all[0] ?? NOTHING)
     const other = all.find((each) => clashes(each, best))
     return other ? { a: other, b: best } : best

@@ -78,11 +78,11 @@ export interface Row extends Quantity {
   warnings?: string[]
 }
 
-export type Reading = { warnings?: string[] } & (
+export type Contents = { warnings?: string[] } & (
   | { kind: 'number'; quantity: Quantity; coverage?: Coverage }
   | { kind: 'findings'; findings: (ReportFinding & { report: string })[] }
   | { kind: 'rows'; rows: Row[] }
 )
 
 /** Reads all of a ratchet's reports as one. Throws a `Problem` that names the report it cannot trust. */
-export type Reader = (reports: readonly Report[], options: ReadOptions) => Reading
+export type Reader = (reports: readonly Report[], options: ReadOptions) => Contents

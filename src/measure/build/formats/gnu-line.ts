@@ -26,7 +26,7 @@ export interface Diagnostic extends ReportFinding {
 export const REMARK = Symbol('remark')
 
 /** What is left of a line, and what has been cut from it. */
-class Parts {
+class Pieces {
   path = ''
   line: string | undefined
   column: string | undefined
@@ -58,43 +58,43 @@ class Parts {
 
 /** Reads a line that has no indentation. `heading` is the file that the lines above named. Null when no place starts it. */
 export function diagnosticOf(line: string, heading?: string): Diagnostic | typeof REMARK | null {
-  const parts = new Parts(line)
-  if (heading !== undefined && parts.take([UNDER_HEADING])) {
-    parts.path = heading
-    parts.take([LAST_COLUMN])
-    return finished(parts, false)
+  const pieces = new Pieces(line)
+  if (heading !== undefined && pieces.take([UNDER_HEADING])) {
+    pieces.path = heading
+    pieces.take([LAST_COLUMN])
+    return finished(pieces, false)
   }
-  parts.take(OPENINGS)
-  const placed = parts.text
-  if (!parts.take(PLACES) || !isFile(parts, placed)) return null
-  const { text } = parts
-  if (parts.line !== undefined && isContext(parts.path, text)) return REMARK
-  parts.text = text.trimStart()
-  const hasLevel = parts.take(LEVELS)
-  if (parts.rule === undefined && !parts.take(CERTAIN_RULES)) parts.take(RULES)
-  const isPlaced = parts.line !== undefined || placed.includes(':cell ')
+  pieces.take(OPENINGS)
+  const placed = pieces.text
+  if (!pieces.take(PLACES) || !isFile(pieces, placed)) return null
+  const { text } = pieces
+  if (pieces.line !== undefined && isContext(pieces.path, text)) return REMARK
+  pieces.text = text.trimStart()
+  const hasLevel = pieces.take(LEVELS)
+  if (pieces.rule === undefined && !pieces.take(CERTAIN_RULES)) pieces.take(RULES)
+  const isPlaced = pieces.line !== undefined || placed.includes(':cell ')
   if (
     isPlaced
-      ? text === '' && parts.level === undefined
-      : !hasLevel && parts.rule === undefined && !line.startsWith('::')
+      ? text === '' && pieces.level === undefined
+      : !hasLevel && pieces.rule === undefined && !line.startsWith('::')
   )
     return null
   // ShellCheck calls its mildest findings notes. Those of compilers have no code of their own.
-  if (/^(?:note|help|remark)$/i.test(parts.level ?? '') && !/^[A-Z]+\d+$/.test(parts.rule ?? ''))
+  if (/^(?:note|help|remark)$/i.test(pieces.level ?? '') && !/^[A-Z]+\d+$/.test(pieces.rule ?? ''))
     return REMARK
   const isFatal = /^(?:[Ff]atal [Ee]rror|internal compiler error|error: INTERNAL ERROR)\b/.test(text)
-  const finding = finished(parts, isFatal)
+  const finding = finished(pieces, isFatal)
   if (finding.rule !== null) return finding
   // In these shapes of ESLint and oxlint, a rule's finding always has its name beside the level.
-  finding.blankRule = text.endsWith(' [Error]') || /^[x×]$/.test(parts.level ?? '')
+  finding.blankRule = text.endsWith(' [Error]') || /^[x×]$/.test(pieces.level ?? '')
   // kotlinc prints no warning once it has an error.
   finding.isFatal ||=
-    /^(?:e|error)$/.test(parts.level ?? '') && finding.column !== null && /\.kts?$/.test(parts.path)
+    /^(?:e|error)$/.test(pieces.level ?? '') && finding.column !== null && /\.kts?$/.test(pieces.path)
   return finding
 }
 
 function finished(
-  { path, line, column, level: word, rule, alias, text }: Parts,
+  { path, line, column, level: word, rule, alias, text }: Pieces,
   isFatal: boolean,
 ): Diagnostic {
   const { level, unlevelled } = statedLevel(word)
@@ -122,7 +122,7 @@ function plainRule(rule: string): string {
 }
 
 /** Tells `Dockerfile:3` from a time of day, and `a.md:3 text` from a host's port. */
-function isFile({ path, line, column }: Parts, placed: string): boolean {
+function isFile({ path, line, column }: Pieces, placed: string): boolean {
   const ending = path.slice(-20)
   if (/\.[A-Za-z][\w+]*$/.test(ending))
     return column !== undefined || !/\.(?:com|org|net|io|dev|local)$/.test(ending)

@@ -10,7 +10,7 @@ export interface Shape {
   files?: RegExp
 }
 
-const PARTS: Readonly<Record<string, string>> = {
+const GROUPS: Readonly<Record<string, string>> = {
   PATH: String.raw`(?<path>(?:file:/*)?(?:/?[A-Za-z]:(?=[\\/]))?[^\s:"][^:"]{0,400}?)`,
   // Where little else marks a place, only an absolute path may hold a space.
   WORD: String.raw`(?<path>(?:file:/*)?(?:(?:/?[A-Za-z]:[\\/]|/)[^:"]{0,400}?|[^\s:"]{1,400}?))`,
@@ -25,10 +25,10 @@ function spellings(word: string): string[] {
   return [word, word.toUpperCase(), word.charAt(0).toUpperCase() + word.slice(1)]
 }
 
-/** A row is a regular expression in which the capital words of `PARTS` stand for their groups. */
+/** A row is a regular expression in which the capital words of `GROUPS` stand for their groups. */
 function shape({ source }: RegExp, files?: RegExp): Shape {
   const expression = new RegExp(
-    source.replace(/PATH|WORD|LINE|COLUMN|LEVEL|CODE|NAME/g, (part) => PARTS[part] ?? part),
+    source.replace(/PATH|WORD|LINE|COLUMN|LEVEL|CODE|NAME/g, (word) => GROUPS[word] ?? word),
   )
   return { expression, trails: !source.startsWith('^'), files }
 }

@@ -15,7 +15,7 @@ import { Search } from './search.js'
 const MOST_BYTES = 1_000_000
 
 /** What the grammar is given of a file, with the file's own offsets. */
-interface Reading {
+interface Parsable {
   code: SourceFile
   language: Language
   /** The parts that are code, where the rest is markup. */
@@ -27,10 +27,10 @@ interface Candidates {
   spans: Span[]
   inCode: Span[]
   /** Undefined when the pattern has the last word. */
-  reading: Reading | undefined
+  parsable: Parsable | undefined
 }
 
-const readings = new WeakMap<SourceFile, Reading | undefined>()
+const parsables = new WeakMap<SourceFile, Parsable | undefined>()
 
 /**
  * A preset's rule with both `pattern` and `ast`. The pattern's matches are the findings, less those in which
@@ -56,11 +56,11 @@ export const createConfirmed: CreateFinder = async (ratchet, context) => {
       file,
       spans,
       inCode,
-      reading: inCode.length > 0 && isInDoubt(file) ? readingOf(file) : undefined,
+      parsable: inCode.length > 0 && isInDoubt(file) ? parsableOf(file) : undefined,
     })
   }
 
-  const refuted = (spans: readonly Span[], { code, language }: Reading): Span[] => {
+  const refuted = (spans: readonly Span[], { code, language }: Parsable): Span[] => {
     const marks = spans.flatMap(({ start, end }) =>
       Array.from({ length: end - start }, (_, at) => start + at),
     )
@@ -81,15 +81,15 @@ export const createConfirmed: CreateFinder = async (ratchet, context) => {
   return {
     ...pattern,
     prepare(file) {
-      const { reading } = candidatesIn(file)
-      return reading && Engine.prepare(reading.language)
+      const { parsable } = candidatesIn(file)
+      return parsable && Engine.prepare(parsable.language)
     },
     find(file) {
-      const { spans, inCode, reading } = candidatesIn(file)
-      if (!reading) return spans
+      const { spans, inCode, parsable } = candidatesIn(file)
+      if (!parsable) return spans
       const isScript = ({ start }: Span): boolean =>
-        reading.scripts?.some((script) => script.start <= start && start < script.end) ?? true
-      const judged = caught(() => refuted(inCode.filter(isScript), reading))
+        parsable.scripts?.some((script) => script.start <= start && start < script.end) ?? true
+      const judged = caught(() => refuted(inCode.filter(isScript), parsable))
       const prose = inCode.filter((span) => !isScript(span) && !isInBraces(file, span))
       const dropped = new Set([...(judged instanceof Problem ? [] : judged), ...prose])
       return spans.filter((span) => !dropped.has(span))
@@ -97,13 +97,13 @@ export const createConfirmed: CreateFinder = async (ratchet, context) => {
   }
 }
 
-/** All rules get the same reading of a file, so that they share its tree. */
-function readingOf(file: SourceFile): Reading | undefined {
-  if (!readings.has(file)) readings.set(file, file.size > MOST_BYTES ? undefined : read(file))
-  return readings.get(file)
+/** All rules get the same view of a file, so that they share its tree. */
+function parsableOf(file: SourceFile): Parsable | undefined {
+  if (!parsables.has(file)) parsables.set(file, file.size > MOST_BYTES ? undefined : read(file))
+  return parsables.get(file)
 }
 
-function read(file: SourceFile): Reading | undefined {
+function read(file: SourceFile): Parsable | undefined {
   const { path, text } = file
   const scripts = scriptsOf(path, text)
   const language = languageOf(scripts ? (/\blang=["']?[jt]sx/.test(text) ? '.tsx' : '.ts') : path)

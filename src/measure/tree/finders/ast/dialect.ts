@@ -33,8 +33,8 @@ export function dialectOf(written: Query, language: Language, engine: Engine): D
     if (!isMapping(rule)) return rule
     const { pattern, kind, field } = rule
     const known = foreign.length
-    const readings = typeof pattern === 'string' ? readingsOf(pattern.trim(), language, engine) : undefined
-    if (typeof pattern === 'string' && readings?.length === 0)
+    const patterns = typeof pattern === 'string' ? patternsFor(pattern.trim(), language, engine) : undefined
+    if (typeof pattern === 'string' && patterns?.length === 0)
       foreign.push({ shown: `pattern "${pattern.trim()}"`, isPattern: true })
     if (isMapping(pattern) && typeof pattern.context === 'string') {
       const selector = typeof pattern.selector === 'string' ? pattern.selector : undefined
@@ -50,10 +50,10 @@ export function dialectOf(written: Query, language: Language, engine: Engine): D
     const adapted = { ...rule }
     for (const key of NESTED) if (key in rule) adapted[key] = adapt(rule[key])
     if (impossible) return NOTHING
-    if (!readings) return adapted
-    if (readings.length === 1) return { ...adapted, pattern: readings[0] }
+    if (!patterns) return adapted
+    if (patterns.length === 1) return { ...adapted, pattern: patterns[0] }
     delete adapted.pattern
-    const either = { any: readings.map((reading) => ({ pattern: reading })) }
+    const either = { any: patterns.map((each) => ({ pattern: each })) }
     return { ...adapted, all: [either, adapted.all ?? []].flat() }
   }
   const adaptEach = (rules: unknown): unknown =>
@@ -73,10 +73,10 @@ export function dialectOf(written: Query, language: Language, engine: Engine): D
   return { query, kinds, foreign }
 }
 
-type Reading = string | { context: string; selector: string }
+type Pattern = string | { context: string; selector: string }
 
 /** The ways to hand a pattern to ast-grep. None when it does not parse, alone or in any context. */
-function readingsOf(pattern: string, language: Language, engine: Engine): Reading[] {
+function patternsFor(pattern: string, language: Language, engine: Engine): Pattern[] {
   if (lacksBracket(pattern, language)) return []
   const alone = engine.readPattern(language, pattern)
   if (alone && isSound(alone) && !holds(alone, ({ kind }) => kind === language.misreading)) return [pattern]
