@@ -2,25 +2,13 @@ import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
+import { importsOneWay } from './scripts/imports-one-way.js'
 
-const FRONT_ENDS = ['action', 'cli']
+/** The folders of src/. Each imports only from those before it. */
+const ORDER = ['support', 'model', 'repo', 'config', 'measure', 'compare', 'output', 'check', 'action', 'cli']
 
-/** Imports run one way. Each stage is listed with the folders that it knows nothing of. */
-const UNKNOWN_TO = {
-  'model text git github config': ['compare', 'store', 'check', 'report'],
-  measure: ['compare', 'store', 'check', 'report'],
-  compare: ['store', 'check', 'report', 'github'],
-  store: ['check', 'report'],
-  report: ['store', 'check'],
-}
-
-function knowsNothingOf(files, folders, ignores = []) {
-  // A selector cannot hold a slash. Unlike no-restricted-imports, it sees import() too.
-  const path = String.raw`/^(\.\.?\x2f)+(${folders.join('|')})(\x2f|\.js$)/`
-  const selector = `:matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration, TSImportType) Literal[value=${path}]`
-  const message = `Imports run one way: this folder knows nothing of ${folders.join(', ')}.`
-  return { files, ignores, rules: { 'no-restricted-syntax': ['error', { selector, message }] } }
-}
+/** These compute and nothing else, so they import nothing that reads a disk, a repository or the network. */
+const PURE = { compare: ['support', 'model'], output: ['support', 'model', 'compare'] }
 
 export default defineConfig(
   { ignores: ['dist', 'docs/example'] },
@@ -36,13 +24,12 @@ export default defineConfig(
       '@typescript-eslint/no-confusing-void-expression': 'off',
     },
   },
-  knowsNothingOf(['src/**/*.ts'], FRONT_ENDS, ['src/index.ts', 'src/{action,cli}/**']),
-  Object.entries(UNKNOWN_TO).map(([stages, folders]) =>
-    knowsNothingOf(
-      stages.split(' ').map((stage) => `src/${stage}/**/*.ts`),
-      [...folders, ...FRONT_ENDS],
-    ),
-  ),
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/index.ts'],
+    plugins: { local: { rules: { 'imports-one-way': importsOneWay(ORDER, PURE) } } },
+    rules: { 'local/imports-one-way': 'error' },
+  },
   {
     // The SDK marks its low-level server as deprecated to steer people to the one that needs zod schemas.
     files: ['src/cli/mcp/server.ts'],

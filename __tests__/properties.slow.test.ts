@@ -191,7 +191,7 @@ test('lines that are dealt out afresh among files bring nothing new', () => {
           head: findingsIn(path, head),
         }
       })
-      expect(pair(files)).toMatchObject({ new: [], fixed: [] })
+      expect(pair(files)).toMatchObject({ headOnly: [], baseOnly: [] })
     }),
     settings,
   )

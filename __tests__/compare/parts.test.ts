@@ -8,7 +8,7 @@ import { complexities, judgeReports, lcov } from '../harness/reports.js'
 
 describe('coverage', () => {
   const [a, b, c] = ['libs/a/a.ts', 'libs/b/b.ts', 'libs/c/c.ts']
-  const files = { [a]: source(9, [], 'a'), [b]: source(9, [], 'b') }
+  const files = { [a]: source(9, [], 'a'), [b]: source(9, [], 'b'), CODEOWNERS: '/libs/a/ @a\n/libs/b/ @b\n' }
   const base = { [a]: '1111', [b]: '1100' }
   const judge = (keys, now, options) =>
     judgeReports({ format: 'lcov', ...keys }, [lcov(base), lcov(now)], { files, ...options })
@@ -44,7 +44,7 @@ describe('coverage', () => {
     ['a fall outside include', { include: 'libs/b' }, traded, {}, ''],
     ['a fall in a slice', { exclude: 'libs/b' }, traded, {}, 'Fell by 25 points, from 100% to 75%.'],
   ])('%s', async (_, keys, now, edits, reasons) => {
-    expect((await judge(keys, now, { edits })).reasons).toBe(reasons)
+    expect((await judge(keys, now, { edits })).why).toBe(reasons)
   })
 
   test('after a deletion the lower value is the best, unless the base has no sums', async () => {
@@ -52,7 +52,7 @@ describe('coverage', () => {
       outcome: 'pass',
       best: expect.closeTo(66.67),
     })
-    expect((await judge({}, deleted, { stored: { ratio: undefined, parts: undefined } })).outcome).toBe(
+    expect((await judge({}, deleted, { stored: { ratio: undefined, toStore: undefined } })).outcome).toBe(
       'fail',
     )
   })
@@ -91,7 +91,7 @@ test('include and exclude select among findings', async () => {
   const facts = await judgeReports({ format: 'eslint', include: 'src', exclude: 'gen' }, ['[]', report], {
     files,
   })
-  expect(facts.new.map(({ path }) => path)).toEqual(['src/a.js'])
+  expect(facts.shown.map(({ path }) => path)).toEqual(['src/a.js'])
 })
 
 describe('built files', () => {
@@ -141,7 +141,7 @@ describe('built files', () => {
 
   test('those of one name are one part, and each part is held to its base', async () => {
     expect(await judgeReports({ size: 'd', per: 'file' }, [base, head])).toMatchObject({
-      reasons: 'In d/app-[hash].js: rose by 3.6 kB, from 60 kB to 63.6 kB.',
+      why: 'In d/app-[hash].js: rose by 3.6 kB, from 60 kB to 63.6 kB.',
       parts: [
         { name: 'd/a.css', value: null, base: 9000 },
         { name: 'd/app-[hash].js', value: 63_600, base: 60_000 },
@@ -151,7 +151,7 @@ describe('built files', () => {
   })
 
   test("without the base's, a failure shows the largest and how to get more", async () => {
-    const facts = await judgeReports({ size: 'd' }, [head, base], { stored: { parts: undefined } })
+    const facts = await judgeReports({ size: 'd' }, [head, base], { stored: { toStore: undefined } })
     expect(facts.parts).toBeUndefined()
     expect(partsSentence(facts)).toMatch(/^Largest files: d\/app-3f9a0c1b.js \(60 kB\), d\/a.css.*add notes/)
   })
@@ -162,8 +162,8 @@ describe('built files', () => {
     ['base', 1120, 'Rose by 110 B, from 1.01 kB to 1.12 kB, and may be at most 101 B from the base.'],
   ])('tolerance-from: %s, at %i bytes', async (from, bytes, reasons) => {
     const keys = { size: 'd', tolerance: '10%', 'tolerance-from': from }
-    const facts = await judgeReports(keys, [{ a: 1010 }, { a: bytes }], { stored: { best: 905 } })
-    expect(facts.reasons).toBe(reasons)
+    const facts = await judgeReports(keys, [{ 'd/a': 1010 }, { 'd/a': bytes }], { stored: { best: 905 } })
+    expect(facts.why).toBe(reasons)
   })
 })
 

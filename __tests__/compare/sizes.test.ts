@@ -9,7 +9,8 @@ import { scan } from '../harness/scan.js'
 
 const FILES = { files: '*.ts', 'min-lines': 11, count: 'excess' }
 const FUNCTIONS = { ast: { kind: 'function_declaration' }, 'min-lines': 11, count: 'excess' }
-const sizes = (facts) => facts.new.map(({ path, baseSize = '-', size }) => `${path} ${baseSize} ${size}`)
+const sizes = (facts) =>
+  (facts.shown ?? facts.new).map(({ path, baseSize = '-', size }) => `${path} ${baseSize} ${size}`)
 
 describe('long files', () => {
   test.each([
@@ -127,7 +128,7 @@ describe('size-from', () => {
     ['a message with no match', {}, report(20, 'many'), {}, 'pass', 21, []],
   ])('%s', async (_, keys, now, edits, outcome, value, found) => {
     const facts = await judgeReports({ ...COMPLEXITY, ...keys }, [report(20, 12), now], { files, edits })
-    expect([facts.outcome, facts.value, sizes(facts), facts.said]).toEqual([outcome, value, found, ''])
+    expect([facts.outcome, facts.value, sizes(facts), facts.warnings]).toEqual([outcome, value, found, []])
   })
 
   test('warns when no message matches', async () => {
@@ -142,7 +143,7 @@ describe('size-from', () => {
     const facts = await judgeReports(COMPLEXITY, [report(20, 12), report(25, 12)], {
       files,
       edits: { 'a.js': files['a.js'].replace('fStep1()', 'a && b') },
-      stored: { findings: undefined },
+      stored: { toStore: undefined },
     })
     expect([facts.outcome, facts.likely, sizes(facts)]).toEqual(['fail', true, ['a.js - 25', 'a.js - 12']])
     expect(likelyRemark(facts)).toContain('in files that this change edits')

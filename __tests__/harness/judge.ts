@@ -1,50 +1,69 @@
-import { judgeTree } from '../../src/compare/tree.js'
-import { singleConfig } from '../../src/config/load.js'
-import { measureTrees } from '../../src/measure/tree/index.js'
-import { outcomeOf } from '../../src/model/outcome.js'
-import { Tree } from '../../src/repo/git/tree.js'
-import { digest } from '../../src/support/digest.js'
+// Tables of cases go through the real pipeline on real commits, in this process, which spares starting the bundle.
+import { check } from '../../src/check/check.js'
+import { loadConfig } from '../../src/config/load.js'
+import { CommitTree } from '../../src/repo/git/commit-tree.js'
+import { Git } from '../../src/repo/git/git.js'
+import { History } from '../../src/repo/git/history.js'
+import { Notes } from '../../src/repo/store/notes.js'
+import { places } from './process.js'
+import { Repo, rules } from './repo.js'
 
-/** Files in memory, so that a table of changes costs no process. */
-export class Files extends Tree {
-  constructor(
-    readonly files,
-    readonly base?,
-  ) {
-    super('/nowhere')
+/** One commit for each set of edits, made by a single process. Null deletes a file. */
+function commitAll(repo, ...editSets) {
+  const data = (content) => [`data ${Buffer.byteLength(content)}\n`, content, '\n']
+  const pieces = editSets.flatMap((edits, at) => [
+    `commit refs/heads/main\nmark :${at + 1}\ncommitter Test <test@example.com> 0 +0000\n`,
+    ...data('Change'),
+    ...Object.entries(edits).flatMap(([path, content]) =>
+      content == null ? `D ${path}\n` : [`M 644 inline ${path}\n`, ...data(content)],
+    ),
+    `\nget-mark :${at + 1}\n`,
+  ])
+  const stream = Buffer.concat(pieces.map((piece) => Buffer.from(piece)))
+  return repo.gitReading(stream, 'fast-import', '--quiet').split('\n')
+}
+
+/** Commits a change under one ratchet, `it`, and gives `work` the means to check either side. */
+export async function withChange(keys, before, edits, work) {
+  const repo = Repo.create()
+  const [base, head] = commitAll(repo, { ...before, ...rules({ it: keys }, { store: 'notes' }) }, edits)
+  const git = await Git.open(repo.dir)
+  const history = new History(git, null, false)
+  const notes = () => new Notes(git, history, 'never')
+  const checkAt = async (sha, job) => {
+    const tree = new CommitTree(git, sha)
+    const { ratchets } = await check({
+      git,
+      history,
+      config: await loadConfig(tree, null),
+      fromFile: true,
+      head: tree,
+      headSha: sha,
+      base: sha === base ? null : { sha: base, name: 'main', inherits: true },
+      only: [],
+      builds: true,
+      totals: true,
+      known: null,
+      stores: [],
+      excuses: { given: [], tip: null, github: null, pulls: [], queued: false },
+      env: {},
+      ...job,
+    })
+    // An error must not pass for a verdict.
+    if (ratchets[0].error !== null) throw new Error(ratchets[0].error)
+    return ratchets[0]
   }
-
-  entry(path) {
-    return this.files[path] == null ? undefined : { path, oid: digest(this.files[path], 40) }
-  }
-
-  async enumerate() {
-    return Object.keys(this.files).flatMap((path) => this.entry(path) ?? [])
-  }
-
-  async changesSince(_, wanted) {
-    return [...new Set([...Object.keys(this.base.files), ...Object.keys(this.files)])]
-      .map((path) => ({ path, base: this.base.entry(path), head: this.entry(path) }))
-      .filter(({ path, base, head }) => wanted(path) && base?.oid !== head?.oid)
-  }
-
-  async *read(entries) {
-    for (const entry of entries) {
-      const bytes = Buffer.from(this.files[entry.path])
-      yield [entry, { bytes, size: bytes.length }]
-    }
+  try {
+    return await work({ repo, base, head, notes, checkAt })
+  } finally {
+    git.close()
   }
 }
 
 /** One tree ratchet's verdict on a change. In `edits`, null deletes a file. */
-export async function judge(keys, before, edits) {
-  const [ratchet] = (await singleConfig('it', keys, 'test')).ratchets
-  const base = new Files(before)
-  const head = new Files({ ...before, ...edits }, base)
-  const context = { root: head.root, env: {}, unscanned: [], inline: true }
-  const [measured] = await measureTrees([{ ratchet, total: true }], { base, head, context, known: null })
-  if (measured instanceof Error) throw measured
-  const facts = judgeTree(ratchet, measured, true, {})
-  const at = facts.new.map(({ path, line }) => `${path}:${line}`)
-  return { ...facts, at, outcome: outcomeOf(facts), said: facts.warnings.join('\n') }
+export function judge(keys, before, edits) {
+  return withChange(keys, before, edits, async ({ head, checkAt }) => {
+    const result = await checkAt(head)
+    return { ...result, at: places(result.shown), said: result.warnings.join('\n') }
+  })
 }

@@ -1,5 +1,6 @@
 import type { Contents, ReadOptions, Report, ReportFinding } from '../../src/measure/build/formats/format.js'
-import { FORMATS } from '../../src/measure/build/formats/index.js'
+import { READERS } from '../../src/measure/build/formats/index.js'
+import { FORMATS } from '../../src/model/formats.js'
 import { Problem } from '../../src/support/problem.js'
 
 type Input = string | readonly (string | Report)[]
@@ -7,7 +8,7 @@ type Options = Partial<ReadOptions>
 
 /** Reads texts as the reports `report-1`, `report-2` and so on. */
 export async function read(format: string, input: Input, options: Options = {}): Promise<Contents> {
-  const { load, metrics = {} } = FORMATS[format]
+  const { metrics = {} } = FORMATS[format]
   const reports = [input]
     .flat()
     .map((text, index) => (typeof text === 'string' ? { name: `report-${index + 1}`, text } : text))
@@ -19,7 +20,7 @@ export async function read(format: string, input: Input, options: Options = {}):
     locate: () => null,
     isAmbiguous: () => false,
   }
-  return (await load()).read(reports, { ...defaults, ...options })
+  return (await READERS[format]()).read(reports, { ...defaults, ...options })
 }
 
 export async function valueOf(format: string, input: Input, options?: Options): Promise<number> {

@@ -1,12 +1,6 @@
-import { evidenceOf, storedFindings } from '../../src/check/stored-base.js'
-import { judgeBuild } from '../../src/compare/build.js'
-import { judgeChange } from '../../src/compare/change-coverage.js'
-import { configFrom } from '../../src/config/load.js'
-import { Builds } from '../../src/measure/build/index.js'
-import { outcomeOf } from '../../src/model/outcome.js'
-import { readNote, writeNote } from '../../src/repo/store/note.js'
-import { Files } from './judge.js'
-import { rules } from './repo.js'
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { withChange } from './judge.js'
 
 /** A report from one mark a line: `1` ran, `0` did not, and `-` is not measured. */
 export function lcov(files) {
@@ -39,64 +33,41 @@ export function spans(findings) {
   return findings.map(({ path, file, line, endLine }) => `${path ?? file}:${line}-${endLine}`)
 }
 
-async function sides(keys, before, edits) {
-  const file = rules({ it: keys.size ? keys : { file: '-', ...keys } }, { store: 'notes' })['ratchet.yml']
-  const [ratchet] = (await configFrom({ path: 'ratchet.yml', bytes: Buffer.from(file) })).ratchets
-  const base = new Files(before)
-  const head = new Files({ ...before, ...edits }, base)
-  const measure = async (tree, text) => {
-    const site = { head: tree, env: {}, base: async () => base, input: { name: 'report', text } }
-    return (await new Builds(site).measure(ratchet))[0]
-  }
-  return { ratchet, base, head, measure }
+function verdict(result) {
+  const said = [...result.warnings, ...result.remarks].join('\n')
+  return { ...result, said, why: result.reasons.map(({ text }) => text).join(' ') }
 }
 
-function verdict(facts) {
-  const reasons = facts.breaches.map(({ text }) => text).join(' ')
-  return {
-    ...facts,
-    reasons,
-    outcome: outcomeOf(facts),
-    said: [...facts.warnings, ...facts.remarks].join('\n'),
-  }
-}
+const piped = (text) => ({ input: { name: 'report', text } })
 
-/** The verdict of `metric: changed-lines` on files in memory. */
-export async function judgeLines(keys, before, edits, report) {
-  const all = { format: 'lcov', metric: 'changed-lines', min: '80%', ...keys }
-  const { ratchet, head, measure } = await sides(all, before, edits)
-  return verdict(judgeChange(ratchet, await (await measure(head, report)).ofChange()))
+/** The verdict of `metric: changed-lines` on a change. */
+export function judgeLines(keys, before, edits, report) {
+  const all = { file: '-', format: 'lcov', metric: 'changed-lines', min: '80%', ...keys }
+  return withChange(all, before, edits, async ({ head, checkAt }) =>
+    verdict(await checkAt(head, piped(report))),
+  )
 }
 
 /**
- * A build ratchet's verdict on two reports, or for `size` on two sets of bytes by path. The base goes through a note.
- * `stored` replaces fields of it.
+ * A build ratchet's verdict on two reports, or for `size` on two sets of bytes by path. The base is checked first, and
+ * recorded in a note. `stored` replaces some of the facts that are recorded.
  */
-export async function judgeReports(keys, [old, now], { files = {}, edits = {}, stored = {} } = {}) {
-  const { ratchet, base, head, measure } = await sides(keys, files, edits)
-  const read = async (tree, report) => {
-    if (!keys.size) return measure(tree, report)
-    const parts = Object.entries(report).map(([path, weight]) => ({ path, weight }))
-    const value = parts.reduce((sum, { weight }) => sum + weight, 0)
-    return { name: 'it', value, unit: 'B', parts, warnings: [] }
-  }
-  const { name, value, unit, ratio, parts, findings } = await read(base, old)
-  const kept = {
-    name,
-    value,
-    unit,
-    best: value,
-    ratio,
-    parts,
-    findings: findings && storedFindings(findings),
-  }
-  const [noted] = readNote('base', writeNote([{ ...kept, ...stored }]))
-  const known = {
-    measured: await read(head, now),
-    fingerprint: '',
-    stored: { value: noted, from: 'notes', sha: 'base', distance: 0 },
-  }
-  const past = { start: { sha: 'base' }, hasBase: true, head, treeAt: async () => base }
-  const owners = { head: (path) => `@${path.split('/')[1]}` }
-  return verdict(judgeBuild(ratchet, await evidenceOf(ratchet, known, past), owners))
+export function judgeReports(keys, [old, now], { files = {}, edits = {}, stored = {} } = {}) {
+  return withChange(
+    keys.size ? keys : { file: '-', ...keys },
+    files,
+    edits,
+    async ({ repo, base, head, notes, checkAt }) => {
+      const build = (report) => {
+        if (!keys.size) return piped(report)
+        rmSync(join(repo.dir, keys.size), { recursive: true, force: true })
+        repo.write(
+          Object.fromEntries(Object.entries(report).map(([path, bytes]) => [path, Buffer.alloc(bytes)])),
+        )
+        return {}
+      }
+      await notes().record(base, [{ ...(await checkAt(base, build(old))), ...stored }])
+      return verdict(await checkAt(head, { ...build(now), stores: [notes().ours] }))
+    },
+  )
 }

@@ -31,7 +31,7 @@ describe('which lines count', () => {
     ['an ignored line', 'a.py', text('if x:', '  a()'), text('if x:', '  b()'), '0-', 0, []],
   ])('%s', async (_, path, before, after, marks, measured, runs) => {
     const facts = await judgeLines({}, { [path]: before }, { [path]: after }, lcov({ [path]: marks }))
-    expect([facts.changedLines?.measured ?? 0, spans(facts.new)]).toEqual([
+    expect([facts.changedLines?.whole ?? 0, spans(facts.shown)]).toEqual([
       measured,
       runs.map((run) => `${path}:${run}`),
     ])
@@ -46,7 +46,7 @@ describe('which lines count', () => {
   ])('%s of untested code', async (_, edits, length, runs) => {
     const report = lcov({ [Object.keys(edits)[1]]: '0'.repeat(length), 'c.ts': '1' })
     const facts = await judgeLines({}, { 'a.ts': kept + moved, 'c.ts': 'c()' }, edits, report)
-    expect([spans(facts.new), facts.value]).toEqual([runs, runs.length > 0 ? 0 : null])
+    expect([spans(facts.shown), facts.value]).toEqual([runs, runs.length > 0 ? 0 : null])
   })
 })
 
@@ -71,7 +71,7 @@ test.each([
   ],
 ])('%s has lines', async (format, report) => {
   const facts = await judgeLines({ format }, {}, { 'src/a.go': 'a()\nb()\n' }, report)
-  expect([facts.value, spans(facts.new)]).toEqual([50, ['src/a.go:2-2']])
+  expect([facts.value, spans(facts.shown)]).toEqual([50, ['src/a.go:2-2']])
 })
 
 test.each([

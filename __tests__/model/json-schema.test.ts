@@ -4,6 +4,7 @@ import Ajv from 'ajv'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { starterConfig } from '../../src/cli/init/starter.js'
+import { PRESET_KEYS } from '../../src/model/schema.js'
 import { node, scratch } from '../harness/process.js'
 
 const schema = JSON.parse(readFileSync('ratchet.schema.json', 'utf8'))
@@ -17,9 +18,11 @@ test('ratchet.schema.json is what "node scripts/schema.js" writes', async () => 
 })
 
 test.each(['ratchet.yml', ...readdirSync('presets').map((name) => `presets/${name}`)])(
-  'the JSON Schema accepts %s',
+  'the JSON Schema accepts %s, less the keys that only presets have',
   (path) => {
-    accepts(parse(readFileSync(path, 'utf8'), { merge: true }))
+    const data = parse(readFileSync(path, 'utf8'), { merge: true })
+    for (const keys of Object.values(data.ratchets)) for (const key in PRESET_KEYS) delete keys[key]
+    accepts(data)
     expect(accepts.errors).toBeNull()
   },
 )
@@ -32,6 +35,7 @@ test('the JSON Schema accepts what "ratchet init" writes, and a rule that is swi
 test.each([
   'ratchet: {}',
   'ratchets: { a: { text: x, includ: src } }',
+  'ratchets: { a: { text: x, gives-way: [{ to: b }] } }',
   'ratchets: { a: { file: x, goal: up } }',
   'ratchets: { a: { file: x, format: lcof } }',
 ])('the JSON Schema refuses "%s"', (text) => {

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { partOf } from '../../src/model/amount.js'
 import { describe, readTag } from '../../src/repo/store/description.js'
 import { readNote, writeNote } from '../../src/repo/store/note.js'
 import { built, project, RELEASED } from '../harness/built-project.js'
@@ -39,12 +40,14 @@ test('a status keeps its sums however long its words are, and words cannot forge
   expect(readTag(describe('on [r1+ 1/2]', tag))).toEqual(tag)
 })
 
-const stored = (name, parts) => ({ name, value: 1, best: 1, unit: '', parts })
+const stored = (name, parts) => ({ name, value: 1, best: 1, unit: '', kind: 'files', amounts: parts })
 
 test('a note for 10,000 sources and 10,000 built files stays under a megabyte', () => {
   const hash = (n) => createHash('sha256').update(String(n)).digest('base64url')
   const parts = (make) =>
-    Array.from({ length: 10_000 }, (_, n) => make(n)).sort((a, b) => (a.path < b.path ? -1 : 1))
+    Array.from({ length: 10_000 }, (_, n) => make(n))
+      .map((part) => partOf(part.path, part))
+      .sort((a, b) => (a.path < b.path ? -1 : 1))
   const sources = parts((n) => ({
     path: `packages/team-${n % 40}/src/components/feature-${n % 900}/${hash(n).slice(0, 14)}.component.tsx`,
     weight: n % 300,
@@ -54,7 +57,7 @@ test('a note for 10,000 sources and 10,000 built files stays under a megabyte', 
   const values = [stored('lines', sources), stored('branches', sources), stored('bundle', chunks)]
   const note = writeNote(values)
   expect(Buffer.byteLength(note)).toBeLessThan(1e6)
-  expect(JSON.stringify(readNote('sha', note).map(({ parts }) => parts))).toBe(
+  expect(JSON.stringify(readNote('sha', note).map(({ amounts }) => amounts))).toBe(
     JSON.stringify([sources, sources, chunks]),
   )
 })
@@ -63,11 +66,11 @@ test.each([
   ['lost', () => []],
   ['cut', (line) => line.slice(0, 5)],
 ])('with a line %s, a note has its value and no parts', (_, damage) => {
-  const parts = ['a/😀', 'a/😁', 'b'].map((path) => ({ path, weight: 1 }))
+  const parts = ['a/😀', 'a/😁', 'b'].map((path) => partOf(path, { weight: 1 }))
   const lines = Buffer.from(writeNote([stored('it', parts)]))
     .toString()
     .split('\n')
-  expect(readNote('sha', lines.join('\n'))[0].parts).toEqual(parts)
+  expect(readNote('sha', lines.join('\n'))[0].amounts).toEqual(parts)
   const damaged = lines.flatMap((line, at) => (at === 1 ? damage(line) : line))
-  expect(readNote('sha', damaged.join('\n'))).toMatchObject([{ value: 1, parts: undefined }])
+  expect(readNote('sha', damaged.join('\n'))).toMatchObject([{ value: 1, kind: 'total', amounts: [] }])
 })

@@ -33,7 +33,7 @@ export async function comment(
 
 function isNews(result: Result): boolean {
   const moved = result.ratchets.some(
-    ({ delta, outcome, new: added, allowances }) =>
+    ({ delta, outcome, shown: added, allowances }) =>
       !!delta || outcome === 'excused' || added.length + allowances.length > 0,
   )
   return result.outcome !== 'pass' || moved || ratchetEdits(result).length > 0

@@ -120,6 +120,7 @@ export function jobOf(
     only: inputs.stat ? [] : inputs.only,
     input: inputs.stat?.input,
     builds: true,
+    unbuilt: workspace.unbuilt ?? undefined,
     totals: true,
     known: base && known?.from === 'status' ? withPackedTotals(known, statuses, base.sha, config) : known,
     stores,

@@ -134,9 +134,9 @@ export class Posting {
   }
 
   private statusOf(ratchet: RatchetResult, result: Result, stores: boolean): NewStatus | null {
-    const { name, outcome, value, best, unit, error, breaches, fingerprint } = ratchet
+    const { name, outcome, value, best, unit, error, reasons, fingerprint } = ratchet
     const context = this.to.statuses.contextOf(name)
-    const unusual = breaches.find(({ kind }) => kind !== 'worse')?.text
+    const unusual = reasons.find(({ kind }) => kind !== 'worse')?.text
     const remark = [outcome === 'excused' || outcome === 'warning' ? outcome : '', unusual ?? '']
       .filter(Boolean)
       .join(': ')

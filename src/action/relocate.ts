@@ -1,6 +1,6 @@
 import { viewOf } from '../compare/file-view.js'
 import type { Finding } from '../model/finding.js'
-import { withMessages } from '../model/outcome.js'
+import { decided, withMessages } from '../model/outcome.js'
 import type { Result } from '../model/result.js'
 import { changedFiles, withTexts } from '../repo/git/changed-files.js'
 import { CommitTree } from '../repo/git/commit-tree.js'
@@ -21,7 +21,7 @@ export async function relocate(
   history: History,
 ): Promise<Result> {
   const paths = new Set(
-    result.ratchets.flatMap((ratchet) => [...ratchet.new, ...ratchet.allowances]).map(({ path }) => path),
+    result.ratchets.flatMap((ratchet) => [...ratchet.shown, ...ratchet.allowances]).map(({ path }) => path),
   )
   if (paths.size === 0) return result
   const move = await attempt(async () => {
@@ -33,9 +33,10 @@ export async function relocate(
   const ratchets = result.ratchets.map((ratchet) => ({
     ...ratchet,
     new: ratchet.new.map(move),
+    onlyShown: ratchet.onlyShown?.map(move),
     allowances: ratchet.allowances.map(move),
   }))
-  return { ...result, head: { ...result.head, linesAt: sha }, ratchets }
+  return decided({ ...result, head: { ...result.head, linesAt: sha }, ratchets })
 }
 
 async function mover(

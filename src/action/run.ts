@@ -3,8 +3,8 @@ import { check } from '../check/check.js'
 import type { Job } from '../check/job.js'
 import { ConfigProblem, DEFAULT_CONTEXT } from '../config/load.js'
 import { failedRun, withMessages } from '../model/outcome.js'
-import { canFail, type Config, findRatchet } from '../model/ratchet.js'
-import { EMPTY_RUN, type Result, unmeasured } from '../model/result.js'
+import type { Config } from '../model/ratchet.js'
+import { EMPTY_RUN, type Result } from '../model/result.js'
 import type { Git } from '../repo/git/git.js'
 import { GitHub } from '../repo/github/client.js'
 import { clashesInNote } from '../repo/store/clashes.js'
@@ -37,10 +37,10 @@ export async function run(inputs: () => Inputs = readInputs): Promise<Result> {
   // Whatever stops the process before the last line leaves the step red.
   process.exitCode = 1
   const progress: Progress = { failsStep: true }
-  let result = await judge(inputs, progress).catch((error: unknown) => failedRun(explain(error)))
+  let result = await checkAndPost(inputs, progress).catch((error: unknown) => failedRun(explain(error)))
   progress.git?.close()
 
-  const report = async (): Promise<void> => {
+  const writeFiles = async (): Promise<void> => {
     try {
       try {
         await writeSummary(result, progress.repositoryUrl)
@@ -52,18 +52,18 @@ export async function run(inputs: () => Inputs = readInputs): Promise<Result> {
     }
   }
   const judged = result
-  await report()
+  await writeFiles()
   for (const deliver of [progress.conclude, progress.comment]) {
     const warnings = await deliver?.(result)
     if (warnings?.length) result = withMessages(result, { warnings })
   }
-  if (result !== judged) await report()
+  if (result !== judged) await writeFiles()
   writeLog(result)
   process.exitCode = result.outcome === 'pass' || (result.outcome === 'fail' && !progress.failsStep) ? 0 : 1
   return result
 }
 
-async function judge(read: () => Inputs, progress: Progress): Promise<Result> {
+async function checkAndPost(read: () => Inputs, progress: Progress): Promise<Result> {
   const inputs = read()
   const event = readEvent()
   if (deletesBranch(event))
@@ -97,7 +97,7 @@ async function judge(read: () => Inputs, progress: Progress): Promise<Result> {
       destination.statuses = new Statuses(github, inputs.context ?? error.context ?? DEFAULT_CONTEXT)
     throw error
   })
-  const { history, head, headSha, config, notes, elsewhere, unbuilt } = workspace
+  const { history, head, headSha, config, notes, elsewhere } = workspace
   destination.statuses = new Statuses(github, inputs.context ?? config.context)
   const situation = await situationOf(headSha, inputs.base, { event, history, github, config })
   destination.origin = elsewhere === null ? situation.origin : 'merge'
@@ -115,7 +115,7 @@ async function judge(read: () => Inputs, progress: Progress): Promise<Result> {
     beginning,
   ])
   if (posting) concludeWith(posting, config)
-  let result = withMessages(withoutBuilds(checked, config, unbuilt), {
+  let result = withMessages(checked, {
     warnings: situation.warnings.concat(elsewhere ?? []),
   })
   if (git && situation.origin === 'merge')
@@ -141,17 +141,6 @@ async function judge(read: () => Inputs, progress: Progress): Promise<Result> {
     { ...result, ratchets },
     { warnings: [...warnings, ...(await posting.clashes(result))] },
   )
-}
-
-/** A build of other files says nothing about the head, for better or worse. */
-function withoutBuilds(result: Result, config: Config, error: string | null): Result {
-  if (error === null) return result
-  const ratchets = result.ratchets.map((facts) => {
-    const ratchet = findRatchet(config, facts.ratchetName)
-    const gates = ratchet?.kind === 'build' && !facts.skipped && canFail(ratchet)
-    return gates ? { ...facts, ...unmeasured(ratchet, error), name: facts.name } : facts
-  })
-  return { ...result, ratchets }
 }
 
 /** Only a build ratchet's value is lost for good when its note cannot be written. */

@@ -6,11 +6,12 @@ import { Layout } from '../measure/base/layout.js'
 import { beforeMoves, movesOf } from '../measure/base/moves.js'
 import { preparationOf } from '../measure/base/preparation.js'
 import { stampOfTools } from '../measure/base/tools.js'
-import { fingerprintOf } from '../measure/fingerprint.js'
-import type { Scope } from '../measure/tree/selection.js'
-import type { BuildValue, FileSides } from '../model/measurement.js'
-import type { BuildRatchet } from '../model/ratchet.js'
-import type { Measured, Stored } from '../model/stored.js'
+import type { FileSides } from '../model/change.js'
+import type { Finding } from '../model/finding.js'
+import { fingerprintOf } from '../model/fingerprint.js'
+import { findingsOf, type Measurement } from '../model/measurement.js'
+import type { BuildRatchet, Scope } from '../model/ratchet.js'
+import type { Stored } from '../model/stored.js'
 import { changedFiles, withTexts } from '../repo/git/changed-files.js'
 import { CommitTree } from '../repo/git/commit-tree.js'
 import type { Git } from '../repo/git/git.js'
@@ -19,11 +20,10 @@ import { digest } from '../support/digest.js'
 import { shortSha } from '../support/plain.js'
 import { attempt, Problem } from '../support/problem.js'
 import type { Job } from './job.js'
-import { storedFindings } from './stored-base.js'
 
 /** Measures the base for each ratchet that asks, once. The caller closes it. */
 export class BaseRuns {
-  private readonly results = new Map<string, Promise<Measured>>()
+  private readonly results = new Map<string, Promise<Stored[]>>()
   private untracked: Promise<Untracked> | undefined
   private changes: Promise<FileSides[]> | undefined
   private current: { preparation: string; layout: Layout } | undefined
@@ -37,7 +37,7 @@ export class BaseRuns {
   ) {}
 
   /** `head` is what the same definition measured there. */
-  measure(ratchet: BuildRatchet, head: readonly BuildValue[]): Promise<Measured> {
+  measure(ratchet: BuildRatchet, head: readonly Measurement[]): Promise<Stored[]> {
     const key = `${ratchet.name} ${fingerprintOf(ratchet, this.scope)}`
     const result =
       this.results.get(key) ??
@@ -51,13 +51,13 @@ export class BaseRuns {
     this.current = undefined
   }
 
-  /** This turns on the head, so it is no part of what a laptop keeps. */
+  /** Leaves out findings that the head's packages cause. That turns on the head, so it comes after the cache. */
   private async fitted(
-    measured: Measured,
+    measured: Stored[],
     { definition }: BuildRatchet,
-    head: readonly BuildValue[],
-  ): Promise<Measured> {
-    const hasFindings = measured.values.some(({ findings }) => findings?.length)
+    head: readonly Measurement[],
+  ): Promise<Stored[]> {
+    const hasFindings = measured.some((stored) => findingsOf(stored).length > 0)
     if (!hasFindings || preparationOf(definition) !== 'lent') return measured
     const manifests = await this.job.head.changesSince(this.sha, isManifest)
     return manifests.length > 0 ? withoutMisfits(measured, head, await this.changed()) : measured
@@ -73,8 +73,8 @@ export class BaseRuns {
   private async recallOrRun(
     key: string,
     ratchet: BuildRatchet,
-    head: readonly BuildValue[],
-  ): Promise<Measured> {
+    head: readonly Measurement[],
+  ): Promise<Stored[]> {
     const { job, git, sha } = this
     const untracked = await (this.untracked ??= untrackedIn(git))
     const slot =
@@ -86,8 +86,7 @@ export class BaseRuns {
       `Measuring ${ratchet.name} at ${sha === job.base?.sha ? 'the base' : 'the last commit'}, ${shortSha(sha)}…`,
     )
     const values = await this.runAcrossMoves(ratchet, head, untracked)
-    // What there is to warn of in a report is said of the head's.
-    const measured = { values: values.map(asStored), warnings: [] }
+    const measured = values.flatMap(asStored)
     if (slot !== undefined) job.bases?.put(slot, measured)
     return measured
   }
@@ -95,13 +94,13 @@ export class BaseRuns {
   /** The definition may name a script or a folder that the change moves. */
   private async runAcrossMoves(
     ratchet: BuildRatchet,
-    head: readonly BuildValue[],
+    head: readonly Measurement[],
     untracked: Untracked,
-  ): Promise<BuildValue[]> {
+  ): Promise<Measurement[]> {
     const former = this.edits.find((edit) => edit.head?.name === ratchet.name)?.base.definition
     const definition = former && beforeMoves(ratchet.definition, await this.moves())
     if (!definition) return this.run(ratchet, head, untracked)
-    const withOldNames = (): Promise<BuildValue[]> => this.run({ ...ratchet, definition }, head, untracked)
+    const withOldNames = (): Promise<Measurement[]> => this.run({ ...ratchet, definition }, head, untracked)
     if (isDeepStrictEqual(definition, former)) return withOldNames()
     // The edit goes beyond the move, so a word may only look like a path.
     const values = await attempt(() => this.run(ratchet, head, untracked))
@@ -110,9 +109,9 @@ export class BaseRuns {
 
   private async run(
     ratchet: BuildRatchet,
-    head: readonly BuildValue[],
+    head: readonly Measurement[],
     untracked: Untracked,
-  ): Promise<BuildValue[]> {
+  ): Promise<Measurement[]> {
     const { job, git, sha } = this
     const preparation = preparationOf(ratchet.definition)
     // What another set-up left behind would make the result turn on the order of the ratchets.
@@ -133,8 +132,8 @@ export class BaseRuns {
   }
 }
 
-function asStored({ name, value, unit, findings, parts, ratio }: BuildValue): Stored {
-  const worded =
-    findings && storedFindings(findings).map((stored, at) => ({ ...stored, text: findings[at]?.text }))
-  return { name, value, unit, best: value, parts, ratio, findings: worded }
+/** The report's warnings are left out, since the head's report gives them. So are paths that name no file here. */
+function asStored({ name, value, unit, kind, amounts, ratio }: Measurement): Stored[] {
+  const placed = amounts.map((amount: Finding) => (amount.foreign ? { ...amount, path: null } : amount))
+  return value === null ? [] : [{ name, value, unit, kind, ratio, best: value, amounts: placed }]
 }

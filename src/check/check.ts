@@ -1,6 +1,6 @@
-import { readOwners } from '../compare/groups.js'
 import { editedNames, editsBetween, isRenamed, merged } from '../compare/loosening.js'
 import { loadBaseConfig, requireRatchets } from '../config/load.js'
+import { readOwners } from '../config/owners.js'
 import { scopeOf } from '../measure/tree/selection.js'
 import { decided } from '../model/outcome.js'
 import { type Config, findRatchet, isTree, namedRatchet, type Ratchet, sameName } from '../model/ratchet.js'

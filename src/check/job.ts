@@ -1,8 +1,9 @@
 import type { Report } from '../measure/build/formats/format.js'
 import type { Progress } from '../measure/tree/count.js'
-import type { KnownTotals } from '../measure/tree/index.js'
 import type { Config } from '../model/ratchet.js'
 import type { Excuse } from '../model/result.js'
+import type { KnownTotals } from '../model/stored.js'
+import { CommitTree } from '../repo/git/commit-tree.js'
 import type { Git } from '../repo/git/git.js'
 import type { Commit, History } from '../repo/git/history.js'
 import type { Tree } from '../repo/git/tree.js'
@@ -51,6 +52,8 @@ export interface Job {
   only: readonly string[]
   /** Whether build ratchets are measured. */
   builds: boolean
+  /** Set when the files on disk are not the head's. It is the error of each build ratchet that can fail. */
+  unbuilt?: string
   /** False reads changed files only. */
   totals: boolean
   known: KnownTotals | null
@@ -70,4 +73,10 @@ export interface Job {
   onStep?: (step: string) => void
   /** Bases that earlier runs on this machine measured. */
   bases?: MeasuredBases
+}
+
+/** A commit's files, fetched if need be. Null with no repository. */
+export async function treeAt({ git, history }: Job, sha: string): Promise<CommitTree | null> {
+  await history.obtain(sha)
+  return git && new CommitTree(git, sha)
 }

@@ -1,5 +1,5 @@
 import { excusesOfCommits, isSameExcuse } from '../compare/excuses.js'
-import type { Excuse, Facts } from '../model/result.js'
+import { type Excuse, type Facts, findingsToShow } from '../model/result.js'
 import { CommitTree } from '../repo/git/commit-tree.js'
 import type { Commit, History } from '../repo/git/history.js'
 import type { Tree } from '../repo/git/tree.js'
@@ -108,7 +108,8 @@ export async function coversOnlyLanded(facts: Facts, landing: string, job: Job):
   if (!(await history.commitsBetween(base.sha, base.tip)).some(({ sha }) => sha === landing)) return false
   await history.obtain(landing)
   const landed = new CommitTree(git, landing)
-  for (const path of new Set(facts.new.map((finding) => finding.path))) {
+  const findings = findingsToShow(facts)
+  for (const path of new Set(findings.map((finding) => finding.path))) {
     if (path === null) continue
     const [ours, theirs] = [await linesOf(head, path), await linesOf(landed, path)]
     if (!ours || !theirs) return false
@@ -117,7 +118,7 @@ export async function coversOnlyLanded(facts: Facts, landing: string, job: Job):
       const copies = (lines: readonly string[]): number => lines.filter((other) => other === text).length
       return copies(ours) <= copies(theirs)
     }
-    if (!facts.new.every((finding) => finding.path !== path || isLanded(finding.line))) return false
+    if (!findings.every((finding) => finding.path !== path || isLanded(finding.line))) return false
   }
   return true
 }

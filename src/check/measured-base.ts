@@ -1,79 +1,95 @@
-import type { BuildValue } from '../model/measurement.js'
-import { type BuildRatchet, needsBase, needsFindings, sameName } from '../model/ratchet.js'
+import { factsOf } from '../compare/comparison.js'
+import { fingerprintOf } from '../model/fingerprint.js'
+import type { Measurement } from '../model/measurement.js'
+import {
+  type BuildDefinition,
+  type BuildRatchet,
+  needsBase,
+  needsFindings,
+  sameName,
+} from '../model/ratchet.js'
 import { type Facts, warned } from '../model/result.js'
-import type { Measured, Stored } from '../model/stored.js'
+import type { Found, Stored } from '../model/stored.js'
 import { findStored, named, type Store } from '../repo/store/store.js'
 import { inTurn } from '../support/collections.js'
 import { attempt, Problem } from '../support/problem.js'
 import { convert, formatQuantity } from '../support/quantity.js'
-import type { Past } from './stored-base.js'
+import type { BuildStage } from './build-verdict.js'
+import type { Base } from './job.js'
+import { type ChosenBase, storedBase } from './stored-base.js'
 
-export interface Hearing {
-  past: Past & { start: NonNullable<Past['start']> }
-  fingerprint: string
-  /** The change adds the ratchet. */
-  isNew: boolean
-  /** The head's values against what these stores hold. */
-  judge: (stores: readonly Store[]) => Promise<Facts[]>
-  measure: () => Promise<Measured>
-}
-
-/** `on-missing-base: measure`: the base's own stored value can pass a change, and only a measured one can fail it. */
-export async function judgeByMeasuring(
+/**
+ * Chooses the base for `on-missing-base: measure`. The base's own stored value is enough to pass a change, but only
+ * a measured one can fail it. `definition` is the one that measured the head.
+ */
+export async function measuredBase(
   ratchet: BuildRatchet,
-  values: readonly BuildValue[],
-  { past, fingerprint, isNew, judge, measure }: Hearing,
-): Promise<Facts[]> {
-  const { start } = past
-  const found = await attempt(() => inTurn(values, ({ name }) => findStored(past.stores, start, named(name))))
-  // A cache that cannot be read is an empty one.
-  const [stores, stored] = found instanceof Problem ? [[], []] : [past.stores, found]
-  const serves = (value: Stored): boolean =>
-    value.fingerprint === fingerprint && !(needsFindings(ratchet) && !(value.findings ?? value.parts))
-  if (stored.length > 0 && stored.every((own) => own?.distance === 0 && own.values.every(serves))) {
-    const all = await attempt(() => judge(stores))
-    if (!(all instanceof Problem) && !all.some(({ breaches }) => breaches.some(({ blocks }) => blocks)))
-      return all
+  heads: readonly Measurement[],
+  base: Base,
+  definition: BuildDefinition,
+  { job, scope, owners, added, baseRuns }: BuildStage,
+): Promise<ChosenBase> {
+  const fingerprint = fingerprintOf(ratchet, scope)
+  const lookUp = await attempt(() => inTurn(heads, ({ name }) => findStored(job.stores, base, named(name))))
+  // Here the stores only save time, so stores that cannot be read count as empty.
+  const [stores, found] = lookUp instanceof Problem ? [[], []] : [job.stores, lookUp]
+  const from = (chosen: readonly Store[]): Promise<ChosenBase> =>
+    storedBase(ratchet, heads, { ...job, stores: chosen }, scope)
+  const isCurrent = (each: Found | null): each is Found =>
+    each?.distance === 0 && each.values.every((stored) => stored.fingerprint === fingerprint)
+  const isEnough = ({ kind }: Stored): boolean => kind !== 'total' || !needsFindings(ratchet)
+
+  if (found.length > 0 && found.every((each) => isCurrent(each) && each.values.every(isEnough))) {
+    const passing = await attempt(async () => {
+      const chosen = await from(stores)
+      const all = [
+        ...chosen.comparisons.map((comparison) => factsOf(ratchet, comparison, owners)),
+        ...chosen.vanished,
+      ]
+      return all.some(({ breaches }) => breaches.some(({ blocks }) => blocks)) ? null : chosen
+    })
+    if (passing && !(passing instanceof Problem)) return passing
   }
 
-  const measured = await attempt(measure)
-  if (measured instanceof Problem)
-    return (await judge(stores)).map((facts) => unmeasurable(facts, measured, needsBase(ratchet) && !isNew))
-  const earlier = (name: string): Stored | undefined =>
-    stored.flatMap((each) => each?.values ?? []).find((other) => sameName(other.name, name))
-  const bases = measured.values.map((base) => ({
-    ...base,
+  const measured = baseRuns
+    ? await attempt(() => baseRuns.measure({ ...ratchet, definition }, heads))
+    : new Problem('there is no git repository; run actions/checkout on a runner that has git')
+  if (measured instanceof Problem) {
+    const isNeeded = needsBase(ratchet) && !added.includes(ratchet.name)
+    return { ...(await from(stores)), withCaveats: (facts) => unmeasurable(facts, measured, isNeeded) }
+  }
+  const earlier = found.flatMap((each) => each?.values ?? [])
+  const current = found.filter(isCurrent).flatMap(({ values }) => values)
+  const bases = measured.map((stored) => ({
+    ...stored,
     fingerprint,
-    best: bestOf(base, earlier(base.name)),
+    best: bestOf(stored, namesake(earlier, stored)),
   }))
-  const all = await judge([storeOf(start.sha, bases)])
-  return all.map((facts) => {
-    const own = stored.find((each) => each?.distance === 0 && each.values[0] === earlier(facts.name))
-      ?.values[0]
-    const remarks = [
-      ...facts.remarks,
-      ...drift(facts, own?.fingerprint === fingerprint ? own : undefined, bases),
-    ]
-    return warned({ ...facts, remarks }, ...measured.warnings)
-  })
+  const byName = new Map(bases.map((stored) => [stored.name.toLowerCase(), stored]))
+  return {
+    ...(await from([{ from: 'measured', walk: () => [{ sha: base.sha, values: byName }] }])),
+    withCaveats: (facts) => {
+      const today = namesake(bases, facts)
+      const remarks = [...facts.remarks, ...drift(namesake(current, facts), today)]
+      return warned({ ...facts, remarks }, ...(today?.warnings ?? []))
+    },
+  }
 }
 
-/** A best that other tools measured says nothing of these. */
-function bestOf(base: Stored, stored: Stored | undefined): number {
-  if (!stored || convert(stored, base.unit) !== base.value) return base.value
-  return convert({ value: stored.best, unit: stored.unit }, base.unit) ?? base.value
+function namesake(values: readonly Stored[], { name }: { name: string }): Stored | undefined {
+  return values.find((other) => sameName(other.name, name))
 }
 
-function storeOf(sha: string, values: readonly Stored[]): Store {
-  const byName = new Map(values.map((value) => [value.name.toLowerCase(), value]))
-  return { from: 'measured', walk: () => [{ sha, values: byName }] }
+/** Drops the stored best if the base now measures differently, since another version of the tool found it. */
+function bestOf(today: Stored, stored: Stored | undefined): number {
+  if (!stored || convert(stored, today.unit) !== today.value) return today.value
+  return convert({ value: stored.best, unit: stored.unit }, today.unit) ?? today.value
 }
 
-function drift({ name }: Facts, stored: Stored | undefined, bases: readonly Stored[]): string[] {
-  const base = bases.find((other) => sameName(other.name, name))
-  if (!stored || !base || convert(stored, base.unit) === base.value) return []
-  const [then, now] = [stored, base].map(({ value, unit }) =>
-    formatQuantity(value, unit, [stored.value, base.value]),
+function drift(stored: Stored | undefined, today: Stored | undefined): string[] {
+  if (!stored || !today || convert(stored, today.unit) === today.value) return []
+  const [then, now] = [stored, today].map(({ value, unit }) =>
+    formatQuantity(value, unit, [stored.value, today.value]),
   )
   return [`The base was stored as ${then ?? ''} and measures ${now ?? ''} today, as when a tool has changed.`]
 }

@@ -1,173 +1,147 @@
-import { better } from '../compare/breaches.js'
-import { type BuildEvidence, hasAmounts } from '../compare/build.js'
-import { withoutHashes } from '../compare/built-names.js'
-import { restated } from '../compare/upgrade.js'
-import { isFirstReading } from '../measure/fingerprint.js'
-import { unselected } from '../measure/tree/exemptions.js'
-import { selectionOf } from '../measure/tree/selection.js'
-import type { Amount } from '../model/amount.js'
-import { asFinding, type Marked } from '../model/finding.js'
-import type { BuildValue, FileFindings, FileSides, Side } from '../model/measurement.js'
-import { type BuildRatchet, needsFindings } from '../model/ratchet.js'
-import type { Found, Stored, StoredFinding } from '../model/stored.js'
+import type { Comparison } from '../compare/comparison.js'
+import { better } from '../compare/judge.js'
+import { bestOf, canPair, compareWithStored, type StoredBase } from '../compare/stored-base.js'
+import { acrossUpgrade } from '../compare/upgrade.js'
+import { fingerprintOf, readFingerprint } from '../model/fingerprint.js'
+import { formatOf } from '../model/formats.js'
+import type { Measurement } from '../model/measurement.js'
+import { type BuildRatchet, canFail, needsFindings, type Scope } from '../model/ratchet.js'
+import { type Breach, type Facts, noFacts } from '../model/result.js'
+import type { Stored } from '../model/stored.js'
 import { changedFiles, withTexts } from '../repo/git/changed-files.js'
-import type { CommitTree } from '../repo/git/commit-tree.js'
-import type { Tree } from '../repo/git/tree.js'
 import { findStored, named, type Store } from '../repo/store/store.js'
-import type { PathTest } from '../support/globs.js'
+import { inTurn } from '../support/collections.js'
+import { attempt, Problem } from '../support/problem.js'
+import { amountsByFile } from './amounts-by-file.js'
+import { type Base, type Job, treeAt } from './job.js'
 
-export interface Past {
-  stores: readonly Store[]
-  /** Where to look for stored values: the base, or the head itself when there is no base. */
-  start: { sha: string; inherits: boolean } | null
-  hasBase: boolean
-  head: Tree
-  /** A commit's files, fetched if need be. Null with no repository. */
-  treeAt: (sha: string) => Promise<CommitTree | null>
+/** The base that was chosen for each of a build ratchet's measurements. */
+export interface ChosenBase {
+  /** In the order of the measurements. */
+  comparisons: Comparison[]
+  /** The rows that the base's `csv` report had and the head's lacks. */
+  vanished: Facts[]
+  /** Adds what the user should know of how the base was found. */
+  withCaveats: (facts: Facts) => Facts
 }
 
-export async function gatherEvidence(
+const OTHER_READER =
+  'Another release stored the base value, and may have counted this report differently. Nothing is compared until the base branch stores a new value.'
+const VANISHED =
+  'The report no longer has this row, and what is not measured cannot pass. Bring it back, or excuse its removal.'
+
+/** Takes the base from the job's stores. */
+export async function storedBase(
   ratchet: BuildRatchet,
-  measured: BuildValue,
+  heads: readonly Measurement[],
+  job: Job,
+  scope: Scope,
+): Promise<ChosenBase> {
+  const fingerprint = fingerprintOf(ratchet, scope)
+  const comparisons = await inTurn(heads, async (head): Promise<Comparison> => {
+    const comparison = await attempt(() => compare(ratchet, head, job, fingerprint))
+    if (!(comparison instanceof Problem)) return comparison
+    if (canFail(ratchet)) throw comparison
+    // No verdict turns on the base of a figure that is only shown.
+    return { head, base: null, known: { warnings: [comparison.message] } }
+  })
+  return { comparisons, vanished: await vanishedRows(ratchet, heads, job), withCaveats: (facts) => facts }
+}
+
+async function compare(
+  ratchet: BuildRatchet,
+  measured: Measurement,
+  job: Job,
   fingerprint: string,
-  past: Past,
-): Promise<BuildEvidence> {
-  const { stores, start } = past
-  const found = start && (await baseOf(stores, start, measured.name, ratchet))
-  const value = found?.values[0]
-  if (!found || !value) return evidenceOf(ratchet, { measured, fingerprint, stored: null }, past)
-  const former = isFirstReading(value.fingerprint) ? await measured.formerly?.() : null
-  const base = former?.findings && past.hasBase ? await past.treeAt(found.sha) : null
-  const changed = base
-    ? await withTexts(base, past.head, await changedFiles(base, past.head, () => true))
-    : []
-  const both = former ? restated({ measured, stored: value }, former, changed) : { measured, stored: value }
-  const known = { measured: both.measured, fingerprint, stored: { ...found, value: both.stored } }
-  const evidence = await evidenceOf(ratchet, known, past)
-  return both.stored.value === value.value ? evidence : { ...evidence, restatedFrom: value }
+): Promise<Comparison> {
+  // With no base, the head's own earlier value lends its best.
+  const start = job.base ?? (job.headSha === null ? null : { sha: job.headSha, inherits: true })
+  const nearest = start && (await nearestStored(ratchet, measured.name, job.stores, start))
+  const sides = nearest
+    ? await countedAlike(measured, nearest, job, fingerprint)
+    : { head: measured, found: null }
+  if (!sides) return { head: measured, base: null, known: { warnings: job.base ? [OTHER_READER] : [] } }
+  const { head, found } = sides
+  if (!job.base) return { head, base: null, best: found && bestOf(ratchet, found.stored, head.unit) }
+
+  const files = await amountsByFile(ratchet, head, found && canPair(found.stored, head) ? found : null, job)
+  return compareWithStored(ratchet, head, found, { files, fingerprint })
 }
 
-/** Sets both sides' amounts out by file. */
-export async function evidenceOf(
-  { definition }: BuildRatchet,
-  known: Pick<BuildEvidence, 'measured' | 'stored' | 'fingerprint'>,
-  { start, hasBase, head, treeAt }: Past,
-): Promise<BuildEvidence> {
-  const { measured, stored } = known
-  const exact = hasAmounts(known) ? stored : null
-  const alone = { ...known, hasBase, files: null }
-  if (!hasBase || !start || !(measured.findings ?? exact)) return alone
-  const parts = { base: exact?.value.parts ?? [], head: measured.parts ?? [] }
-  if (definition.size !== undefined)
-    return { ...alone, files: byFile([], amountsOf(withoutHashes(parts.base, parts.head))) }
+/** Both sides as one version of the format's reader counts them. Null where that cannot be told. */
+async function countedAlike(
+  head: Measurement,
+  found: StoredBase,
+  job: Job,
+  fingerprint: string,
+): Promise<{ head: Measurement; found: StoredBase } | null> {
+  const ours = readFingerprint(fingerprint)
+  const theirs = readFingerprint(found.stored.fingerprint ?? fingerprint)
+  if (theirs.readerVersion > ours.readerVersion && theirs.definition === ours.definition) return null
+  const countedBy = theirs.readerVersion < ours.readerVersion ? head.report?.countedBy : undefined
+  if (!countedBy) return { head, found }
+  const older = countedBy(theirs.readerVersion)
+  if (!older) return null
 
-  // Stored findings carry the line numbers of the commit that they were stored for.
-  const base = await treeAt(exact?.sha ?? start.sha)
-  if (!base) return alone
-  const before =
-    exact?.value.findings?.map((finding) => ({ text: '', ...finding, weight: finding.size })) ?? []
-  const amounts = measured.findings ? { base: before, head: measured.findings } : amountsOf(parts)
-  const reported = new Set([...amounts.base, ...amounts.head].map(({ path }) => path))
-  const changed = (await changedFiles(base, head, () => true)).filter((file) =>
-    [file.base, file.head].some((entry) => entry && reported.has(entry.path)),
-  )
-  const files = byFile(await withTexts(base, head, changed), amounts)
-  const present = new Set(measured.findings ? [] : (await head.list()).map(({ path }) => path))
-  for (const path of measured.empty ?? []) present.delete(path)
-  return { ...alone, files: files.map((file) => withDeparture(file, selectionOf(definition), present)) }
-}
-
-function amountsOf({ base, head }: Record<Side, readonly Amount[]>): Record<Side, Marked[]> {
-  return { base: base.map(asFinding), head: head.map(asFinding) }
-}
-
-/** `present` holds the files that a coverage report would list, if it measured them. */
-function withDeparture(file: FileFindings, selects: PathTest, present: ReadonlySet<string>): FileFindings {
-  const { basePath, headPath } = file.sides
-  if (file.head.length > 0 || !basePath || !headPath) return file
-  if (basePath !== headPath && !selects(headPath))
-    return { ...file, exempt: { head: unselected(basePath, headPath) } }
-  const cause = 'the report no longer measures it, though it is still there'
-  const hasLeft = present.has(headPath) && selects(headPath) && !isHollowed(file.sides)
-  return hasLeft ? { ...file, exempt: { head: { cause } } } : file
-}
-
-/** A file whose code went elsewhere may keep only types, and then no tool lists it. */
-function isHollowed({ baseText = '', headText = '' }: FileSides): boolean {
-  return headText.length < baseText.length / 2
+  const base = head.kind === 'findings' && job.base ? await treeAt(job, found.sha) : null
+  const changed = base ? await withTexts(base, job.head, await changedFiles(base, job.head, () => true)) : []
+  const sides = acrossUpgrade({ head, stored: found.stored }, older, changed)
+  const unadjusted = sides.stored.value === found.stored.value ? undefined : found.stored
+  return { head: sides.head, found: { ...found, stored: sides.stored, unadjusted } }
 }
 
 /**
- * A merge queue's commits have statuses and no notes, so a policy that needs findings looks further back.
- * It does not look past a worsening, for which this change would then be blamed.
+ * A merge queue's commits have statuses and no notes, so a policy that needs amounts looks further back for a note.
+ * It does not look past a worsening, because this change would then be blamed for it.
  */
-async function baseOf(
-  stores: readonly Store[],
-  start: NonNullable<Past['start']>,
-  name: string,
+async function nearestStored(
   ratchet: BuildRatchet,
-): Promise<Found | null> {
-  const select = named(name)
-  const nearest = await findStored(stores, start, select)
-  const [latest] = nearest?.values ?? []
-  const isDetailed = ({ findings, parts }: Stored): boolean => (findings ?? parts) !== undefined
-  if (!needsFindings(ratchet) || !latest || isDetailed(latest)) return nearest
-  const noted = await findStored(stores, start, (values) => select(values).filter(isDetailed))
-  const [older] = noted?.values ?? []
-  return older && better(ratchet.policy, latest.value, older.value) === latest.value ? noted : nearest
+  name: string,
+  stores: readonly Store[],
+  start: Pick<Base, 'sha' | 'inherits'>,
+): Promise<StoredBase | null> {
+  const find = async (accepts: (stored: Stored) => boolean): Promise<StoredBase | null> => {
+    const found = await findStored(stores, start, (values) => named(name)(values).filter(accepts))
+    const [stored] = found?.values ?? []
+    return found && stored ? { ...found, stored } : null
+  }
+  const nearest = await find(() => true)
+  if (!needsFindings(ratchet) || nearest?.stored.kind !== 'total') return nearest
+  const noted = await find(({ kind }) => kind !== 'total')
+  const latest = nearest.stored.value
+  return noted && better(ratchet.policy, latest, noted.stored.value) === latest ? noted : nearest
 }
 
-/** The rows that the nearest stored `csv` report had and this one lacks. `others` are names that ratchets own. */
-export async function vanishedRows(
-  { name }: BuildRatchet,
-  rows: readonly BuildValue[],
-  others: readonly string[],
-  { stores, start, hasBase }: Past,
-): Promise<(Omit<Found, 'values'> & { value: Stored })[]> {
-  if (!start || !hasBase) return []
-  const taken = new Set(others.map((other) => other.toLowerCase()))
-  let still = new Set<Stored | undefined>()
+async function vanishedRows(
+  ratchet: BuildRatchet,
+  rows: readonly Measurement[],
+  { stores, base, config }: Job,
+): Promise<Facts[]> {
+  const hasRows = formatOf(ratchet.definition)?.gives === 'rows' && rows.length > 0
+  if (!base || !hasRows || ratchet.policy.goal === 'none') return []
+  // A ratchet of its own may have a name that looks like a row's.
+  const taken = new Set(config.ratchets.map(({ name }) => name.toLowerCase()))
+  const remaining = new Set<Stored | undefined>()
   const found = await findStored(
     stores.filter(({ foreign }) => !foreign),
-    start,
+    base,
     (values) => {
-      still = new Set([...still, ...rows.map((row) => values.get(row.name.toLowerCase()))])
+      for (const row of rows) remaining.add(values.get(row.name.toLowerCase()))
       return [...values]
-        .filter(([key]) => key.startsWith(`${name.toLowerCase()}/`) && !taken.has(key))
+        .filter(([key]) => key.startsWith(`${ratchet.name.toLowerCase()}/`) && !taken.has(key))
         .map(([, value]) => value)
     },
   )
-  return found?.values.filter((value) => !still.has(value)).map((value) => ({ ...found, value })) ?? []
-}
-
-function byFile(changed: readonly FileSides[], amounts: Record<Side, readonly Marked[]>): FileFindings[] {
-  const files: FileFindings[] = []
-  const index = { base: new Map<unknown, FileFindings>(), head: new Map<unknown, FileFindings>() }
-  const add = (sides: FileSides): FileFindings => {
-    const file: FileFindings = { sides, base: [], head: [] }
-    files.push(file)
-    index.base.set(sides.basePath, file)
-    index.head.set(sides.headPath, file)
-    return file
-  }
-  for (const sides of changed) add(sides)
-  const fileOf = (side: 'base' | 'head', path: string): FileFindings =>
-    index[side].get(path) ?? add({ basePath: path, headPath: path })
-  // A path outside the repository differs between machines, so such findings go by their message alone.
-  for (const finding of amounts.base)
-    fileOf('base', finding.foreign ? '' : (finding.path ?? '')).base.push(finding)
-  for (const finding of amounts.head)
-    fileOf('head', finding.foreign ? '' : (finding.path ?? '')).head.push(finding)
-  return files
-}
-
-export function storedFindings(findings: readonly Marked[]): StoredFinding[] {
-  return findings.map(({ path, line, column, rule = null, detail = '', foreign, size }) => ({
-    path: foreign ? null : path,
-    line,
-    column,
-    rule,
-    detail,
-    size,
-  }))
+  if (!found) return []
+  const breaches: Breach[] = [{ kind: 'loosening', text: VANISHED, blocks: true }]
+  return found.values
+    .filter((stored) => !remaining.has(stored))
+    .map(({ name, value, unit }) => ({
+      ...noFacts(ratchet),
+      name,
+      base: value,
+      unit,
+      baseFrom: found.from,
+      breaches,
+    }))
 }

@@ -1,18 +1,18 @@
+import type { Former } from '../compare/delta.js'
 import type { Ownership } from '../compare/groups.js'
 import { asJudge, type Edit, failsByBase, loosened } from '../compare/loosening.js'
-import type { Former } from '../compare/movement.js'
-import { judgeTree } from '../compare/tree.js'
-import { fingerprintOf } from '../measure/fingerprint.js'
 import { measureTrees, type TreeRequest } from '../measure/tree/index.js'
 import type { ScanContext } from '../measure/tree/scanner.js'
 import { selectionOf } from '../measure/tree/selection.js'
+import { fingerprintOf } from '../model/fingerprint.js'
 import { fails } from '../model/outcome.js'
 import { hasLimit, type Ratchet, type TreeRatchet } from '../model/ratchet.js'
 import { type Facts, loosening, noFacts, unmeasured } from '../model/result.js'
 import type { CommitTree } from '../repo/git/commit-tree.js'
-import { caught, Problem } from '../support/problem.js'
+import { attempt, Problem } from '../support/problem.js'
 import { Conventions } from './conventions.js'
 import type { Job } from './job.js'
+import { judgeTree } from './tree-verdict.js'
 
 export interface TreeStage {
   job: Job
@@ -55,29 +55,31 @@ export async function checkTrees(
   )
   const requests: TreeRequest[] = [...own, ...runnable]
   const { head, known, onProgress } = job
-  const measurements = await measureTrees(requests, { base, head, context, known, onProgress })
+  const scans = await measureTrees(requests, { base, head, context, known, onProgress })
 
-  const measured = new Map(requests.map(({ ratchet }, index) => [ratchet, measurements[index]]))
-  // A ratchet goes back to its own old definition. One that is new may go back to any that is gone.
+  const measured = new Map(requests.map(({ ratchet }, index) => [ratchet, scans[index]]))
+  // An edited ratchet succeeds its own old definition. One that the change adds may succeed any that it removes.
   const formerOf = (ratchet: TreeRatchet): Former[] =>
     trials.flatMap(({ edit, ratchet: old }) => {
-      const measurement = measured.get(old)
+      const scan = measured.get(old)
       const related = edit.head
         ? edit.head === ratchet
         : added.includes(ratchet.name) && ratchets.includes(ratchet)
-      return related && measurement && !(measurement instanceof Problem)
-        ? { definition: old.definition, files: measurement.files }
+      return related && scan && !(scan instanceof Problem)
+        ? { definition: old.definition, files: scan.files ?? [] }
         : []
     })
 
   const inUse = [...job.config.ratchets, ...edits.map((edit) => edit.base)]
   const conventions = new Conventions(inUse, head, base ?? head)
   const judge = async (ratchet: TreeRatchet, otherwise: string): Promise<Facts> => {
-    const measurement = measured.get(ratchet)
-    if (!measurement) return unmeasured(ratchet, otherwise)
-    if (measurement instanceof Problem) return unmeasured(ratchet, measurement.message)
-    const facts = caught(() => judgeTree(ratchet, measurement, base !== null, owners, formerOf(ratchet)))
-    return facts instanceof Problem ? unmeasured(ratchet, facts.message) : conventions.applied(ratchet, facts)
+    const scan = measured.get(ratchet)
+    if (!scan) return unmeasured(ratchet, otherwise)
+    if (scan instanceof Problem) return unmeasured(ratchet, scan.message)
+    const facts = await attempt(() =>
+      judgeTree(ratchet, scan, { conventions, owners, former: formerOf(ratchet) }),
+    )
+    return facts instanceof Problem ? unmeasured(ratchet, facts.message) : facts
   }
   const all = new Map<Ratchet, Facts>()
   for (const ratchet of ratchets)

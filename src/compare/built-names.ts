@@ -1,5 +1,5 @@
-import { type Amount, sumOf } from '../model/amount.js'
-import type { Side } from '../model/measurement.js'
+import { type Amount, partOf, sumOf } from '../model/amount.js'
+import type { Side } from '../model/change.js'
 import { groupBy } from '../support/collections.js'
 
 const MARK = '[hash]'
@@ -11,7 +11,7 @@ const CANDIDATE =
 const WORDS =
   /^(?:[A-Z]?[a-z]{2,}|[A-Z]{2,3}(?![a-z]?[A-Z]))(?:[_-]?[A-Z][a-z]{2,}|[_-][a-z]+|[A-Z]{2,3}$)*[_-]?\d*$|^\d+(?:x\d+)?$|^[A-Z]+$/
 
-/** Few names read so by chance, so this needs no second side. */
+/** Marks the pieces that are certainly hashes, whatever names the other side has. */
 function withoutSureHashes(path: string): string {
   return path.replace(CANDIDATE, (piece, at: number) => {
     const isHex = /^(?=.*\d)(?=.*[a-f])[\da-f]{8,}$/.test(piece)
@@ -69,7 +69,7 @@ export function withoutHashes(base: readonly Amount[], head: readonly Amount[]):
   }
   const merged = (parts: readonly Amount[]): Amount[] =>
     [...groupBy(parts, ({ path }) => names.get(path ?? '') ?? withoutSureHashes(path ?? ''))].map(
-      ([path, own]) => ({ path, ...sumOf(own) }),
+      ([path, own]) => partOf(path, sumOf(own)),
     )
   return { base: merged(base), head: merged(head) }
 }

@@ -1,7 +1,6 @@
 import { sameName } from '../model/ratchet.js'
 import type { Excuse } from '../model/result.js'
 import type { ExcuseKind } from '../model/schema.js'
-import type { Commit } from '../repo/git/history.js'
 import { shortSha } from '../support/plain.js'
 
 /** A squash or a merge may indent the line or make it a list item. */
@@ -68,7 +67,10 @@ function excusesIn(text: string, source: string): Excuse[] {
   return [...visible.matchAll(EXCUSE_LINE)].flatMap(([, line = '']) => parseExcuse(line, source) ?? [])
 }
 
-export function excusesOfCommits(commits: readonly Commit[], kinds: readonly ExcuseKind[]): Excuse[] {
+export function excusesOfCommits(
+  commits: readonly { sha: string; message: string }[],
+  kinds: readonly ExcuseKind[],
+): Excuse[] {
   if (!kinds.includes('trailer')) return []
   return commits.flatMap(({ sha, message }) => excusesIn(message, `commit ${shortSha(sha)}`))
 }

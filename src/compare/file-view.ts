@@ -1,6 +1,6 @@
-import { ALLOW_MARK, withoutAllowance } from '../measure/tree/allowances.js'
-import type { Marked } from '../model/finding.js'
-import type { FileSides, Side } from '../model/measurement.js'
+import { ALLOW_MARK, withoutAllowance } from '../model/allowance.js'
+import type { FileSides, Side } from '../model/change.js'
+import type { Finding } from '../model/finding.js'
 import { Alignment } from '../support/source/alignment.js'
 import { Lines, squeeze } from '../support/source/lines.js'
 import { regionsOf } from '../support/source/regions.js'
@@ -8,7 +8,7 @@ import { Statements } from '../support/source/statements.js'
 
 /** A finding in its file, on its side. */
 export interface Located {
-  finding: Marked
+  finding: Finding
   side: Side
   file: FileView
 }

@@ -1,5 +1,5 @@
-import { withoutAllowance } from '../measure/tree/allowances.js'
-import type { Marked } from '../model/finding.js'
+import { withoutAllowance } from '../model/allowance.js'
+import type { Finding } from '../model/finding.js'
 import type { TreeDefinition } from '../model/ratchet.js'
 import { indexBy } from '../support/collections.js'
 import type { Located } from './file-view.js'
@@ -55,7 +55,7 @@ export class Likeness {
   }
 
   /** Which of the ratchet's alternatives a finding is: `ts-nocheck` is not `ts-expect-error`. */
-  kindOf({ text, match }: Marked): string {
+  kindOf({ text, match }: Finding): string {
     if (!this.hasKinds || !match) return ''
     const terms = folded(text.slice(...match)).match(/[\w-]+/g) ?? []
     return terms

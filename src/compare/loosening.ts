@@ -1,4 +1,3 @@
-import { storesOf } from '../config/load.js'
 import { fails } from '../model/outcome.js'
 import {
   type Config,
@@ -7,8 +6,9 @@ import {
   needsFindings,
   type Ratchet,
   sameName,
+  storesOf,
 } from '../model/ratchet.js'
-import { type Breach, type Facts, loosening, type Run } from '../model/result.js'
+import { type Breach, type Facts, findingsToShow, loosening, reasonsOf, type Run } from '../model/result.js'
 import { groupBy } from '../support/collections.js'
 
 /** A ratchet of the base that the change edits or removes. */
@@ -51,26 +51,30 @@ export function editedNames(base: Config | null, head: Config, edits: readonly E
   return { added, changed: names(false), removed: names(true) }
 }
 
-/** The base's ratchet as a judge of this change. `exact` would make every tightening fail. */
+/** The base's ratchet, to judge this change by. Its `exact` is off, or lowering a `max` would always fail. */
 export function asJudge<R extends Ratchet>(ratchet: R): R {
   return { ...ratchet, policy: { ...ratchet.policy, exact: false } }
 }
 
-/** What needs an excuse whatever the values are. */
+/** How an edit ends a build ratchet's stored series, if it does. That needs an excuse whatever the values are. */
 export function lossOfSeries({ base, head, cutOff }: Edit): string | undefined {
   if (base.kind !== 'build' || (base.policy.goal === 'none' && !needsFindings(base))) return undefined
   if (!head) return 'removes or renames the ratchet, which ends its stored series.'
   return cutOff ? 'cuts the ratchet off from its stored values ("context", "store" or "status").' : undefined
 }
 
-/** Adds a breach where the head's ratchets let the change through. `trial` is by the base's definition, if that is why. */
+/**
+ * Adds the base's objection to a change that the head's definition lets through. `trial` holds what the base's
+ * definition found, if that is the reason.
+ */
 export function loosened(facts: Facts, breach: Breach, trial?: Facts): Facts {
   if (facts.error !== null || fails(facts)) return facts
+  const waived = "it does not block, and the base's definition does"
+  const found = trial ? findingsToShow(trial) : []
   return {
     ...facts,
-    breaches: [{ ...breach, byBase: true }],
-    new: trial && trial.new.length > 0 ? trial.new : facts.new,
-    changedLines: trial && trial.new.length > 0 ? trial.changedLines : facts.changedLines,
+    ...(found.length > 0 && { onlyShown: found, changedLines: trial?.changedLines }),
+    breaches: [...facts.breaches.map((own) => ({ ...own, waived })), { ...breach, byBase: true }],
     parts: trial?.unit === facts.unit ? (trial.parts ?? facts.parts) : facts.parts,
     baseCommit: trial?.baseCommit ?? facts.baseCommit,
     message: trial?.message ?? facts.message,
@@ -78,31 +82,7 @@ export function loosened(facts: Facts, breach: Breach, trial?: Facts): Facts {
   }
 }
 
-/** For a redefined build ratchet whose old definition passes: the stored value measured something else. */
-export function startedAfresh(facts: Facts, trials: readonly Facts[]): Facts {
-  // Then one definition measured both sides.
-  if (facts.baseFrom === 'measured') return facts
-  const comparisons = ['worse', 'strict', 'per']
-  // A narrower definition improves nothing.
-  const differs = trials.some(({ name, value }) => sameName(name, facts.name) && value !== facts.value)
-  if (!(fails(facts) || differs) || !facts.breaches.every(({ kind }) => comparisons.includes(kind)))
-    return facts
-  const remarks = ['This change redefines it and passes by the old definition, so a new series starts.']
-  const uncompared = {
-    base: null,
-    delta: null,
-    baseFrom: null,
-    new: [],
-    fixed: [],
-    breaches: [],
-    parts: undefined,
-    largest: undefined,
-    changedLines: undefined,
-  }
-  return { ...facts, ...uncompared, best: facts.value, remarks }
-}
-
-/** One set of facts a name. A ratchet that changes its kind has one from each side, and the base's may hold a breach. */
+/** Joins facts of the same name. A ratchet that turns from a tree ratchet into a build one, or back, has two sets. */
 export function merged(all: readonly Facts[]): Facts[] {
   const namesakes = groupBy(all, ({ name }) => name.toLowerCase())
   return all.flatMap((facts) => {
@@ -111,7 +91,7 @@ export function merged(all: readonly Facts[]): Facts[] {
     return group
       .filter((other) => other !== facts)
       .reduce((kept, other) => {
-        const [breach] = other.breaches
+        const [breach] = reasonsOf(other)
         return other.error !== null ? other : breach ? loosened(kept, breach, other) : kept
       }, facts)
   })

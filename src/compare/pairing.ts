@@ -1,15 +1,17 @@
-import type { Marked } from '../model/finding.js'
-import type { FileFindings, Side } from '../model/measurement.js'
+import type { FileAmounts, Side } from '../model/change.js'
+import { detailOf, type Finding } from '../model/finding.js'
 import type { TreeDefinition } from '../model/ratchet.js'
 import { groupBy } from '../support/collections.js'
 import { commonStart } from '../support/source/lines.js'
 import { type Located, viewOf } from './file-view.js'
 import { Likeness } from './likeness.js'
 
-export interface Pairing {
-  kept: [base: Marked, head: Marked][]
-  new: Marked[]
-  fixed: Marked[]
+type Pair = [base: Finding, head: Finding]
+
+export interface Paired {
+  pairs: Pair[]
+  headOnly: Finding[]
+  baseOnly: Finding[]
 }
 
 /** One way of telling that two findings are the same. */
@@ -31,7 +33,7 @@ export interface PairingOptions {
 const MAX_COMPARISONS = 2500
 
 const ruleOf = ({ finding }: Located): string => finding.rule ?? ''
-const kindOf = (item: Located): string => `${ruleOf(item)}\0${item.finding.detail ?? ''}`
+const kindOf = (item: Located): string => `${ruleOf(item)}\0${detailOf(item.finding)}`
 const isReported = ({ finding }: Located): boolean => finding.rule !== undefined
 const onKeptLine = (item: Located, rest: string): string | null =>
   item.file.place(item) % 2 === 0 ? `${item.file.place(item)}\0${rest}` : null
@@ -92,12 +94,9 @@ function stepsBy(likeness: Likeness): Record<'equal' | 'moved' | 'inFile' | 'any
 }
 
 /** Tells which findings of the changed files are the same on both sides. */
-export function pair(
-  files: readonly FileFindings[],
-  { oneAFile, definitions }: PairingOptions = {},
-): Pairing {
+export function pair(files: readonly FileAmounts[], { oneAFile, definitions }: PairingOptions = {}): Paired {
   const steps = stepsBy(new Likeness(definitions))
-  const equal: Pairing['kept'] = []
+  const equal: Pair[] = []
   const rest = files.flatMap(({ sides, base, head }) => {
     const file = viewOf(sides)
     const items = [
@@ -106,28 +105,28 @@ export function pair(
     ]
     return pairByEach(oneAFile ? [{ key: () => '' }] : steps.equal, items, equal)
   })
-  const finish = (first: readonly Step[]): Pairing => {
+  const finish = (first: readonly Step[]): Paired => {
     const kept = [...equal]
     const byFile = groupBy(pairByEach(first, rest, kept), ({ file }) => file)
     const left = [...byFile.values()].flatMap((items) => pairByEach(steps.inFile, items, kept))
     const unpaired = pairByEach(steps.anywhere, left, kept)
-    const on = (wanted: Side): Marked[] =>
+    const on = (wanted: Side): Finding[] =>
       unpaired.filter(({ side }) => side === wanted).map(({ finding }) => finding)
-    return { kept, new: on('head'), fixed: on('base') }
+    return { pairs: kept, headOnly: on('head'), baseOnly: on('base') }
   }
   const editsFirst = finish([])
-  if (editsFirst.new.length === 0 || editsFirst.fixed.length === 0) return editsFirst
+  if (editsFirst.headOnly.length === 0 || editsFirst.baseOnly.length === 0) return editsFirst
   // A line that moves in where another moved out looks like an edit, and then both their partners are left over.
   const movesFirst = finish(steps.moved)
-  return movesFirst.new.length < editsFirst.new.length ? movesFirst : editsFirst
+  return movesFirst.headOnly.length < editsFirst.headOnly.length ? movesFirst : editsFirst
 }
 
-function pairByEach(steps: readonly Step[], items: Located[], kept: Pairing['kept']): Located[] {
+function pairByEach(steps: readonly Step[], items: Located[], kept: Pair[]): Located[] {
   return steps.reduce((rest, step) => pairBy(step, rest, kept), items)
 }
 
 /** Moves the pairs that the step makes into `kept`, and returns the other items in their order. */
-function pairBy({ key, pairs = candidates }: Step, items: Located[], kept: Pairing['kept']): Located[] {
+function pairBy({ key, pairs = candidates }: Step, items: Located[], kept: Pair[]): Located[] {
   if (!items.some(({ side }) => side === 'base') || !items.some(({ side }) => side === 'head')) return items
   const groups = new Map<string, Record<Side, Located[]>>()
   for (const item of items) {

@@ -1,43 +1,45 @@
 import { sumOf } from '../model/amount.js'
-import type { Marked } from '../model/finding.js'
-import type { BuildValue, FileSides } from '../model/measurement.js'
+import type { FileSides } from '../model/change.js'
+import type { Finding } from '../model/finding.js'
+import { findingsOf, type Measurement } from '../model/measurement.js'
 import type { Stored } from '../model/stored.js'
 import { convert, difference } from '../support/quantity.js'
 import { remembered } from '../support/remembered.js'
 import { squeeze } from '../support/source/lines.js'
 import { viewOf } from './file-view.js'
 
-export interface Restated {
-  measured: BuildValue
+interface Sides {
+  head: Measurement
   stored: Stored
 }
 
 /**
- * Makes a base that an older release counted comparable with this one's count. What the two ways of counting differ by
- * at the head is taken to have been at the base too, except on the lines that the change inserts, which the base had not.
+ * Makes a base that an older reader counted comparable with today's count. `older` is the head as that reader counts
+ * it. What the two counts differ by is taken to have been at the base too, except on lines that the change inserts.
  */
-export function restated(
-  { measured, stored }: Restated,
-  former: { value: number; findings?: Marked[] },
+export function acrossUpgrade(
+  { head, stored }: Sides,
+  older: Measurement,
   changed: readonly FileSides[],
-): Restated {
+): Sides {
   const isInserted = insertionTest(changed)
-  // These pair with the stored findings, whose rules and messages were read the old way.
-  const findings = former.findings &&
-    measured.findings && [
-      ...former.findings.filter((found) => !isInserted(found)),
-      ...measured.findings.filter(isInserted),
-    ]
-  const gap = difference(measured.value, findings ? sumOf(findings).weight : former.value)
-  const shift = convert({ value: gap, unit: measured.unit }, stored.unit) ?? 0
+  // Old findings must be paired in the older reader's terms, since the stored rules and messages are in those.
+  const findings = [
+    ...findingsOf(older).filter((found) => !isInserted(found)),
+    ...findingsOf(head).filter(isInserted),
+  ]
+  const isOfFindings = head.kind === 'findings'
+  const gap = difference(head.value ?? 0, isOfFindings ? sumOf(findings).weight : (older.value ?? 0))
+  const shift = convert({ value: gap, unit: head.unit }, stored.unit) ?? 0
+  if (!isOfFindings && shift === 0) return { head, stored }
   return {
-    measured: { ...measured, findings },
+    head: isOfFindings ? { ...head, amounts: findings } : head,
     stored: { ...stored, value: difference(stored.value, -shift), best: difference(stored.best, -shift) },
   }
 }
 
-/** An edited or a moved line may have had its finding all along. */
-function insertionTest(changed: readonly FileSides[]): (finding: Marked) => boolean {
+/** Whether a finding is on a line that the change inserts. An edited or a moved line may have had it all along. */
+function insertionTest(changed: readonly FileSides[]): (finding: Finding) => boolean {
   const byPath = new Map(changed.map((sides) => [sides.headPath, sides]))
   const linesOf = (text = ''): string[] => text.split('\n')
   const replaced = new Map<FileSides, Set<number>>()

@@ -1,6 +1,7 @@
-import { type Format, FORMATS } from '../measure/build/formats/index.js'
+import { type Format, formatOf } from '../model/formats.js'
 import { CHANGED_LINES, type Goal } from '../model/ratchet.js'
-import { listOf, type RatchetKeys } from '../model/schema.js'
+import type { RatchetKeys } from '../model/schema.js'
+import { listOf } from '../support/collections.js'
 import { compileExpression, groupsOf } from '../support/expression.js'
 import { caught } from '../support/problem.js'
 import { suggestion } from '../support/suggestion.js'
@@ -37,7 +38,7 @@ export function checkSizes(keys: RatchetKeys, complain: Complain): void {
 }
 
 export function defaultGoal({ name, keys }: { name: string; keys: RatchetKeys }, complain: Complain): Goal {
-  const format = keys.format === undefined ? undefined : FORMATS[keys.format]
+  const format = formatOf(keys)
   if (format?.metrics) return format.metrics[keys.metric ?? Object.keys(format.metrics)[0] ?? ''] ?? 'none'
   if (keys.size !== undefined || (format && format.gives !== 'number')) return 'decrease'
   complain(
@@ -48,7 +49,7 @@ export function defaultGoal({ name, keys }: { name: string; keys: RatchetKeys },
 }
 
 export function checkReader(keys: RatchetKeys, complain: Complain): void {
-  const format = keys.format === undefined ? undefined : FORMATS[keys.format]
+  const format = formatOf(keys)
   if (keys.format === 'lines') checkLineCapture(keys, complain)
   else if (format && keys.capture !== undefined)
     complain('capture', '"capture" and "format" are both readers; keep one, or use "format: lines"')

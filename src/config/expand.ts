@@ -1,9 +1,10 @@
 import { posix } from 'node:path'
-import { GROUP_WORDS } from '../model/ratchet.js'
-import { keysOf, listOf, SOURCE_KEYS } from '../model/schema.js'
+import { GROUP_WORDS, type Place } from '../model/ratchet.js'
+import { SOURCE_KEYS } from '../model/schema.js'
+import { keysOf, listOf } from '../support/collections.js'
 import { globInside, globTest } from '../support/globs.js'
 import { suggestion } from '../support/suggestion.js'
-import { Flaws, type Place, placeText } from './flaws.js'
+import { Flaws, placeText } from './flaws.js'
 import { parseConfig, type ParsedFile, type ParsedRatchet } from './parse.js'
 import { presetNames, readPreset } from './presets.js'
 import { type Draft, MEASURE_KEYS } from './resolve.js'
@@ -102,7 +103,7 @@ async function inherit(
   if (!bytes) return refuse(`unknown preset "${source}"; ${suggestion(source, presetNames())}`)
   if (isFile) expansion.files.push(path)
 
-  const parsed = parseConfig(path, bytes, expansion.flaws)
+  const parsed = parseConfig(path, bytes, expansion.flaws, !isFile)
   for (const key of keysOf(parsed.keys).filter((key) => key !== 'extends' && key !== 'exclude')) {
     expansion.flaws.add(
       parsed.places[key] ?? parsed.at,
@@ -141,6 +142,7 @@ function keysBeside(own: ParsedRatchet, { keys, preset }: Draft): Draft['keys'] 
   if (preset === null) return keys
   const kept = { ...keys }
   delete kept.severity
+  delete kept.convention
   const asked = listOf(own.keys.include).filter((glob) => !glob.startsWith('!'))
   // A glob taken for a path: `scripts/**` and `*.test.ts` lie wholly in what the preset leaves out.
   const hides = (glob: string): boolean => asked.some(globTest([glob]))

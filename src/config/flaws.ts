@@ -1,10 +1,4 @@
-/** Where something of the configuration was written: a file, or the flags or inputs that stand in for one. */
-export interface Place {
-  file: string
-  line?: number
-  /** The flag that gave a key, when it has another name. */
-  flag?: string
-}
+import type { Place } from '../model/ratchet.js'
 
 export function placeText({ file, line }: Place): string {
   return line === undefined ? file : `${file}:${line}`

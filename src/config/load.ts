@@ -1,10 +1,11 @@
-import { type Config, measuresBase, needsFindings, type Ratchet } from '../model/ratchet.js'
-import { EXCUSE_KINDS, listOf } from '../model/schema.js'
+import { type Config, measuresBase, needsFindings, type Ratchet, storesOf } from '../model/ratchet.js'
+import { EXCUSE_KINDS } from '../model/schema.js'
 import type { Tree } from '../repo/git/tree.js'
+import { listOf } from '../support/collections.js'
 import { attempt, Problem } from '../support/problem.js'
 import { expand, type Read, scopesOf } from './expand.js'
 import { Flaws, placeText } from './flaws.js'
-import { withoutOverlaps } from './overlaps.js'
+import { givingWay } from './giving-way.js'
 import { parseConfig, type ParsedFile, parseRatchet } from './parse.js'
 import { presetsFor } from './presets.js'
 import { doubtsAbout, resolveRatchet } from './resolve.js'
@@ -125,7 +126,7 @@ function readNothing(): Promise<null> {
 
 async function assemble(path: string | null, parsed: ParsedFile, read: Read, flaws: Flaws): Promise<Config> {
   const files = path === null ? [] : [path]
-  const drafts = withoutOverlaps(await expand(parsed, [...files], { read, flaws, files }))
+  const drafts = givingWay(await expand(parsed, [...files], { read, flaws, files }))
   const ratchets = drafts.map((draft) => resolveRatchet(draft, flaws)).filter((ratchet) => ratchet !== null)
   const { context = DEFAULT_CONTEXT, trunks, store = 'statuses', excuses = [...EXCUSE_KINDS] } = parsed.keys
   const config: Config = {
@@ -161,8 +162,4 @@ function storageFlaw(ratchet: Ratchet, config: Config): string | undefined {
   }
   if (policy.goal === 'none' || storesOf(ratchet, config).length > 0) return undefined
   return `"${name}" has a goal but nowhere to store its value; let it post a status, or add notes to "store"`
-}
-
-export function storesOf(ratchet: Ratchet, config: Config): Config['store'] {
-  return config.store.filter((store) => store !== 'statuses' || ratchet.status !== false)
 }

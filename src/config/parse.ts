@@ -10,8 +10,11 @@ import {
   visit,
   type YAMLError,
 } from 'yaml'
+import type { Place } from '../model/ratchet.js'
 import {
   configSchema,
+  PRESET_KEYS,
+  type PresetKeys,
   type RatchetKeys,
   ratchetSchema,
   SETTING_KEYS,
@@ -22,7 +25,7 @@ import { isMapping, type Mapping } from '../support/mapping.js'
 import { messageOf } from '../support/problem.js'
 import { decode } from '../support/source/decode.js'
 import { suggestion } from '../support/suggestion.js'
-import { Flaws, keyText, type Place } from './flaws.js'
+import { Flaws, keyText } from './flaws.js'
 
 /** Keys that passed the schema, with the place of each. */
 interface Located<Keys> {
@@ -32,7 +35,7 @@ interface Located<Keys> {
   places: Partial<Record<string, Place>>
 }
 
-export interface ParsedRatchet extends Located<RatchetKeys> {
+export interface ParsedRatchet extends Located<RatchetKeys & PresetKeys> {
   name: string
   off: boolean
   /** Some key was refused, so what is missing from `keys` may be there in the file. */
@@ -66,7 +69,7 @@ export function yamlDocument(bytes: Buffer, lineCounter?: LineCounter): Document
 }
 
 /** Checks one file against the schema. */
-export function parseConfig(file: string, bytes: Buffer, flaws = new Flaws()): ParsedFile {
+export function parseConfig(file: string, bytes: Buffer, flaws = new Flaws(), isPreset = false): ParsedFile {
   const nothing: ParsedFile = { keys: {}, at: { file, line: 1 }, places: {}, ratchets: [] }
   const refuse = (place: Place, text: string): ParsedFile => (flaws.add(place, text), nothing)
   if (bytes.length > LIMITS.configBytes)
@@ -117,7 +120,7 @@ export function parseConfig(file: string, bytes: Buffer, flaws = new Flaws()): P
   return {
     ...parsed,
     ratchets: entries.map(([name, body]) =>
-      parseRatchet(name, body, (...key) => at('ratchets', name, ...key), flaws),
+      parseRatchet(name, body, (...key) => at('ratchets', name, ...key), flaws, isPreset),
     ),
   }
 }
@@ -127,6 +130,7 @@ export function parseRatchet(
   body: unknown,
   at: (...key: string[]) => Place,
   flaws: Flaws,
+  isPreset = false,
 ): ParsedRatchet {
   const before = flaws.found.length
   if (!/^[^\s,\p{Cc}](?:[^,\p{Cc}]*[^\s,\p{Cc}])?$/u.test(name)) {
@@ -138,7 +142,7 @@ export function parseRatchet(
   if (body !== false && !isMapping(body)) {
     flaws.add(at(), `"${name}" must be a mapping, such as "{ text: TODO }", or false to switch it off`)
   }
-  const { entries } = ratchetSchema
+  const entries = { ...ratchetSchema.entries, ...(isPreset && PRESET_KEYS) }
   const located = checkKeys<RatchetKeys>(
     isMapping(body) ? body : {},
     entries,

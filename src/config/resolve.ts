@@ -3,14 +3,13 @@ import {
   AID_KEYS,
   BUILD_POLICY_KEYS,
   FINDER_KEYS,
-  keysOf,
-  listOf,
   MODIFIER_KEYS,
   type RatchetKeys,
   READER_KEYS,
   SHARED_KEYS,
   SOURCE_KEYS,
 } from '../model/schema.js'
+import { keysOf, listOf } from '../support/collections.js'
 import { compileExpression, groupsOf } from '../support/expression.js'
 import { grepisms } from '../support/grepisms.js'
 import { messageOf } from '../support/problem.js'
@@ -81,7 +80,7 @@ export function resolveRatchet(draft: Draft, flaws = new Flaws()): Ratchet | nul
     return null
   }
   const finder = keysOf(FINDER_KEYS).find((key) => key === measure)
-  for (const key of keysOf(keys)) {
+  for (const key of keysOf<RatchetKeys>(keys)) {
     const needs = NEEDS[key]
     if ((finder ? BUILD_ONLY : TREE_ONLY).includes(key)) {
       complain(key, `"${key}" does not apply to a "${measure}" ratchet; remove it`)
@@ -129,7 +128,14 @@ export function resolveRatchet(draft: Draft, flaws = new Flaws()): Ratchet | nul
       ...(draft.confirmedBy !== undefined && { ast: draft.confirmedBy }),
       ignored: draft.ignored,
     }
-    return { kind: 'tree', ...common, definition, fix: keys.fix, examples: keys.examples }
+    return {
+      kind: 'tree',
+      ...common,
+      definition,
+      fix: keys.fix,
+      examples: keys.examples,
+      convention: keys.convention,
+    }
   }
   checkReader(keys, complain)
   checkBaseSetup(keys, complain)

@@ -1,5 +1,4 @@
-import { valueOf } from '../model/amount.js'
-import type { BuildValue } from '../model/measurement.js'
+import type { Measurement } from '../model/measurement.js'
 import { type Config, isOfChange, isTree, type Ratchet, type TreeRatchet } from '../model/ratchet.js'
 import type { Tree } from '../repo/git/tree.js'
 import { inTurn } from '../support/collections.js'
@@ -10,16 +9,8 @@ import { countEntries, type Progress } from './tree/count.js'
 import { type ScanContext, Scanner } from './tree/scanner.js'
 import { idleWarning, scopeOf } from './tree/selection.js'
 
-/** Null for the coverage of a change that has no measured line. */
-export type PresentValue = Omit<BuildValue, 'value'> & { value: number | null }
-
-export interface Present {
-  /** One, unless a report has rows. */
-  values: PresentValue[]
-  selectsNothing: boolean
-}
-
-type Presents = Map<Ratchet, Present | Problem>
+/** One measurement for each ratchet, unless its report has rows. */
+type Measurements = Map<Ratchet, Measurement[] | Problem>
 
 export interface SurveyOptions {
   keepFindings?: boolean
@@ -45,27 +36,30 @@ export class Survey {
     return Scanner.create(ratchets, this.context)
   }
 
-  async measure(ratchets: readonly Ratchet[], options: SurveyOptions = {}): Promise<Presents> {
+  async measure(ratchets: readonly Ratchet[], options: SurveyOptions = {}): Promise<Measurements> {
     // The tree goes first, because a build's command may write into it.
-    const present = await this.count(ratchets.filter(isTree), options)
+    const all = await this.count(ratchets.filter(isTree), options)
     const built = ratchets.filter((ratchet) => ratchet.kind === 'build')
-    if (built.length === 0) return present
-    const { Builds } = await import('./build/index.js')
+    if (built.length === 0) return all
+    const [{ Builds }, { onChangedLines }] = await Promise.all([
+      import('./build/index.js'),
+      import('./build/change-coverage.js'),
+    ])
     const { env, base } = await this.forBuilds()
     const builds = new Builds({ head: this.tree, env: { ...this.context.env, ...env }, base })
     for (const ratchet of built) {
       const values = await attempt(async () => {
         const measured = await builds.measure(ratchet)
-        return isOfChange(ratchet) ? inTurn(measured, ofChange) : measured
+        return isOfChange(ratchet) ? inTurn(measured, onChangedLines) : measured
       })
-      present.set(ratchet, values instanceof Problem ? values : { values, selectsNothing: false })
+      all.set(ratchet, values)
     }
-    return present
+    return all
   }
 
-  private async count(ratchets: readonly TreeRatchet[], options: SurveyOptions): Promise<Presents> {
-    const present: Presents = new Map()
-    if (ratchets.length === 0) return present
+  private async count(ratchets: readonly TreeRatchet[], options: SurveyOptions): Promise<Measurements> {
+    const all: Measurements = new Map()
+    if (ratchets.length === 0) return all
     const { tree, context } = this
     const [scanner, entries] = await Promise.all([this.scanner(ratchets), tree.list()])
     const wanted = [...ratchets.keys()]
@@ -80,29 +74,30 @@ export class Survey {
       const { name } = ratchet
       const error = scanner.errors[index]
       const warnings = idleWarning(ratchet, context, entries)
-      const values = [{ name, value: counts[index] ?? 0, unit: '', findings: findings[index], warnings }]
-      present.set(
+      const [value, amounts, selectsNothing] = [
+        counts[index] ?? 0,
+        findings[index] ?? [],
+        warnings.length > 0,
+      ]
+      const kind = options.keepFindings ? 'findings' : 'total'
+      all.set(
         ratchet,
-        error ? new Problem(error.message) : { values, selectsNothing: warnings.length > 0 },
+        error
+          ? new Problem(error.message)
+          : [{ name, value, unit: '', kind, amounts, warnings, selectsNothing }],
       )
     }
-    return present
+    return all
   }
-}
-
-async function ofChange({ name, ofChange: measure }: BuildValue): Promise<PresentValue> {
-  const { covered = 0, measured = 0, uncovered = [], warnings = [] } = (await measure?.()) ?? {}
-  const value = measured > 0 ? valueOf({ weight: covered, whole: measured }) : null
-  return { name, value, unit: '%', findings: uncovered, warnings }
 }
 
 export const NO_CHANGED_LINE = 'no measured changed line'
 
-export function presentText({ values, selectsNothing }: Present): string {
-  const figures = values
+export function valuesText(measurements: readonly Measurement[]): string {
+  const figures = measurements
     .map(({ value, unit }) => (value === null ? NO_CHANGED_LINE : formatQuantity(value, unit)))
     .join(', ')
-  return selectsNothing
+  return measurements.some(({ selectsNothing }) => selectsNothing)
     ? `${figures} (its globs select no file that it can read; check "include" and "exclude")`
     : figures
 }

@@ -1,18 +1,31 @@
-/**
- * A measurement is a set of these, and its value is their sum. For coverage it is the ratio of two sums.
- * A match, a report's finding, a long function, a built file and a covered file are all amounts.
- */
-export interface Amount {
-  path: string | null
+export interface Weight {
   /** What it adds to the value: 1 unless it has a size. */
   weight?: number
   /** For coverage, how many lines, branches or functions the weight is out of. */
   whole?: number
 }
 
-export type Sum = Omit<Amount, 'path'> & { weight: number }
+/**
+ * A weight with a path. A measurement's value is the sum of its amounts, or for coverage the ratio of two sums.
+ * An amount at a line is a finding. One that stands for a whole built or covered file is a part.
+ */
+export interface Amount extends Weight {
+  path: string | null
+  /** Lines and columns count from 1. A part has neither, and a report may leave them out. */
+  line: number | null
+  column: number | null
+  /** The source line without its indentation, or a report's message. Empty for a part. */
+  text: string
+}
 
-export function sumOf(amounts: Iterable<Omit<Amount, 'path'>>): Sum {
+export function partOf(path: string | null, { weight, whole }: Weight): Amount {
+  return { path, line: null, column: null, text: '', weight, whole }
+}
+
+export type Sum = Weight & { weight: number }
+export type Ratio = Required<Weight>
+
+export function sumOf(amounts: Iterable<Weight>): Sum {
   const sum: Sum = { weight: 0 }
   for (const { weight = 1, whole } of amounts) {
     sum.weight += weight
@@ -27,9 +40,11 @@ export function valueOf({ weight, whole }: Sum): number {
   return whole === undefined ? weight : (weight / whole) * 100
 }
 
-/** What there should be less of: the weight, or for coverage what it leaves uncovered. */
-export function burdenOf({ weight = 1, whole }: Omit<Amount, 'path'>): number {
-  return whole === undefined ? weight : whole - weight
+export function ratioOf({ weight, whole }: Sum): Ratio | undefined {
+  return whole === undefined ? undefined : { weight, whole }
 }
 
-export type Ratio = Required<Sum>
+/** What there should be less of: the weight, or for coverage what it leaves uncovered. */
+export function burdenOf({ weight = 1, whole }: Weight): number {
+  return whole === undefined ? weight : whole - weight
+}

@@ -1,3 +1,4 @@
+import { digest } from '../support/digest.js'
 import type { Amount } from './amount.js'
 
 export interface Scale {
@@ -5,62 +6,54 @@ export interface Scale {
   limit: number
 }
 
-/** One located occurrence. Lines and columns count from 1; a report may leave any of the place out. */
+/** An amount at a line: a match in the tree, or an entry of a report. */
 export interface Finding extends Amount {
-  line: number | null
   /** The last of a run of uncovered lines. */
   endLine?: number
-  column: number | null
-  /** The source line without its indentation, or a report's message. */
-  text: string
+  /** Only a report's finding has this field. It is null where the tool names no rule. */
   rule?: string | null
-  /** The part of `text` that matched. */
+  /** Where the match lies in `text`. */
   match?: [start: number, end: number]
-  /** The reason of the `ratchet-allow` comment that takes it out of the count. */
-  allowed?: string
   /** A report's path that is no file of the repository, so nothing can link to it. */
   foreign?: boolean
+  /** Tells apart findings that start on equal lines. Read it with `detailOf`. */
+  detail?: string
+
   /** Its length, or the figure that `size-from` found. */
   size?: number
   /** The size that it grew from. */
   baseSize?: number
   /** What the size counts, and the largest size that is no finding. */
   scale?: Scale
-}
-
-/** A finding with what it takes to recognise it on the other side of a change. */
-export interface Marked extends Finding {
-  /** Tells apart findings that start on equal lines. */
-  detail?: string
   /** Where a finding with a size ends. */
   lastLine?: number
+
+  /** The reason of the `ratchet-allow` comment that takes it out of the count. */
+  allowed?: string
   /** Its allowance gives no reason, so it still counts. */
   unexplained?: boolean
-  /** It is in the statement of an allowance that reaches another line. */
+  /** Its statement has an allowance, but that reaches another of the statement's lines. */
   stranded?: boolean
 }
 
-/** Without what only pairing needs. */
-export function bare(finding: Marked): Finding {
-  const { path, line, column, text, rule, match, allowed, foreign, size, endLine } = finding
-  const plain = { path, line, column, text, rule, match, allowed, foreign, endLine }
-  return size === undefined
-    ? plain
-    : { ...plain, size, weight: finding.weight, baseSize: finding.baseSize, scale: finding.scale }
+/** A report's message is hashed only here, because there may be a million and most runs never ask. */
+export function detailOf({ detail, rule, text }: Finding): string {
+  return detail ?? (rule === undefined ? '' : withoutPlace(text))
 }
 
-function byPlace(a: Finding, b: Finding): number {
-  const [first, second] = [a.path ?? '', b.path ?? '']
-  if (first !== second) return first < second ? -1 : 1
-  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)
+/** A hash of a message without what changes when code moves: numbers, and the folders of paths. */
+export function withoutPlace(message: string): string {
+  const kept = message.replace(/[^\s'"`(]+/g, (word) =>
+    word.slice(Math.max(word.lastIndexOf('/'), word.lastIndexOf('\\')) + 1),
+  )
+  return digest(kept.replace(/\d+/g, '0').replace(/\s+/g, ''))
 }
 
-/** As a result holds them. */
-export function tidy(findings: readonly Marked[]): Finding[] {
-  return findings.map(bare).sort(byPlace)
-}
-
-/** A whole file as an amount: a built one, or one that a coverage report measures. */
-export function asFinding(part: Amount): Marked {
-  return { ...part, line: null, column: null, text: '' }
+/** Sorted by path, line and column. */
+export function inOrder(findings: readonly Finding[]): Finding[] {
+  return findings.toSorted((a, b) => {
+    const [first, second] = [a.path ?? '', b.path ?? '']
+    if (first !== second) return first < second ? -1 : 1
+    return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)
+  })
 }

@@ -1,11 +1,21 @@
-import { EMPTY_RUN, type Facts, type RatchetOutcome, type Result, type Run } from './result.js'
+import {
+  EMPTY_RUN,
+  type Facts,
+  findingsToShow,
+  type RatchetOutcome,
+  reasonsOf,
+  type Result,
+  type Run,
+} from './result.js'
 
-/** The one place that says when a ratchet fails. Its breaches come from compare/breaches.ts and compare/loosening.ts. */
-export function outcomeOf({ skipped, error, breaches, severity, excuse, accepted }: Facts): RatchetOutcome {
+/** The one place that says when a ratchet fails. */
+export function outcomeOf(facts: Facts): RatchetOutcome {
+  const { skipped, error, severity, excuse, accepted } = facts
   if (skipped) return 'skipped'
   if (error !== null) return 'error'
-  if (breaches.length === 0) return 'pass'
-  if (!breaches.some(({ blocks, byBase }) => blocks && (byBase || severity === 'error'))) return 'warning'
+  const reasons = reasonsOf(facts)
+  if (reasons.length === 0) return 'pass'
+  if (!reasons.some(({ blocks, byBase }) => blocks && (byBase || severity === 'error'))) return 'warning'
   if (excuse) return 'excused'
   return accepted ? 'warning' : 'fail'
 }
@@ -17,7 +27,12 @@ export function fails(facts: Facts): boolean {
 
 /** A run with each ratchet's outcome and its own. An error wins over a failure. */
 export function decided(run: Run): Result {
-  const ratchets = run.ratchets.map((facts) => ({ ...facts, outcome: outcomeOf(facts) }))
+  const ratchets = run.ratchets.map((facts) => ({
+    ...facts,
+    outcome: outcomeOf(facts),
+    reasons: reasonsOf(facts),
+    shown: findingsToShow(facts),
+  }))
   const broken = run.errors.length > 0 || ratchets.some(({ outcome }) => outcome === 'error')
   return { ...run, ratchets, outcome: broken ? 'error' : ratchets.some(fails) ? 'fail' : 'pass' }
 }

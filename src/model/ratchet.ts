@@ -1,8 +1,8 @@
-import type { Place } from '../config/flaws.js'
 import { Problem } from '../support/problem.js'
 import type { Quantity } from '../support/quantity.js'
 import { suggestion } from '../support/suggestion.js'
 import {
+  type Convention,
   type ExcuseKind,
   type FINDER_KEYS,
   type FinderKey,
@@ -12,6 +12,14 @@ import {
   SHARED_KEYS,
   type SOURCE_KEYS,
 } from './schema.js'
+
+/** Where something of the configuration was written: a file, or the flags or inputs that stand in for one. */
+export interface Place {
+  file: string
+  line?: number
+  /** The flag that gave a key, when it has another name. */
+  flag?: string
+}
 
 export type Goal = 'decrease' | 'increase' | 'none'
 type StoreName = 'statuses' | 'notes'
@@ -62,6 +70,8 @@ export type BuildDefinition = Pick<
 export interface TreeRatchet extends Named, Pick<RatchetKeys, 'fix' | 'examples'> {
   kind: 'tree'
   definition: TreeDefinition
+  /** A preset's rule that is enforced only where the code follows this. */
+  convention?: Convention
 }
 
 export interface BuildRatchet extends Named {
@@ -70,6 +80,14 @@ export interface BuildRatchet extends Named {
 }
 
 export type Ratchet = TreeRatchet | BuildRatchet
+
+/** What a run adds to every definition. */
+export interface Scope {
+  /** The configuration files of both sides, which quote what they forbid. */
+  unscanned: readonly string[]
+  /** Whether `ratchet-allow` comments count. */
+  inline: boolean
+}
 
 export interface Config {
   /** From the repository's root, or absolute when outside it. Null when there is no file. */
@@ -132,6 +150,10 @@ export function needsFindings({ policy }: Ratchet): boolean {
 /** The ways of grouping that `per` has a word for. Anything else is a folder glob. */
 export const GROUP_WORDS: readonly string[] = ['file', 'rule', 'owner']
 
+/** Who owns a path, by CODEOWNERS. */
+export type Owners = (path: string) => string
+export const NO_OWNER = '(no owner)'
+
 export function folderGlobs(per: readonly string[]): string[] {
   return per.filter((way) => !GROUP_WORDS.includes(way))
 }
@@ -144,4 +166,8 @@ export function needsBase(ratchet: Ratchet): boolean {
 /** False for a figure that is only shown. */
 export function canFail(ratchet: Ratchet): boolean {
   return needsBase(ratchet) || hasLimit(ratchet)
+}
+
+export function storesOf(ratchet: Ratchet, config: Config): Config['store'] {
+  return config.store.filter((store) => store !== 'statuses' || ratchet.status !== false)
 }

@@ -1,8 +1,7 @@
-import type { Place } from '../config/flaws.js'
 import type { Ratio } from './amount.js'
 import type { Finding } from './finding.js'
-import type { Goal, Policy, Ratchet } from './ratchet.js'
-import type { Stored } from './stored.js'
+import type { Measurement } from './measurement.js'
+import type { Goal, Place, Policy, Ratchet } from './ratchet.js'
 
 type BreachKind = 'worse' | 'max' | 'min' | 'exact' | 'strict' | 'per' | 'unit' | 'missing-base' | 'loosening'
 
@@ -16,6 +15,8 @@ export interface Breach {
   deed?: string
   /** The base's ratchets found it, so the head's `severity` has no say. */
   byBase?: boolean
+  /** Why it no longer counts. A breach is never taken back in any other way. */
+  waived?: string
 }
 
 export function loosening(deed: string): Breach {
@@ -64,18 +65,21 @@ export type Facts = Readonly<{
   baseCommit: { sha: string; distance: number } | null
   /** The best value so far, this one included. */
   best: number | null
+  /** The findings that the change adds and removes. Both are empty where the base's findings are not known. */
   new: readonly Finding[]
   fixed: readonly Finding[]
-  /** Set when `new` holds the uncovered ones of so many changed lines. */
-  changedLines?: { covered: number; measured: number }
+  /** Findings that are shown in place of `new`, and decide nothing: guesses, uncovered lines, or the base definition's. */
+  onlyShown?: readonly Finding[]
+  /** Only a total is known for the base, so the findings that are shown are guesses. */
+  likely: boolean
+  /** Set when the findings that are shown are the uncovered ones of so many changed lines. */
+  changedLines?: Ratio
   /** It is about the change alone, so it has no base value. */
   ofChange?: boolean
-  /** The files that moved, the most telling first. Undefined when the base's are not known. */
+  /** The files that moved, those that moved most first. Undefined when the base's are not known. */
   parts?: readonly PartDelta[]
-  /** Shown for want of `parts`. */
+  /** The largest files, shown where `parts` is not known. */
   largest?: readonly PartDelta[]
-  /** `new` holds a report's likeliest findings, for want of the base's findings. */
-  likely: boolean
   /** The allowances that the change adds. */
   allowances: readonly Finding[]
   breaches: readonly Breach[]
@@ -94,8 +98,8 @@ export type Facts = Readonly<{
   /** Of the definition that measured the value. */
   fingerprint?: string
   ratio?: Ratio
-  /** What a store may keep besides the value. It is worked out only for a store that does. */
-  details?: () => Pick<Stored, 'findings' | 'parts'>
+  /** The amounts that a note keeps beside a build ratchet's value. */
+  toStore?: Pick<Measurement, 'kind' | 'amounts'>
 }>
 
 /** The facts of a ratchet that nothing has been found out about yet. */
@@ -140,6 +144,14 @@ export function worsened({ goal, delta }: Facts): boolean {
   return delta !== null && (goal === 'increase' ? delta < 0 : goal === 'decrease' && delta > 0)
 }
 
+export function reasonsOf({ breaches }: Facts): Breach[] {
+  return breaches.filter(({ waived }) => waived === undefined)
+}
+
+export function findingsToShow(facts: Facts): readonly Finding[] {
+  return facts.onlyShown ?? facts.new
+}
+
 export function warned(facts: Facts, ...warnings: string[]): Facts {
   return { ...facts, warnings: [...facts.warnings, ...warnings] }
 }
@@ -175,7 +187,14 @@ export const EMPTY_RUN: Run = {
 }
 
 // Only `decided` in outcome.ts makes these two.
-export type RatchetResult = Facts & Readonly<{ outcome: RatchetOutcome }>
+export type RatchetResult = Facts &
+  Readonly<{
+    outcome: RatchetOutcome
+    /** The breaches that were not waived. */
+    reasons: readonly Breach[]
+    /** The findings to point at. */
+    shown: readonly Finding[]
+  }>
 export type Result = Omit<Run, 'ratchets'> &
   Readonly<{ outcome: Outcome; ratchets: readonly RatchetResult[] }>
 

@@ -1,5 +1,6 @@
 import * as v from 'valibot'
-import { FORMATS } from '../measure/build/formats/index.js'
+import { keysOf } from '../support/collections.js'
+import { FORMATS } from './formats.js'
 
 // The one description of ratchet.yml. Validation, the types and the editors' JSON Schema come from it.
 // A schema's message finishes the sentence `"KEY" must be …`.
@@ -98,7 +99,7 @@ export const READER_KEYS = {
     'Which "capture" match counts. Default: first.',
   ),
   decimal: key(v.picklist(['.', ',']), 'The decimal mark, for numbers such as 1,234.'),
-  format: key(v.picklist(Object.keys(FORMATS)), "The report's format."),
+  format: key(v.picklist(keysOf(FORMATS)), "The report's format."),
   metric: key(text, 'Which figure of the format to follow.'),
   path: key(text, 'Where the number is in a JSON report, such as total.lines.pct.'),
   rules: key(globs, 'Only findings of these rules count.'),
@@ -148,6 +149,46 @@ export const ratchetSchema = v.strictObject({
   ...POLICY_KEYS,
 })
 
+const convention = v.strictObject({
+  /** Only files that match this are sampled. `sampled` says so in words: "files with colours". */
+  'shows-in': text,
+  sampled: text,
+  /** Files that seldom show it. They are sampled only when there are too few others. */
+  'seldom-in': v.optional(globs),
+  /** A file follows it when this matches more often than `outnumbers`. `sign` says so in words. */
+  pattern: text,
+  outnumbers: v.optional(text),
+  sign: text,
+  /** How many of the sampled files must follow it, from 0 to 1. */
+  share: v.number(),
+  /** A rule that fails for the same lines. Where that one is enforced, this one is not. */
+  'second-to': v.optional(text),
+})
+
+/** While the rule `to` is in use, this one leaves to it what that one counts. */
+const wayGiven = v.strictObject({
+  to: text,
+  /** The files with this ending that the other rule includes. */
+  files: v.optional(text),
+  /** The lines that match this regular expression. */
+  lines: v.optional(text),
+  /** The syntax nodes that this one of the rule's `utils` matches. */
+  nodes: v.optional(text),
+})
+
+/** Keys that only the bundled presets may use, so they are no promise to users. */
+export const PRESET_KEYS = {
+  convention: v.optional(convention),
+  'gives-way': v.optional(v.array(wayGiven)),
+}
+
+export type Convention = v.InferOutput<typeof convention>
+export type WayGiven = v.InferOutput<typeof wayGiven>
+export interface PresetKeys {
+  convention?: Convention
+  'gives-way'?: WayGiven[]
+}
+
 export const EXCUSE_KINDS = ['trailer', 'body', 'label', 'inline'] as const
 
 export const SETTING_KEYS = {
@@ -180,13 +221,3 @@ export type RatchetKeys = v.InferOutput<typeof ratchetSchema>
 export type SettingKeys = Omit<v.InferOutput<typeof configSchema>, 'ratchets'>
 export type FinderKey = keyof typeof FINDER_KEYS
 export type ExcuseKind = (typeof EXCUSE_KINDS)[number]
-
-export function keysOf<T extends object>(table: T): (keyof T & string)[] {
-  return Object.keys(table) as (keyof T & string)[]
-}
-
-/** A key that takes a list takes a single value too. */
-export function listOf<T>(value: T | T[] | undefined): T[] {
-  if (value === undefined) return []
-  return Array.isArray(value) ? value : [value]
-}

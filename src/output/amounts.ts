@@ -1,5 +1,5 @@
 import type { Finding } from '../model/finding.js'
-import type { Facts, PartDelta } from '../model/result.js'
+import type { PartDelta, RatchetResult } from '../model/result.js'
 import { formatQuantity, signed } from '../support/quantity.js'
 
 // How sizes, uncovered lines and parts are put into words. It is raw text: each format escapes it in its own way.
@@ -43,7 +43,10 @@ const NO_PARTS =
   'To see what grew, set "on-missing-base: measure" with a "base-setup", or add notes to "store".'
 
 /** The files that moved most, or for want of those the largest. On a failure, the ones that got worse come first. */
-export function partsTable({ parts, largest, unit, breaches }: Facts, most: number): PartsTable | null {
+export function partsTable(
+  { parts, largest, unit, reasons }: RatchetResult,
+  most: number,
+): PartsTable | null {
   const show = (value: number | null, other: number | null): string =>
     value === null ? '–' : formatQuantity(value, unit, [other])
   if (largest?.length) {
@@ -52,7 +55,7 @@ export function partsTable({ parts, largest, unit, breaches }: Facts, most: numb
   }
   if (!parts?.length) return null
   const ranked =
-    breaches.length > 0 ? parts.toSorted((a, b) => Number(b.rise > 0) - Number(a.rise > 0)) : parts
+    reasons.length > 0 ? parts.toSorted((a, b) => Number(b.rise > 0) - Number(a.rise > 0)) : parts
   const rows = ranked
     .slice(0, most)
     .map(({ name, value, base, rise }) => [
@@ -62,7 +65,7 @@ export function partsTable({ parts, largest, unit, breaches }: Facts, most: numb
       signed(rise, unit === '%' ? '' : unit),
     ])
   const headings = ['File', 'Base', 'Head', unit === '%' ? 'Uncovered' : 'Change']
-  const culprits = breaches.length > 0 ? culpritsAmong(ranked) : 0
+  const culprits = reasons.length > 0 ? culpritsAmong(ranked) : 0
   return { title: 'Moved most', headings, rows, culprits, more: parts.length - rows.length, hint: '' }
 }
 
@@ -72,7 +75,7 @@ function culpritsAmong(ranked: readonly PartDelta[]): number {
 }
 
 /** The first rows of that table, for formats with room for one line. */
-export function partsSentence(facts: Facts): string {
+export function partsSentence(facts: RatchetResult): string {
   const table = partsTable(facts, 3)
   if (!table) return ''
   const cells = table.rows.map(([name = '', first = '', second]) =>

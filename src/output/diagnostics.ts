@@ -30,7 +30,7 @@ export function diagnosticsOf(result: Result): Diagnostic[] {
 }
 
 export function ratchetDiagnostics(ratchet: RatchetResult): Diagnostic[] {
-  const { name, outcome, error, excuse, breaches } = ratchet
+  const { name, outcome, error, excuse, reasons } = ratchet
   const level = LEVELS[outcome]
   const findings = flagged(ratchet)
   const excused = excuse && `Excused by ${excuse.source}: ${excuse.reason}`
@@ -40,8 +40,8 @@ export function ratchetDiagnostics(ratchet: RatchetResult): Diagnostic[] {
     verdict !== '' &&
     (findings.length === 0 ||
       error !== null ||
-      (ratchet.changedLines !== undefined && breaches.length > 0) ||
-      breaches.some(({ kind }) => kind === 'loosening'))
+      (ratchet.changedLines !== undefined && reasons.length > 0) ||
+      reasons.some(({ kind }) => kind === 'loosening'))
   return [
     ...findings.map((finding) => ({
       level,

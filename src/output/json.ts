@@ -11,7 +11,7 @@ export function findingJson(finding: Finding): object {
 function ratchetJson(ratchet: RatchetResult, withFindings: boolean): object {
   const { name, outcome, value, base, delta, unit, baseFrom, kind, goal, baseCommit, excuse, error } = ratchet
   const findings = {
-    new: ratchet.new.map(findingJson),
+    new: ratchet.shown.map(findingJson),
     fixed: ratchet.fixed.map(findingJson),
     likely: ratchet.likely,
     allowances: ratchet.allowances.map(findingJson),
@@ -31,7 +31,7 @@ function ratchetJson(ratchet: RatchetResult, withFindings: boolean): object {
     baseCommit,
     excuse,
     error,
-    reasons: ratchet.breaches.map((breach) => ({ kind: breach.kind, text: breach.text })),
+    reasons: ratchet.reasons.map((breach) => ({ kind: breach.kind, text: breach.text })),
     message: ratchet.message,
     suggest: ratchet.suggest,
     warnings: ratchet.warnings,

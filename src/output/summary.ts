@@ -11,6 +11,7 @@ import {
   deltaCounts,
   excuseAdvice,
   figures,
+  fixedInVain,
   flagged,
   headline,
   isImprovement,
@@ -21,7 +22,6 @@ import {
   ratchetEdits,
   skippedNames,
   uncoveredShare,
-  unpaying,
   valueLine,
   verdictLine,
 } from './wording.js'
@@ -130,7 +130,7 @@ function table(ratchets: readonly RatchetResult[], result: Result): string {
       const { name, outcome, trend } = ratchet
       const { base, value, change } = figures(ratchet)
       const step = change ?? '–'
-      const both = ratchet.new.length > 0 && ratchet.fixed.length > 0 ? ` (${deltaCounts(ratchet)})` : ''
+      const both = ratchet.shown.length > 0 && ratchet.fixed.length > 0 ? ` (${deltaCounts(ratchet)})` : ''
       const word = outcome === 'pass' && isImprovement(ratchet) ? 'improved' : outcome
       const cells = [
         code(name),
@@ -151,9 +151,9 @@ function paragraph(text: string, prefix = ''): string {
 
 /** Figures are hard to pick out of a paragraph, so each reason about coverage or size has a line. */
 function verdict(ratchet: RatchetResult): string {
-  const { error, parts, changedLines, breaches } = ratchet
+  const { error, parts, changedLines, reasons } = ratchet
   return error === null && (parts ?? changedLines)
-    ? breaches.map(({ text }) => paragraph(text)).join('  \n')
+    ? reasons.map(({ text }) => paragraph(text)).join('  \n')
     : paragraph(verdictLine(ratchet))
 }
 
@@ -161,7 +161,7 @@ function detail(ratchet: RatchetResult, result: Result, room: Room, blobUrl: str
   const { outcome, excuse, message, suggest } = ratchet
   const findings = flagged(ratchet)
   const uncovered = uncoveredShare(ratchet)
-  const explained = ratchet.error === null && (ratchet.breaches.length > 0 || findings.length > 0)
+  const explained = ratchet.error === null && (ratchet.reasons.length > 0 || findings.length > 0)
   const advice = excuseAdvice(ratchet, result)
   const list = (all: readonly Finding[], describe: (finding: Finding) => string, url = blobUrl): string =>
     [
@@ -180,8 +180,8 @@ function detail(ratchet: RatchetResult, result: Result, room: Room, blobUrl: str
     findings.length > 0 && ratchet.likely ? prose(likelyRemark(ratchet)) : '',
     explained && message ? `**Why:** ${proseWithCode(clip(message, LONGEST_TEXT))}` : '',
     explained && suggest ? `**Instead:** ${proseWithCode(clip(suggest, LONGEST_TEXT))}` : '',
-    unpaying(ratchet).length > 0 ? 'Fixed by this change, with their lines at the base:' : '',
-    list(unpaying(ratchet), quoted, null),
+    fixedInVain(ratchet).length > 0 ? 'Fixed by this change, with their lines at the base:' : '',
+    list(fixedInVain(ratchet), quoted, null),
     ratchet.allowances.length > 0 ? 'Allowances that this change adds:' : '',
     list(ratchet.allowances, ({ allowed = '' }) => `: ${prose(clip(allowed, 300))}`),
     ...ratchet.remarks.map(prose),

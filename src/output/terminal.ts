@@ -9,6 +9,7 @@ import {
   byUrgency,
   deltaCounts,
   excuseAdvice,
+  fixedInVain,
   flagged,
   headline,
   isImprovement,
@@ -18,7 +19,6 @@ import {
   puzzles,
   ratchetEdits,
   skippedNames,
-  unpaying,
   valueLine,
   verdictLine,
 } from './wording.js'
@@ -111,13 +111,13 @@ function linesOf(text: string | null): string[] {
 
 function details(ratchet: RatchetResult, result: Result, paint: Paint, most: number): string[] {
   const findings = flagged(ratchet)
-  const explained = ratchet.error === null && (ratchet.breaches.length > 0 || findings.length > 0)
+  const explained = ratchet.error === null && (ratchet.reasons.length > 0 || findings.length > 0)
   const advice = excuseAdvice(ratchet, result)
   const { excuse, fixed } = ratchet
   return [
     ...linesOf(verdictLine(ratchet)),
-    ...(ratchet.breaches.length > 0 && fixed.length > 0
-      ? [`${ratchet.new.length === 0 ? '0 new, ' : ''}${deltaCounts(ratchet)}.`]
+    ...(ratchet.reasons.length > 0 && fixed.length > 0
+      ? [`${ratchet.shown.length === 0 ? '0 new, ' : ''}${deltaCounts(ratchet)}.`]
       : []),
     ...linesOf(excuse && `Excused by ${excuse.source}: ${excuse.reason}`),
     ...(explained
@@ -130,7 +130,7 @@ function details(ratchet: RatchetResult, result: Result, paint: Paint, most: num
       ? ['', `and ${findings.length - most} more; "--format compact" lists them all`]
       : []),
     ...(findings.length > 0 ? [''] : []),
-    ...unpaying(ratchet)
+    ...fixedInVain(ratchet)
       .slice(0, most)
       .map((finding) =>
         paint('green', plain(`Fixed at ${place(finding)}${finding.text && `: ${finding.text}`}`)),

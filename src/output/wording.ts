@@ -67,7 +67,7 @@ export function valueLine(ratchet: RatchetResult, result: Result): string {
   if (ratchet.ofChange)
     return value === null
       ? 'no changed line is measured'
-      : `${value} of ${plural(ratchet.changedLines?.measured ?? 0, 'changed line')}`
+      : `${value} of ${plural(ratchet.changedLines?.whole ?? 0, 'changed line')}`
   if (value === null && delta !== null) return step ?? 'no change'
   if (value === null) return outcome === 'error' ? 'could not be checked' : 'not measured'
   if (base === null) return result.base ? `${value} (nothing to compare with on ${baseName(result)})` : value
@@ -82,7 +82,7 @@ export function place({ path, line, endLine, column }: Finding, withColumn = fal
 }
 
 /** `4 new, 190 fixed` */
-export function deltaCounts({ new: added, fixed, likely }: RatchetResult): string {
+export function deltaCounts({ shown: added, fixed, likely }: RatchetResult): string {
   const grown = added.filter(({ baseSize }) => baseSize !== undefined).length
   return [
     added.length > grown && `${added.length - grown} ${likely ? 'likely new' : 'new'}`,
@@ -101,17 +101,17 @@ export function likelyRemark(ratchet: RatchetResult): string {
 }
 
 function hasSizes(ratchet: RatchetResult): boolean {
-  return ratchet.new[0]?.size !== undefined
+  return ratchet.shown[0]?.size !== undefined
 }
 
 /** A new finding is bad news unless the ratchet wants more of them, or only watches. What adds most comes first. */
 export function flagged(ratchet: RatchetResult): readonly Finding[] {
-  const { goal, changedLines, breaches } = ratchet
+  const { goal, changedLines, reasons } = ratchet
   const isBad =
-    goal === 'decrease' || changedLines || breaches.some(({ kind, blocks }) => blocks && kind !== 'worse')
+    goal === 'decrease' || changedLines || reasons.some(({ kind, blocks }) => blocks && kind !== 'worse')
   if (!isBad) return []
   const rise = ({ size = 0, baseSize, scale }: Finding): number => size - (baseSize ?? scale?.limit ?? 0)
-  return hasSizes(ratchet) ? ratchet.new.toSorted((a, b) => rise(b) - rise(a)) : ratchet.new
+  return hasSizes(ratchet) ? ratchet.shown.toSorted((a, b) => rise(b) - rise(a)) : ratchet.shown
 }
 
 /** Whether a ratchet has more to say than its row in the table. */
@@ -125,7 +125,7 @@ export function needsDetail(ratchet: RatchetResult): boolean {
 
 /** `4 of 7 changed lines are not covered`, or empty. */
 export function uncoveredShare({ changedLines }: RatchetResult): string {
-  const { covered = 0, measured = 0 } = changedLines ?? {}
+  const { weight: covered = 0, whole: measured = 0 } = changedLines ?? {}
   const missed = measured - covered
   return missed > 0
     ? `${missed} of ${plural(measured, 'changed line')} ${missed === 1 ? 'is' : 'are'} not covered`
@@ -136,8 +136,8 @@ export function uncoveredShare({ changedLines }: RatchetResult): string {
 export function verdictLine(ratchet: RatchetResult): string {
   if (ratchet.error !== null) return ratchet.error
   const uncovered = uncoveredShare(ratchet)
-  const reasons = ratchet.breaches.map(({ text }) => text).concat(uncovered ? `${uncovered}.` : [])
-  if (reasons.length > 0) return reasons.join(' ')
+  const texts = ratchet.reasons.map(({ text }) => text).concat(uncovered ? `${uncovered}.` : [])
+  if (texts.length > 0) return texts.join(' ')
   if (flagged(ratchet).length === 0) return ''
   const why = isUncompared(ratchet)
     ? 'Nothing was compared, since the base has no value.'
@@ -150,8 +150,8 @@ function isUncompared({ kind, goal, value, base, outcome }: RatchetResult): bool
 }
 
 /** When a fix did not make up for a new finding, a reader wants to see both. */
-export function unpaying({ breaches, fixed }: RatchetResult): readonly Finding[] {
-  return breaches.some(({ kind }) => kind === 'strict' || kind === 'per') ? fixed : []
+export function fixedInVain({ reasons, fixed }: RatchetResult): readonly Finding[] {
+  return reasons.some(({ kind }) => kind === 'strict' || kind === 'per') ? fixed : []
 }
 
 /** How to accept a failure on purpose: a sentence, and the line to paste. */
@@ -183,7 +183,7 @@ export function ratchetEdits({ rules }: Result): [verb: string, names: string[]]
 /** What the reader of this result may be puzzled by. */
 export function puzzles({ base, ratchets }: Result): Topic[] {
   const lacksBase = (ratchet: RatchetResult): boolean =>
-    isUncompared(ratchet) || ratchet.breaches.some(({ kind }) => kind === 'missing-base')
+    isUncompared(ratchet) || ratchet.reasons.some(({ kind }) => kind === 'missing-base')
   const isGuessed = ({ outcome, likely }: RatchetResult): boolean => outcome === 'fail' && likely
   const isLetIn = (ratchet: RatchetResult): boolean =>
     ratchet.outcome === 'pass' && ratchet.kind === 'tree' && flagged(ratchet).length > 0

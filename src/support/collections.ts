@@ -34,3 +34,13 @@ export async function inTurn<T, Mapped>(
   for (const item of items) mapped.push(await map(item))
   return mapped
 }
+
+export function keysOf<T extends object>(table: T): (keyof T & string)[] {
+  return Object.keys(table) as (keyof T & string)[]
+}
+
+/** A key that takes a list takes a single value too. */
+export function listOf<T>(value: T | T[] | undefined): T[] {
+  if (value === undefined) return []
+  return Array.isArray(value) ? value : [value]
+}

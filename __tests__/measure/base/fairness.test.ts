@@ -3,7 +3,7 @@ import { basename, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { withoutMisfits } from '../../../src/measure/base/dependencies.js'
 import { beforeMoves, movesOf } from '../../../src/measure/base/moves.js'
-import { refuseLacking } from '../../../src/measure/base/unbuilt-files.js'
+import { refuseUnbuilt } from '../../../src/measure/base/unbuilt-files.js'
 import { laptop, measuring } from '../../harness/measured-project.js'
 import { isWindows } from '../../harness/process.js'
 import { Repo, rules } from '../../harness/repo.js'
@@ -19,10 +19,10 @@ describe('a finding that only the base has, in code that used a package', () => 
   const finding = { path: 'a', rule: 'arg', text: 'Wrong argument' }
   const counted = (changed, head = []) =>
     withoutMisfits(
-      { values: [{ value: 1, findings: [finding] }], warnings: [] },
-      [{ findings: head }],
+      [{ value: 1, kind: 'findings', amounts: [finding] }],
+      [{ kind: 'findings', amounts: head }],
       changed,
-    ).values[0].value
+    )[0].value
 
   test.each([
     [script, upgrade],
@@ -58,7 +58,7 @@ describe('a finding that only the base has, in code that used a package', () => 
 
 describe('a name that only the base cannot find', () => {
   const refuse = (text, unbuilt, ...changed) =>
-    refuseLacking([{ findings: [{ path: 'src/a.ts', text }] }], [], {
+    refuseUnbuilt([{ kind: 'findings', amounts: [{ path: 'src/a.ts', text }] }], [], {
       unbuilt,
       packages: [],
       changed: async () => changed,

@@ -212,6 +212,6 @@ describe("a statement on the first line of a method, which PHPUnit's Clover list
   })
 
   test('was left out by the first release', async () => {
-    expect(await valueOf('clover', idle, { asFirstRelease: true })).toBe(100)
+    expect((await read('clover', idle)).countedBy(1).quantity.value).toBe(100)
   })
 })

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { FORMATS } from '../../../src/measure/build/formats/index.js'
+import { FORMATS } from '../../../src/model/formats.js'
 import { Problem } from '../../../src/support/problem.js'
 import { read } from '../../harness/read-report.js'
 import { DIAGNOSTIC, ISSUE, SAMPLES } from '../../harness/sample-reports.js'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { FORMATS } from '../../../src/measure/build/formats/index.js'
+import { FORMATS } from '../../../src/model/formats.js'
 import { findingsOf, read, refusalOf, valueOf } from '../../harness/read-report.js'
 import { CHECKSTYLE, ESLINT, JUNIT, SAMPLES } from '../../harness/sample-reports.js'
 

@@ -1,9 +1,10 @@
 import * as v from 'valibot'
 import { doubtsAbout } from '../../config/resolve.js'
-import { presentText } from '../../measure/survey.js'
+import { valuesText } from '../../measure/survey.js'
 import { isOfChange, measuresBase, namedRatchet } from '../../model/ratchet.js'
 import { EXIT_CODES } from '../../model/result.js'
-import { keysOf, type RatchetKeys, ratchetSchema } from '../../model/schema.js'
+import { type RatchetKeys, ratchetSchema } from '../../model/schema.js'
+import { keysOf } from '../../support/collections.js'
 import { Problem } from '../../support/problem.js'
 import { command, CONFIG_FLAG, type Flag } from '../command.js'
 import { renewalAdvice } from '../init/workflows.js'
@@ -69,7 +70,7 @@ export default command({
       say(
         [
           ...(isNew ? [`Created ${path}${kept}.`] : []),
-          `Added ${name} to ${path}. It ${isOfChange(added) ? 'judges each change' : `is at ${presentText(present)}`}.`,
+          `Added ${name} to ${path}. It ${isOfChange(added) ? 'judges each change' : `is at ${valuesText(present)}`}.`,
           ...doubtsAbout(added),
           ...(obstacle === undefined
             ? []

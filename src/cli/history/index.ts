@@ -1,5 +1,5 @@
 import { EXIT_CODES } from '../../model/result.js'
-import { keysOf } from '../../model/schema.js'
+import { keysOf } from '../../support/collections.js'
 import { Problem } from '../../support/problem.js'
 import { command, CONFIG_FLAG } from '../command.js'
 import { surveyOf } from '../project/job.js'

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import * as v from 'valibot'
-import { listOf, type RatchetKeys } from '../../model/schema.js'
+import type { RatchetKeys } from '../../model/schema.js'
+import { listOf } from '../../support/collections.js'
 import { escapeLiteral } from '../../support/expression.js'
 import { globTest } from '../../support/globs.js'
 import { Problem } from '../../support/problem.js'

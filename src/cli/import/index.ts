@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path'
 import { yamlText } from '../../config/yaml-text.js'
-import { needsOnlyFiles, presentText } from '../../measure/survey.js'
+import { needsOnlyFiles, valuesText } from '../../measure/survey.js'
 import { EXIT_CODES } from '../../model/result.js'
 import { plural } from '../../support/plain.js'
 import { Problem } from '../../support/problem.js'
@@ -77,7 +77,7 @@ async function countsOf(
     if (!present) return [ratchet.name, 'runs a command; "ratchet check --all" measures it']
     return [
       ratchet.name,
-      present instanceof Problem ? `not measured: ${present.message}` : presentText(present),
+      present instanceof Problem ? `not measured: ${present.message}` : valuesText(present),
     ]
   })
   return rows.length > 0 ? [columns(rows)] : []

@@ -68,8 +68,7 @@ export async function writeConfig(project: Project, showing: Showing): Promise<s
 
   const rows = ratchets.map((ratchet) => {
     const counted = present.get(ratchet)
-    const findings =
-      counted instanceof Problem ? 'error' : (counted?.values[0]?.value?.toLocaleString('en') ?? '')
+    const findings = counted instanceof Problem ? 'error' : (counted?.[0]?.value?.toLocaleString('en') ?? '')
     const remark = lenient.includes(ratchet.name)
       ? 'starts as a warning'
       : ratchet.policy.severity === 'warning'

@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import type { FormatName } from '../../model/formats.js'
 import type { RatchetKeys } from '../../model/schema.js'
 import { remembered } from '../../support/remembered.js'
 import type { Inventory, Manifest } from './fitting-presets.js'
@@ -55,12 +56,12 @@ export class Folder {
     return this.path === '.' ? line : `cd "${this.path}" && ${line}`
   }
 
-  measured(tool: string, line: string, format: string): Entry {
+  measured(tool: string, line: string, format: FormatName): Entry {
     const keys: RatchetKeys = { run: this.command(line), format, 'on-missing-base': 'measure' }
     return { name: this.name(tool), comment: INSTALLED, keys }
   }
 
-  covered(tool: string, line: string, report: string, format: string): Entry {
+  covered(tool: string, line: string, report: string, format: FormatName): Entry {
     const keys: RatchetKeys = { file: this.file(report), format, metric: 'changed-lines', min: '80%' }
     // The other projects' files are not missing from its report.
     if (this.path !== '.') keys.include = `/${this.path}`

@@ -1,5 +1,5 @@
 import type { Conventions } from '../../check/conventions.js'
-import { judgeTree } from '../../compare/tree.js'
+import { judgeTree } from '../../check/tree-verdict.js'
 import type { Progress } from '../../measure/tree/count.js'
 import { measureTrees } from '../../measure/tree/index.js'
 import type { ScanContext } from '../../measure/tree/scanner.js'
@@ -60,10 +60,9 @@ export async function replay({
     const measured = await measureTrees(requests, { base, head, context, known: null })
     const failed: string[] = []
     for (const [index, ratchet] of ratchets.entries()) {
-      const measurement = measured[index]
-      if (!measurement || measurement instanceof Problem) continue
-      if (fails(await conventions.applied(ratchet, judgeTree(ratchet, measurement, true, {}))))
-        failed.push(ratchet.name)
+      const scan = measured[index]
+      if (!scan || scan instanceof Problem) continue
+      if (fails(await judgeTree(ratchet, scan, { conventions }))) failed.push(ratchet.name)
     }
     failures.push(failed)
   }

@@ -1,7 +1,8 @@
 import { posix } from 'node:path'
-import { grouping, type Grouping, readOwners } from '../../compare/groups.js'
+import { grouping, type Grouping } from '../../compare/groups.js'
+import { readOwners } from '../../config/owners.js'
 import { burdenOf, sumOf, valueOf } from '../../model/amount.js'
-import { asFinding } from '../../model/finding.js'
+import type { Finding } from '../../model/finding.js'
 import type { Tree } from '../../repo/git/tree.js'
 import { groupBy } from '../../support/collections.js'
 import { Problem } from '../../support/problem.js'
@@ -20,7 +21,7 @@ export async function groupingBy(kind: (typeof GROUP_KINDS)[number], tree: Tree)
 
 export function groupsOf({ name, kind, findings, parts }: ListedRatchet, groupOf: Grouping): Group[] {
   // A tree ratchet is its own one rule.
-  const groups = groupBy(parts?.map(asFinding) ?? findings, ({ path, rule }) =>
+  const groups = groupBy(parts ?? findings, ({ path, rule }: Finding) =>
     groupOf({ path, rule: kind === 'tree' ? name : rule }),
   )
   return [...groups]

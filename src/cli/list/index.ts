@@ -1,6 +1,6 @@
 import { requireRatchets } from '../../config/load.js'
 import { EXIT_CODES } from '../../model/result.js'
-import { keysOf } from '../../model/schema.js'
+import { keysOf } from '../../support/collections.js'
 import { explain, Problem } from '../../support/problem.js'
 import { command, CONFIG_FLAG, type Values } from '../command.js'
 import { surveyOf } from '../project/job.js'

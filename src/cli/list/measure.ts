@@ -1,7 +1,8 @@
-import { type Present, Survey } from '../../measure/survey.js'
+import { Survey } from '../../measure/survey.js'
 import type { Progress } from '../../measure/tree/count.js'
 import { burdenOf } from '../../model/amount.js'
-import { tidy } from '../../model/finding.js'
+import { inOrder } from '../../model/finding.js'
+import { findingsOf, type Measurement } from '../../model/measurement.js'
 import { type Config, isTree, namedRatchet, type Ratchet } from '../../model/ratchet.js'
 import { Problem } from '../../support/problem.js'
 import type { ListedRatchet } from './listing.js'
@@ -17,11 +18,11 @@ export async function measureAll(
   { builds, onProgress }: { builds?: boolean; onProgress?: Progress } = {},
 ): Promise<ListedRatchet[]> {
   const wanted = builds ? ratchets : ratchets.filter(isTree)
-  const present = await survey.measure(wanted, { keepFindings: true, onProgress })
-  return ratchets.flatMap((ratchet) => listed(ratchet, present.get(ratchet)))
+  const measured = await survey.measure(wanted, { keepFindings: true, onProgress })
+  return ratchets.flatMap((ratchet) => listed(ratchet, measured.get(ratchet)))
 }
 
-function listed(ratchet: Ratchet, present: Present | Problem | undefined): ListedRatchet[] {
+function listed(ratchet: Ratchet, measured: Measurement[] | Problem | undefined): ListedRatchet[] {
   const { name, kind, message = null, suggest = null } = ratchet
   const unmeasured: ListedRatchet = {
     name,
@@ -35,12 +36,12 @@ function listed(ratchet: Ratchet, present: Present | Problem | undefined): Liste
     message,
     suggest,
   }
-  if (!present) return [{ ...unmeasured, skipped: true }]
-  if (present instanceof Problem) return [{ ...unmeasured, error: present.message }]
-  return present.values.map(({ name, value, unit, warnings, findings = [], parts }) => ({
+  if (!measured) return [{ ...unmeasured, skipped: true }]
+  if (measured instanceof Problem) return [{ ...unmeasured, error: measured.message }]
+  return measured.map(({ name, value, unit, kind, amounts, warnings = [] }) => ({
     ...unmeasured,
-    ...{ name, value, unit, warnings },
-    findings: tidy(findings).sort((a, b) => (b.size ?? 0) - (a.size ?? 0)),
-    parts: parts?.toSorted((a, b) => burdenOf(b) - burdenOf(a)),
+    ...{ name, value, unit, warnings: [...warnings] },
+    findings: inOrder(findingsOf({ kind, amounts })).sort((a, b) => (b.size ?? 0) - (a.size ?? 0)),
+    parts: kind === 'files' ? amounts.toSorted((a, b) => burdenOf(b) - burdenOf(a)) : undefined,
   }))
 }

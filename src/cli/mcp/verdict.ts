@@ -13,7 +13,7 @@ export function verdictOf(result: Result, configured: readonly Ratchet[]): Answe
   const { outcome, errors, warnings, remarks } = result
   const notable = result.ratchets.filter(
     (ratchet) =>
-      needsDetail(ratchet) || Boolean(ratchet.delta) || ratchet.new.length + ratchet.fixed.length > 0,
+      needsDetail(ratchet) || Boolean(ratchet.delta) || ratchet.shown.length + ratchet.fixed.length > 0,
   )
   const room = Math.ceil(MOST_FINDINGS / Math.max(notable.filter(needsDetail).length, 1))
   return {
@@ -39,7 +39,7 @@ function ratchetOf(ratchet: RatchetResult, room: number): object {
     message,
     suggest,
     new: flagged(ratchet).slice(0, room).map(findingJson),
-    newCount: ratchet.new.length,
+    newCount: ratchet.shown.length,
     fixedCount: ratchet.fixed.length,
     allowances: ratchet.allowances.slice(0, room).map(findingJson),
     excuse,

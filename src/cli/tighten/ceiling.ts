@@ -1,4 +1,4 @@
-import type { Present } from '../../measure/survey.js'
+import type { Measurement } from '../../model/measurement.js'
 import type { Ratchet } from '../../model/ratchet.js'
 import { Problem } from '../../support/problem.js'
 import { convert, parseQuantity } from '../../support/quantity.js'
@@ -6,9 +6,10 @@ import { convert, parseQuantity } from '../../support/quantity.js'
 const MOST_PLACES = 15
 
 /** The lowest `max` that the ratchet's values all pass, in the unit of the one it has. */
-export function lowestMax({ policy }: Ratchet, { values: all, selectsNothing }: Present): number | Problem {
+export function lowestMax({ policy }: Ratchet, all: readonly Measurement[]): number | Problem {
   const values = all.flatMap(({ value, unit }) => (value === null ? [] : { value, unit }))
-  if (selectsNothing) return new Problem('its globs select no file; check "include" and "exclude"')
+  if (all.some(({ selectsNothing }) => selectsNothing))
+    return new Problem('its globs select no file; check "include" and "exclude"')
   const { max, min, exact } = policy
   const unit = max?.unit ?? ''
   const odd = values.find((measured) => unit !== '' && convert(measured, unit) === null)

@@ -1,4 +1,4 @@
-import { presentText } from '../../measure/survey.js'
+import { valuesText } from '../../measure/survey.js'
 import { isTree, namedRatchet, type Ratchet } from '../../model/ratchet.js'
 import { EXIT_CODES } from '../../model/result.js'
 import { Problem } from '../../support/problem.js'
@@ -30,10 +30,10 @@ export default command({
       )
 
       const floors = new Map<Ratchet, number>()
-      const readings = new Map<Ratchet, string>()
-      for (const [ratchet, present] of await measured(surveyOf(project, config), wanted)) {
-        const floor = present instanceof Problem ? present : lowestMax(ratchet, present)
-        if (!(present instanceof Problem)) readings.set(ratchet, presentText(present))
+      const figures = new Map<Ratchet, string>()
+      for (const [ratchet, current] of await measured(surveyOf(project, config), wanted)) {
+        const floor = current instanceof Problem ? current : lowestMax(ratchet, current)
+        if (!(current instanceof Problem)) figures.set(ratchet, valuesText(current))
         if (!(floor instanceof Problem)) floors.set(ratchet, floor)
         else warn(`${ratchet.name} is left alone: ${floor.message}`)
       }
@@ -41,14 +41,14 @@ export default command({
 
       const lines = limited.map((ratchet) => {
         const { name, policy } = ratchet
-        const [edit, reading, floor] = [lowered.get(ratchet), readings.get(ratchet), floors.get(ratchet)]
+        const [edit, figure, floor] = [lowered.get(ratchet), figures.get(ratchet), floors.get(ratchet)]
         if (edit) return `${name}: lowered max from ${edit.from} to ${edit.to} in ${edit.path}`
         if (rises(ratchet)) return `${name}: skipped, since its goal is to increase`
         if (!wanted.includes(ratchet)) return `${name}: skipped; --all measures build ratchets`
-        if (reading === undefined || floor === undefined || !policy.max) return `${name}: not measured`
+        if (figure === undefined || floor === undefined || !policy.max) return `${name}: not measured`
         const { value, unit } = policy.max
         const why = floor < value ? ', which a preset sets or other ratchets share' : ''
-        return `${name}: at ${reading}; kept its max of ${formatQuantity(value, unit)}${why}`
+        return `${name}: at ${figure}; kept its max of ${formatQuantity(value, unit)}${why}`
       })
       say(lines.length > 0 ? lines : ['There is no "max" to lower.'])
       return floors.size < wanted.length ? EXIT_CODES.error : EXIT_CODES.pass

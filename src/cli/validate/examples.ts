@@ -6,8 +6,8 @@ import { parseConfig, yamlDocument } from '../../config/parse.js'
 import { readPreset } from '../../config/presets.js'
 import { resolveRatchet } from '../../config/resolve.js'
 import { type Config, findRatchet, type TreeRatchet } from '../../model/ratchet.js'
-import { listOf } from '../../model/schema.js'
 import type { Tree } from '../../repo/git/tree.js'
+import { listOf } from '../../support/collections.js'
 
 const KINDS = ['match', 'no-match'] as const
 
@@ -49,7 +49,7 @@ async function writtenIn(
   preset: string | null,
 ): Promise<Illustrated[]> {
   // Loading has reported every error that counts: one that a later file mends does not.
-  const parsed = parseConfig(path, bytes)
+  const parsed = parseConfig(path, bytes, new Flaws(), preset !== null)
   const drafts = await expand(parsed, [path], { read, flaws: new Flaws(), files: [] }, preset)
   const lineCounter = new LineCounter()
   const document = yamlDocument(bytes, lineCounter)

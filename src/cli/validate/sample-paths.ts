@@ -1,8 +1,7 @@
 import { posix } from 'node:path'
 import { selectionOf } from '../../measure/tree/selection.js'
 import type { TreeDefinition } from '../../model/ratchet.js'
-import { listOf } from '../../model/schema.js'
-import { groupBy } from '../../support/collections.js'
+import { groupBy, listOf } from '../../support/collections.js'
 import { anchor } from '../../support/globs.js'
 
 /** Tried in a folder whose glob says nothing about its files. */

@@ -1,7 +1,9 @@
 import { posix } from 'node:path'
 import { sumOf } from '../../model/amount.js'
-import type { BuildValue, FileSides } from '../../model/measurement.js'
-import type { Measured, StoredFinding } from '../../model/stored.js'
+import type { FileSides } from '../../model/change.js'
+import type { Finding } from '../../model/finding.js'
+import { findingsOf, type Measurement } from '../../model/measurement.js'
+import type { Stored } from '../../model/stored.js'
 import { plural } from '../../support/plain.js'
 import { parsePackage } from './packages.js'
 import { isOf, NOT_FOUND, quotedIn } from './unbuilt-files.js'
@@ -15,36 +17,34 @@ const PYTHON_IMPORT = /^[ \t]*(?:from|import)[ \t]+(\w+)/gm
 
 /** The base's values without the findings that the change may only seem to fix. */
 export function withoutMisfits(
-  measured: Measured,
-  head: readonly BuildValue[],
+  measured: Stored[],
+  head: readonly Measurement[],
   changed: readonly FileSides[],
-): Measured {
+): Stored[] {
   const replaced = replacedBy(changed)
   if (replaced.length === 0) return measured
   const among = (names: readonly string[]): string | undefined =>
     replaced.find((dependency) => names.some((name) => provides(dependency, name)))
   const users = new Map(changed.map((file) => [file.basePath, among(importsOf(file.baseText ?? ''))]))
   const renamed = new Map(changed.map(({ basePath, headPath }) => [basePath, headPath]))
-  const atHead = head.flatMap(({ findings = [] }) => findings)
+  const atHead = head.flatMap(findingsOf)
   const messages = new Set(atHead.map(({ text }) => text))
   const kinds = new Set(atHead.map(({ path, rule }) => `${path}\0${rule ?? ''}`))
-  const causeOf = ({ path, rule, text = '' }: StoredFinding): string | undefined => {
+  const causeOf = ({ path, rule, text }: Finding): string | undefined => {
     if (messages.has(text)) return undefined
     const missing = NOT_FOUND.test(text) ? among(quotedIn(text)) : undefined
     const mayRemain = path === null || kinds.has(`${renamed.get(path)}\0${rule ?? ''}`)
     return missing ?? (mayRemain ? undefined : users.get(path))
   }
 
-  const causes = measured.values.flatMap(({ findings = [] }) => findings.flatMap((at) => causeOf(at) ?? []))
-  if (causes.length === 0) return measured
-  const values = measured.values.map((base) => {
-    const findings = base.findings?.filter((finding) => causeOf(finding) === undefined)
-    if (!findings) return base
-    const value = sumOf(findings.map(({ path, size }) => ({ path, weight: size }))).weight
-    return { ...base, findings, value, best: value }
+  return measured.map((base) => {
+    const causes = findingsOf(base).flatMap((finding) => causeOf(finding) ?? [])
+    if (causes.length === 0) return base
+    const amounts = findingsOf(base).filter((finding) => causeOf(finding) === undefined)
+    const value = sumOf(amounts).weight
+    const warning = `The base was measured without its own ${[...new Set(causes)].join(', ')}, which this change removes or replaces, so ${plural(causes.length, 'finding')} there did not count. "base-setup" can install the base's own packages.`
+    return { ...base, amounts, value, best: value, warnings: [warning] }
   })
-  const warning = `The base was measured without its own ${[...new Set(causes)].join(', ')}, which this change removes or replaces, so ${plural(causes.length, 'finding')} there did not count. "base-setup" can install the base's own packages.`
-  return { values, warnings: [...measured.warnings, warning] }
 }
 
 export function isManifest(path: string): boolean {

@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs'
 import { isAbsolute, join, resolve } from 'node:path'
-import type { BuildValue, FileSides } from '../../model/measurement.js'
+import type { FileSides } from '../../model/change.js'
+import type { Measurement } from '../../model/measurement.js'
 import type { BuildDefinition, BuildRatchet } from '../../model/ratchet.js'
-import { listOf } from '../../model/schema.js'
 import { layOut } from '../../repo/git/checkout.js'
 import { CommitTree } from '../../repo/git/commit-tree.js'
 import type { Entry } from '../../repo/git/disk.js'
 import type { Git } from '../../repo/git/git.js'
 import { FolderTree, type Tree } from '../../repo/git/tree.js'
+import { listOf } from '../../support/collections.js'
 import { onInterrupt } from '../../support/interrupts.js'
 import { LIMITS } from '../../support/limits.js'
 import { Problem } from '../../support/problem.js'
@@ -22,7 +23,7 @@ import { withFolders } from './moves.js'
 import { type Package, packagesOf } from './packages.js'
 import { installs, preparationOf } from './preparation.js'
 import { Python } from './python.js'
-import { refuseLacking } from './unbuilt-files.js'
+import { refuseUnbuilt } from './unbuilt-files.js'
 
 /** The two sides of a change, for measuring its base. */
 export interface Sides {
@@ -67,14 +68,14 @@ export class Layout {
   }
 
   /** `head` is what the same definition measured there. */
-  async measure(ratchet: BuildRatchet, head: readonly BuildValue[]): Promise<BuildValue[]> {
+  async measure(ratchet: BuildRatchet, head: readonly Measurement[]): Promise<Measurement[]> {
     const { definition } = ratchet
     this.refuseShared(definition)
     const builds = await (this.builds ??= this.prepare(definition))
     const values = await builds.measure(ratchet)
     this.python.refuseHeadModules()
     const { packages, sides } = this
-    await refuseLacking(values, head, { packages, changed: sides.changed, unbuilt: await this.unbuilt() })
+    await refuseUnbuilt(values, head, { packages, changed: sides.changed, unbuilt: await this.unbuilt() })
     return values
   }
 

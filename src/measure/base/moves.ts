@@ -1,4 +1,4 @@
-import type { FileSides } from '../../model/measurement.js'
+import type { FileSides } from '../../model/change.js'
 import type { BuildDefinition } from '../../model/ratchet.js'
 
 /** What is safe to put into a command with no quotes. */

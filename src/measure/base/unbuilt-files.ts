@@ -1,12 +1,14 @@
 import { posix } from 'node:path'
-import { type BuildValue, editedLines, type FileSides } from '../../model/measurement.js'
+import { editedLines, type FileSides } from '../../model/change.js'
+import { findingsOf, type Measurement } from '../../model/measurement.js'
 import { clip } from '../../support/plain.js'
 import { Problem } from '../../support/problem.js'
 import type { Package } from './packages.js'
 
-// A base that lacks something has findings which the real one never had. Each would pay for a new one.
+// The base's copy lacks the files that git does not hold, such as build output. Imports of those are findings that
+// the real base never had, and each would make up for a new one at the head.
 
-export interface Lacks {
+export interface Surroundings {
   /** The work tree's build output and generated files, which the base has not made for itself. */
   unbuilt: readonly string[]
   packages: readonly Package[]
@@ -17,26 +19,24 @@ export const NOT_FOUND =
   /(?:cannot|can't|could ?not|couldn't|unable to|failed to) (?:be )?(?:find|found|resolve|import)|no module named|not found|no such file/i
 
 /** Throws where something was not found at the base only because git does not hold it. */
-export async function refuseLacking(
-  base: readonly BuildValue[],
-  head: readonly BuildValue[],
-  lacks: Lacks,
+export async function refuseUnbuilt(
+  base: readonly Measurement[],
+  head: readonly Measurement[],
+  around: Surroundings,
 ): Promise<void> {
-  const atHead = new Set(head.flatMap(({ findings = [] }) => findings.map(({ text }) => text)))
-  const suspects = base
-    .flatMap(({ findings = [] }) => findings)
-    .filter(({ text }) => NOT_FOUND.test(text) && !atHead.has(text))
+  const atHead = new Set(head.flatMap(findingsOf).map(({ text }) => text))
+  const notFound = base.flatMap(findingsOf).filter(({ text }) => NOT_FOUND.test(text) && !atHead.has(text))
   // What a declaration file supplies is used without naming the file.
-  const declarations = lacks.unbuilt.find((path) => /\.d\.[cm]?ts$/.test(path))
+  const declarations = around.unbuilt.find((path) => /\.d\.[cm]?ts$/.test(path))
   let edits: string | undefined
-  for (const { path, text } of suspects) {
+  for (const { path, text } of notFound) {
     const [name, ...others] = quotedIn(text)
     if (name === undefined) continue
-    let lacking = [name, ...others].map((each) => unbuiltFor(each, lacks)).find(Boolean)
+    let lacking = [name, ...others].map((each) => unbuiltFor(each, around)).find(Boolean)
     const isOutside = posix.join(posix.dirname(path ?? ''), name).startsWith('../')
     const unnamed = isOutside ? name : /\.[cm]?tsx?$|\.vue$|\.svelte$/.test(path ?? '') && declarations
     if (lacking === undefined && unnamed) {
-      edits ??= editsOf(await lacks.changed())
+      edits ??= editsOf(await around.changed())
       // A change that mends it, or moves the code, has to spell it somewhere.
       const isMended = isOutside
         ? edits.includes(name)
@@ -67,7 +67,7 @@ export function isOf(specifier: string, name: string): boolean {
 }
 
 /** The unbuilt path that an import leads to: by its name, or as the output of one of the repository's packages. */
-function unbuiltFor(specifier: string, { unbuilt, packages }: Lacks): string | undefined {
+function unbuiltFor(specifier: string, { unbuilt, packages }: Surroundings): string | undefined {
   const folder = packages.find(({ name }) => name !== undefined && isOf(specifier, name))?.folder
   const steps = specifier.split(/[/.]/)
   return unbuilt.find((path) => {

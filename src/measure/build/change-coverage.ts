@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs'
 import { posix, resolve } from 'node:path'
+import { valueOf } from '../../model/amount.js'
 import type { Finding } from '../../model/finding.js'
-import type { ChangeCoverage } from '../../model/measurement.js'
+import { type ChangedLines, type Measurement, ONLY_TOTAL } from '../../model/measurement.js'
 import { runsOf } from '../../support/collections.js'
 import type { PathTest } from '../../support/globs.js'
 import { clip, firstFew, plural } from '../../support/plain.js'
@@ -32,6 +33,7 @@ const NAMED = 10
 const STALE_MILLISECONDS = 5000
 
 interface Context {
+  name: string
   reports: readonly Report[]
   selects: PathTest
   root: string
@@ -63,18 +65,18 @@ export function extensionsOf(files: ReadonlyMap<string, unknown>): string[] {
   ].sort()
 }
 
+/** A coverage measurement narrowed to the changed lines. It has no value where there is no base. */
+export async function onChangedLines({ name, report }: Measurement): Promise<Measurement> {
+  return (await report?.changedLines?.())?.coverage ?? { ...ONLY_TOTAL, name, value: null, unit: '%' }
+}
+
 export function coverageOfChange(
   change: CodeChange,
   files: ReadonlyMap<string, CoveredFile>,
   context: Context,
-): ChangeCoverage {
-  const result: ChangeCoverage = {
-    covered: 0,
-    measured: 0,
-    uncovered: [],
-    removed: [...change.removed].reduce((sum, [path, lines]) => sum + (NO_SOURCE.test(path) ? 0 : lines), 0),
-    warnings: [],
-  }
+): ChangedLines {
+  const ratio = { weight: 0, whole: 0 }
+  const uncovered: Finding[] = []
   const missing: string[] = []
   for (const [path, code] of change.files) {
     const file = files.get(path)
@@ -85,21 +87,18 @@ export function coverageOfChange(
       (a, b) => a - b,
     )
     const missed = lines.filter((line) => measured.ran.get(line) === false)
-    result.measured += lines.length
-    result.covered += lines.length - missed.length
-    result.uncovered.push(...runsIn(path, missed, code, measured))
+    ratio.whole += lines.length
+    ratio.weight += lines.length - missed.length
+    uncovered.push(...runsIn(path, missed, code, measured))
   }
   const folders = new Set(missing.length > 0 ? Array.from(files.keys(), topFolder) : [])
   const named = missing.filter((path) => folders.has(topFolder(path)) || !ASIDE.test(topFolder(path)))
+  const listed = [...change.files.keys()].filter((path) => files.has(path))
+  const warnings = [...unmeasuredWarning(named, context), ...staleWarning(listed, context)]
+  const value = ratio.whole > 0 ? valueOf(ratio) : null
   return {
-    ...result,
-    warnings: [
-      ...unmeasuredWarning(named, context),
-      ...staleWarning(
-        [...change.files.keys()].filter((path) => files.has(path)),
-        context,
-      ),
-    ],
+    coverage: { name: context.name, value, unit: '%', kind: 'findings', amounts: uncovered, ratio, warnings },
+    removed: [...change.removed].reduce((sum, [path, lines]) => sum + (NO_SOURCE.test(path) ? 0 : lines), 0),
   }
 }
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { FileSides } from '../../model/measurement.js'
+import type { FileSides } from '../../model/change.js'
 import { changedFiles, withTexts } from '../../repo/git/changed-files.js'
 import { CommitTree } from '../../repo/git/commit-tree.js'
 import { Tree } from '../../repo/git/tree.js'

@@ -2,9 +2,9 @@ import { readFileSync, statSync } from 'node:fs'
 import { isAbsolute, posix, resolve } from 'node:path'
 import { promisify } from 'node:util'
 import { brotliCompress, gzip } from 'node:zlib'
-import type { Amount } from '../../model/amount.js'
+import { type Amount, partOf } from '../../model/amount.js'
 import type { BuildDefinition } from '../../model/ratchet.js'
-import { listOf } from '../../model/schema.js'
+import { listOf } from '../../support/collections.js'
 import { escapeBrackets, standardGlobs } from '../../support/globs.js'
 import { LIMITS, megabytes } from '../../support/limits.js'
 import { clip, plural } from '../../support/plain.js'
@@ -69,12 +69,12 @@ export async function sizesOf(
   paths: readonly string[],
   compress?: 'gzip' | 'brotli',
 ): Promise<Amount[]> {
-  const weigh = async (path: string): Promise<Amount> => ({
-    path,
-    weight: compress
+  const weigh = async (path: string): Promise<Amount> => {
+    const weight = compress
       ? (await COMPRESSORS[compress](readWhole(root, path))).length
-      : statSync(resolve(root, path)).size,
-  })
+      : statSync(resolve(root, path)).size
+    return partOf(path, { weight })
+  }
   const parts: Amount[] = []
   for (let start = 0; start < paths.length; start += AT_ONCE)
     parts.push(...(await Promise.all(paths.slice(start, start + AT_ONCE).map(weigh))))

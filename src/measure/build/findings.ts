@@ -1,13 +1,12 @@
 import picomatch from 'picomatch'
-import type { Marked } from '../../model/finding.js'
+import type { Finding } from '../../model/finding.js'
 import type { BuildDefinition } from '../../model/ratchet.js'
-import { listOf } from '../../model/schema.js'
+import { listOf } from '../../support/collections.js'
 import { compileExpression } from '../../support/expression.js'
 import { clip, plural } from '../../support/plain.js'
 import { Problem } from '../../support/problem.js'
 import { parseQuantity } from '../../support/quantity.js'
 import { finishesInTime, TOO_SLOW } from '../time-limit.js'
-import { withoutPlace } from '../tree/findings.js'
 import { selectionOf } from '../tree/selection.js'
 import type { ReportFinding } from './formats/format.js'
 import { normalisePath } from './locate.js'
@@ -16,33 +15,12 @@ import type { ReportPaths } from './report-paths.js'
 /** So many messages are searched for a rule that was not read as one. */
 const SEARCHED = 2000
 
-/** A class, because a report may hold a million findings and most runs never ask for their hashes. */
-class Reported implements Marked {
-  constructor(
-    readonly path: string | null,
-    readonly line: number | null,
-    readonly column: number | null,
-    readonly text: string,
-    readonly rule: string | null,
-    readonly foreign: boolean,
-    readonly size: number | undefined,
-  ) {}
-
-  get weight(): number | undefined {
-    return this.size
-  }
-
-  get detail(): string {
-    return withoutPlace(this.text)
-  }
-}
-
 /** A report's findings that pass the ratchet's filters, with paths as the repository has them. */
 export function reportFindings(
   all: readonly (ReportFinding & { report: string })[],
   definition: BuildDefinition,
   paths: ReportPaths,
-): { findings: Marked[]; warnings: string[] } {
+): { findings: Finding[]; warnings: string[] } {
   const { rules, level, include, 'size-from': sizeFrom } = definition
   const levels = listOf(level)
   const ruleCounts = ruleTest(listOf(rules))
@@ -58,17 +36,18 @@ export function reportFindings(
     return false
   })
   const sizes = sizeFrom === undefined ? undefined : sizesIn(kept, sizeFrom)
-  const findings = kept.map(({ path: written, line, column, rule, message, report }, index): Marked => {
+  const findings = kept.map(({ path: written, line, column, rule, message, report }, index): Finding => {
     const path = written === null ? null : paths.locate(written, report)
-    return new Reported(
-      path ?? written,
+    const finding = {
+      path: path ?? written,
       line,
       column,
-      clip(message, 500),
+      text: clip(message, 500),
       rule,
-      path === null,
-      sizes && (sizes[index] ?? 1),
-    )
+      foreign: path === null,
+    }
+    const size = sizes && (sizes[index] ?? 1)
+    return size === undefined ? finding : { ...finding, size, weight: size }
   })
   if (unplaced.length > 0 && paths.mapsNone) {
     throw new Problem(

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path'
 import { sumOf } from '../../model/amount.js'
-import type { BuildValue, ChangeCoverage } from '../../model/measurement.js'
+import type { ChangedLines, Measurement } from '../../model/measurement.js'
 import type { BuildDefinition, BuildRatchet } from '../../model/ratchet.js'
-import { listOf } from '../../model/schema.js'
 import { CommitTree } from '../../repo/git/commit-tree.js'
 import type { Tree } from '../../repo/git/tree.js'
+import { listOf } from '../../support/collections.js'
 import { LIMITS } from '../../support/limits.js'
 import { Problem } from '../../support/problem.js'
 import { remembered } from '../../support/remembered.js'
@@ -13,11 +13,10 @@ import { selectionOf } from '../tree/selection.js'
 import { coverageOfChange, extensionsOf, measuredFiles } from './change-coverage.js'
 import { changedCode } from './changed-code.js'
 import { findFiles, readReport, requireFiles, sizesOf } from './files.js'
-import { reportFindings } from './findings.js'
-import type { Contents, Coverage, Report } from './formats/format.js'
-import { FORMATS } from './formats/index.js'
+import type { Contents, Report } from './formats/format.js'
 import { type Locator, pathLocator } from './locate.js'
-import { formerValues, readSource, reportOf, type Source } from './read-source.js'
+import { measurementsOf } from './measurements.js'
+import { readSource, reportOf, type Source } from './read-source.js'
 import { ReportPaths } from './report-paths.js'
 
 /** Where build ratchets are measured. */
@@ -50,7 +49,8 @@ export class Builds {
     return definition.run !== undefined && !this.outputs.has(commandKey(definition))
   }
 
-  async measure({ name, definition }: BuildRatchet): Promise<BuildValue[]> {
+  async measure(ratchet: BuildRatchet): Promise<Measurement[]> {
+    const { name, definition } = ratchet
     const { size, format, run } = definition
     if (size !== undefined) return [{ name, ...(await this.weigh(definition)) }]
     const locator = format ? await this.files() : null
@@ -61,56 +61,21 @@ export class Builds {
     const { reports } = source
     const read = (metric?: string): Promise<Contents> => this.read(source, { ...definition, metric }, paths)
     const contents = await read(definition.metric)
-    const formerly = this.formerly(source, definition)
-    if (contents.kind === 'rows')
-      return contents.rows.map((row) => ({
-        ...row,
-        name: `${name}/${row.name}`,
-        warnings: row.warnings ?? [],
-        formerly: formerly?.(row.name),
-      }))
-    const remarks = contents.warnings ?? []
-    if (contents.kind === 'findings') {
-      const { findings, warnings } = reportFindings(contents.findings, definition, paths)
-      return [
-        {
-          name,
-          value: sumOf(findings).weight,
-          unit: '',
-          findings,
-          warnings: [...remarks, ...warnings],
-          formerly: formerly?.(),
-        },
-      ]
-    }
-    const { quantity, coverage } = contents
-    const value = {
-      name,
-      ...quantity,
-      warnings: [...remarks, ...paths.warnings('it may be of other code')],
-      formerly: formerly?.(),
-    }
-    if (!coverage) return [value]
-    const ofChange = async (): Promise<ChangeCoverage | null> => {
-      const byLines = ['branches', 'functions'].includes(definition.metric ?? '')
-        ? await read('lines')
-        : contents
+    const changedLines = async (): Promise<ChangedLines | null> => {
+      const isOfLines = !['branches', 'functions'].includes(definition.metric ?? '')
+      const byLines = isOfLines ? contents : await read('lines')
       const files = measuredFiles(byLines.kind === 'number' ? byLines.coverage : undefined, reports)
       const changed = await this.changes(extensionsOf(files).join(' '))
-      return (
-        changed &&
-        coverageOfChange(changed, files, {
-          reports,
-          selects: selectionOf(definition),
-          root: this.site.head.root,
-        })
-      )
+      const context = { name, reports, selects: selectionOf(definition), root: this.site.head.root }
+      return changed && coverageOfChange(changed, files, context)
     }
-    const empty = coverage.files?.flatMap(({ path, total }) => (total === 0 ? path : []))
-    return [{ ...value, ...coverageAmounts(coverage, definition), empty, ofChange }]
+    const isCoverage = contents.kind === 'number' && contents.coverage !== undefined
+    return measurementsOf(contents, ratchet, paths).map((measurement) =>
+      isCoverage ? { ...measurement, report: { ...measurement.report, changedLines } } : measurement,
+    )
   }
 
-  private async weigh(definition: BuildDefinition): Promise<Omit<BuildValue, 'name'>> {
+  private async weigh(definition: BuildDefinition): Promise<Omit<Measurement, 'name'>> {
     const { size, compress, folder = '' } = definition
     const { root } = this.site.head
     const found = await findFiles(root, folder, listOf(size))
@@ -121,7 +86,7 @@ export class Builds {
       )
     requireFiles(files, definition)
     const parts = await sizesOf(root, files, compress)
-    return { value: sumOf(parts).weight, unit: 'B', parts, warnings: [] }
+    return { value: sumOf(parts).weight, unit: 'B', kind: 'files', amounts: parts }
   }
 
   private async fromFiles(definition: BuildDefinition): Promise<Source> {
@@ -157,20 +122,6 @@ export class Builds {
     return readSource(source, definition, { locate, isAmbiguous })
   }
 
-  /** Gives `BuildValue.formerly` for a row's name, or for a ratchet's one value. The rows share one contents. */
-  private formerly(
-    source: Source,
-    definition: BuildDefinition,
-  ): ((row?: string) => BuildValue['formerly']) | undefined {
-    if (!FORMATS[definition.format ?? '']?.recounted) return undefined
-    let values: ReturnType<typeof formerValues> | undefined
-    return (row = '') =>
-      async () => {
-        values ??= this.files().then((locator) => formerValues(source, definition, locator))
-        return (await values).get(row) ?? null
-      }
-  }
-
   private files(): Promise<Locator> {
     return (this.locator ??= this.site.head.list().then((entries) =>
       pathLocator(
@@ -178,19 +129,6 @@ export class Builds {
         entries.map(({ path }) => path),
       ),
     ))
-  }
-}
-
-function coverageAmounts(
-  { covered, total, files }: Coverage,
-  { metric }: BuildDefinition,
-): Pick<BuildValue, 'parts' | 'ratio'> {
-  const measured = files?.filter((file) => file.total > 0)
-  if (metric === 'uncovered')
-    return { parts: measured?.map((file) => ({ path: file.path, weight: file.total - file.covered })) }
-  return {
-    parts: measured?.map((file) => ({ path: file.path, weight: file.covered, whole: file.total })),
-    ratio: { weight: covered, whole: total },
   }
 }
 

@@ -1,8 +1,7 @@
+import { ALLOW_MARK } from '../../model/allowance.js'
 import { sameName } from '../../model/ratchet.js'
 import type { LineRange } from '../../support/source/statements.js'
 import type { SourceFile } from './source-file.js'
-
-export const ALLOW_MARK = 'ratchet-allow:'
 
 export interface Allowance {
   names: string[]
@@ -94,10 +93,4 @@ export function allowedLines(
 
 function linesIn([first, last]: LineRange): number[] {
   return Array.from({ length: last - first + 1 }, (_, index) => first + index)
-}
-
-/** A source line as it was before an allowance was put on it. */
-export function withoutAllowance(line: string): string {
-  const at = line.indexOf(ALLOW_MARK)
-  return at === -1 ? line : line.slice(0, at).replace(/(?:\{?\/\*+|\/\/+|<!--|--|#+|%+)\s*$/, '')
 }

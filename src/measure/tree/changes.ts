@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { Exemption, FileFindings, FileSides, Side } from '../../model/measurement.js'
+import type { Exemption, FileAmounts, FileSides, Side } from '../../model/change.js'
 import { type ChangedFile, withTexts } from '../../repo/git/changed-files.js'
 import { stemOf } from '../../repo/git/renames.js'
 import type { Tree } from '../../repo/git/tree.js'
@@ -43,12 +43,12 @@ interface ScannedFile {
   sides: FileSides
   counted: Record<Side, boolean>[]
   /** By ratchet. */
-  found: Map<number, FileFindings>
+  found: Map<number, FileAmounts>
 }
 
 /** Puts one side's hits in their place. */
 export function addHits(
-  findings: FileFindings,
+  findings: FileAmounts,
   side: Side,
   file: SourceFile,
   hits: readonly Hit[],
@@ -65,7 +65,7 @@ export async function scanChanges(
   changed: readonly ChangedFile[],
   reaches: readonly Reach[],
   scanner: Scanner,
-): Promise<FileFindings[][]> {
+): Promise<FileAmounts[][]> {
   const files = changed.map((file): ScannedFile => ({
     file,
     sides: { basePath: file.base?.path, headPath: file.head?.path },
@@ -143,7 +143,7 @@ function findingsIn(
   { found, counted }: ScannedFile,
   ratchet: number,
   scanner: Scanner,
-): FileFindings | undefined {
+): FileAmounts | undefined {
   const [findings, matcher] = [found.get(ratchet), scanner.matcher(ratchet)]
   if (!findings || !matcher || findings.head.length > 0) return findings
   const selected = counted[ratchet]?.head === true || counted[ratchet]?.base === false

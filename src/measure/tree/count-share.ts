@@ -1,4 +1,4 @@
-import { bare, type Finding } from '../../model/finding.js'
+import type { Finding } from '../../model/finding.js'
 import type { TreeRatchet } from '../../model/ratchet.js'
 import { ReadBuffer, readEntry } from '../../repo/git/disk.js'
 import { findingOf } from './findings.js'
@@ -37,7 +37,7 @@ export function tallyInto(share: Share, { keepFindings }: CountJob): Sink {
   return (file, ratchet, hits) => {
     const counted = hits.filter(isCounted)
     share.counts[ratchet] = (share.counts[ratchet] ?? 0) + weightOf(counted)
-    if (keepFindings) for (const hit of counted) share.findings[ratchet]?.push(bare(findingOf(file, hit)))
+    if (keepFindings) for (const hit of counted) share.findings[ratchet]?.push(findingOf(file, hit))
   }
 }
 

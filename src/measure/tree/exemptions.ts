@@ -1,7 +1,7 @@
-import type { Exemption, FileFindings } from '../../model/measurement.js'
+import type { Exemption, FileAmounts } from '../../model/change.js'
 import type { TreeRatchet } from '../../model/ratchet.js'
-import { listOf } from '../../model/schema.js'
 import { stemOf } from '../../repo/git/renames.js'
+import { listOf } from '../../support/collections.js'
 import { compileExpression } from '../../support/expression.js'
 import { globTest } from '../../support/globs.js'
 import { clip } from '../../support/plain.js'
@@ -41,7 +41,7 @@ function isMarker({ 0: match, index }: RegExpExecArray, regions: Regions | null)
  */
 export function departure(
   { definition }: TreeRatchet,
-  { sides, base }: FileFindings,
+  { sides, base }: FileAmounts,
   selected: boolean,
 ): Exemption | undefined {
   const { basePath = '', headPath, baseText = '', headText = '' } = sides

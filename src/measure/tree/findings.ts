@@ -1,4 +1,4 @@
-import type { Marked } from '../../model/finding.js'
+import { type Finding, withoutPlace } from '../../model/finding.js'
 import { digest } from '../../support/digest.js'
 import type { Hit } from './matcher.js'
 import type { SourceFile } from './source-file.js'
@@ -7,9 +7,9 @@ import type { SourceFile } from './source-file.js'
 const BEFORE = 80
 const AFTER = 220
 
-export function findingOf(file: SourceFile, hit: Hit): Marked {
+export function findingOf(file: SourceFile, hit: Hit): Finding {
   const { path } = file
-  const finding: Marked = hit.placeless ? { path, line: null, column: null, text: '' } : located(file, hit)
+  const finding: Finding = hit.placeless ? { path, line: null, column: null, text: '' } : located(file, hit)
   if (hit.text !== undefined) {
     Object.assign(finding, {
       text: hit.text,
@@ -31,15 +31,7 @@ export function findingOf(file: SourceFile, hit: Hit): Marked {
   return finding
 }
 
-/** A hash of a message without what changes when code moves: numbers, and the folders of paths. */
-export function withoutPlace(message: string): string {
-  const kept = message.replace(/[^\s'"`(]+/g, (word) =>
-    word.slice(Math.max(word.lastIndexOf('/'), word.lastIndexOf('\\')) + 1),
-  )
-  return digest(kept.replace(/\d+/g, '0').replace(/\s+/g, ''))
-}
-
-function located({ path, text, lines }: SourceFile, { start, end }: Hit): Marked {
+function located({ path, text, lines }: SourceFile, { start, end }: Hit): Finding {
   const line = lines.lineAt(start)
   const [lineStart, lineEnd] = [lines.start(line), lines.end(line)]
   const long = lineEnd - lineStart > BEFORE + AFTER
@@ -49,7 +41,7 @@ function located({ path, text, lines }: SourceFile, { start, end }: Hit): Marked
   const shown = piece.trim()
   const shift = from - Number(from > lineStart) + piece.length - piece.trimStart().length
   const inside = (offset: number): number => Math.min(Math.max(offset - shift, 0), shown.length)
-  const finding: Marked = {
+  const finding: Finding = {
     path,
     line,
     column: start - lineStart + 1,

@@ -1,15 +1,17 @@
-import { counted, type TreeMeasurement } from '../../model/measurement.js'
+import { sumOf } from '../../model/amount.js'
+import { countedIn } from '../../model/change.js'
+import { fingerprintOf } from '../../model/fingerprint.js'
+import type { TreeScan } from '../../model/measurement.js'
 import { hasLimit, type TreeRatchet } from '../../model/ratchet.js'
-import type { BaseSource } from '../../model/result.js'
+import type { KnownTotals } from '../../model/stored.js'
 import { changedFiles } from '../../repo/git/changed-files.js'
 import type { CommitTree } from '../../repo/git/commit-tree.js'
 import type { Tree } from '../../repo/git/tree.js'
 import { Problem } from '../../support/problem.js'
-import { fingerprintOf } from '../fingerprint.js'
 import { type Reach, scanChanges, sidesCounted } from './changes.js'
 import { countEntries, type Progress } from './count.js'
 import { type ScanContext, Scanner } from './scanner.js'
-import { expectsFiles, selectionOf } from './selection.js'
+import { expectsFiles, selectionOf, selectsNoFile } from './selection.js'
 
 /** A ratchet to measure, with its definitions on both sides when the change edits it. */
 export interface TreeRequest {
@@ -17,14 +19,6 @@ export interface TreeRequest {
   versions?: { base: TreeRatchet; head: TreeRatchet }
   /** False when only the changed files matter. */
   total: boolean
-}
-
-/** Totals of the base commit that someone counted before. */
-export interface KnownTotals {
-  from: BaseSource
-  get: (name: string, fingerprint: string) => Promise<number | undefined>
-  /** Takes the base's totals by fingerprint, after a full count. */
-  put?: (totals: Map<string, number>) => void
 }
 
 export interface TreeJob {
@@ -39,11 +33,12 @@ export interface TreeJob {
 export async function measureTrees(
   requests: readonly TreeRequest[],
   { base, head, context, known, onProgress }: TreeJob,
-): Promise<(TreeMeasurement | Problem)[]> {
+): Promise<(TreeScan | Problem)[]> {
   if (requests.length === 0) return []
   const ratchets = requests.map(({ ratchet }) => ratchet)
   const select = ({ definition }: TreeRatchet): Reach['selects'] => selectionOf(definition, context)
-  const reaches = requests.map(({ ratchet, versions }): Reach => ({
+  const reaches = requests.map(({ ratchet, versions }): Reach & { ratchet: TreeRatchet } => ({
+    ratchet,
     selects: select(ratchet),
     versions: versions && { base: select(versions.base), head: select(versions.head) },
   }))
@@ -62,8 +57,8 @@ export async function measureTrees(
   const found = base ? await scanChanges({ base, head }, changed, reaches, scanner) : []
 
   const inChanged = reaches.map(({ selects }, index) => ({
-    base: counted(found[index], 'base', selects),
-    head: counted(found[index], 'head'),
+    base: sumOf(countedIn(found[index] ?? [], 'base', selects)).weight,
+    head: countedIn(found[index] ?? [], 'head'),
   }))
   const unchanged = stored.map((total, index) => {
     const rest = (total ?? -1) - (inChanged[index]?.base ?? 0)
@@ -90,19 +85,28 @@ export async function measureTrees(
       const error = scanner.errors[index]
       if (error !== undefined) return new Problem(error.message)
       const rest = unchanged[index]
-      const value = rest === undefined ? null : rest + (inChanged[index]?.head ?? 0)
+      const amounts = inChanged[index]?.head ?? []
+      const value = rest === undefined ? null : rest + sumOf(amounts).weight
       const sides = changed.map((file) => sidesCounted(file, reach))
       const emptied = !sides.some((side) => side.head) && sides.some((side) => side.base)
-      const ratchet = ratchets[index]
+      const { ratchet } = reach
       const selectsNothing =
-        !!ratchet &&
         expectsFiles(ratchet) &&
         (emptied || value === 0) &&
         !sides.some((side) => side.head) &&
         !(await head.list()).some(({ path }) => reach.selects(path) && !changedPaths.has(path))
       const strayed = selectsNothing && emptied && changed.some((file, at) => file.head && sides[at]?.base)
       const from = known && rest !== undefined && !wanted.includes(index) ? known.from : 'git'
-      return { files: found[index] ?? [], value, from, selectsNothing, strayed }
+      const warnings = selectsNothing && !strayed ? [selectsNoFile(ratchet)] : []
+      const measurement = {
+        name: ratchet.name,
+        kind: 'findings',
+        unit: '',
+        value,
+        amounts,
+        warnings,
+      } as const
+      return { head: measurement, files: base && (found[index] ?? []), from, strayed }
     }),
   )
 }

@@ -1,16 +1,15 @@
 import { setImmediate } from 'node:timers/promises'
-import type { TreeRatchet } from '../../model/ratchet.js'
+import { ALLOW_MARK } from '../../model/allowance.js'
+import type { Scope, TreeRatchet } from '../../model/ratchet.js'
 import type { Entry } from '../../repo/git/disk.js'
 import type { Tree } from '../../repo/git/tree.js'
 import { LIMITS, megabytes } from '../../support/limits.js'
 import { attempt, messageOf, Problem } from '../../support/problem.js'
 import { finishesInTime, SLICE_MILLISECONDS, TOO_SLOW } from '../time-limit.js'
-import { ALLOW_MARK } from './allowances.js'
 import { type Clue, ClueSearch } from './clues.js'
 import type { FinderContext } from './finders/finder.js'
 import { FINDERS } from './finders/index.js'
 import { type Hit, Matcher } from './matcher.js'
-import type { Scope } from './selection.js'
 import { SourceFile } from './source-file.js'
 
 export interface ScanContext extends FinderContext, Scope {}

@@ -1,16 +1,8 @@
 import { CONFIG_PATHS } from '../../config/load.js'
-import type { Config, TreeDefinition, TreeRatchet } from '../../model/ratchet.js'
-import { listOf } from '../../model/schema.js'
+import type { Config, Scope, TreeDefinition, TreeRatchet } from '../../model/ratchet.js'
+import { listOf } from '../../support/collections.js'
 import { globTest, type PathTest } from '../../support/globs.js'
 import { FINDERS } from './finders/index.js'
-
-/** What a run adds to every definition. */
-export interface Scope {
-  /** The configuration files of both sides, which quote what they forbid. */
-  unscanned: readonly string[]
-  /** Whether `ratchet-allow` comments count. */
-  inline: boolean
-}
 
 const tests = new Map<string, PathTest>()
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { FileSides } from '../../model/measurement.js'
+import type { FileSides } from '../../model/change.js'
 import type { PathTest } from '../../support/globs.js'
 import { decode, encodingOf } from '../../support/source/decode.js'
 import type { CommitTree } from './commit-tree.js'

@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto'
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import type { KnownTotals } from '../../measure/tree/index.js'
-import type { Measured } from '../../model/stored.js'
+import type { KnownTotals, Stored } from '../../model/stored.js'
 import { digest } from '../../support/digest.js'
 
 const MAX_LINES = 2000
 const MAX_BASES = 50
+/** Part of each base's checksum. Raise it when `Stored` changes its shape, and older files are measured again. */
+const BASES_VERSION = 2
 
 /**
  * Base totals from earlier local runs, a line each. Every line carries its own checksum and the file is
@@ -43,25 +44,26 @@ export function cachedTotals(gitDir: string, sha: string): KnownTotals {
 }
 
 export interface MeasuredBases {
-  get: (key: string) => Measured | undefined
-  put: (key: string, measured: Measured) => void
+  get: (key: string) => Stored[] | undefined
+  put: (key: string, measured: Stored[]) => void
 }
 
 /** What earlier local runs measured at a base, a file each, under a checksum. */
 export function cachedBases(gitDir: string): MeasuredBases {
   const folder = join(gitDir, 'ratchet', 'bases')
+  const checksum = (key: string, json: string): string => digest(`${BASES_VERSION} ${key}${json}`)
   return {
     get(key) {
       try {
         const [sum, json = ''] = readFileSync(join(folder, key), 'utf8').split('\n')
-        return sum === digest(key + json) ? (JSON.parse(json) as Measured) : undefined
+        return sum === checksum(key, json) ? (JSON.parse(json) as Stored[]) : undefined
       } catch {
         return undefined
       }
     },
     put(key, measured) {
       const json = JSON.stringify(measured)
-      if (!replace(join(folder, key), `${digest(key + json)}\n${json}`)) return
+      if (!replace(join(folder, key), `${checksum(key, json)}\n${json}`)) return
       const timeOf = (file: string): number => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0
       const files = readdirSync(folder).map((name) => join(folder, name))
       for (const file of files.sort((a, b) => timeOf(b) - timeOf(a)).slice(MAX_BASES))

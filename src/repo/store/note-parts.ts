@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import type { Amount } from '../../model/amount.js'
+import { type Amount, partOf } from '../../model/amount.js'
 import type { Stored } from '../../model/stored.js'
 import { commonStart } from '../../support/source/lines.js'
 
@@ -13,8 +13,8 @@ type Cell = v.InferOutput<typeof cellSchema>
 
 /** `[shared characters, rest of the path, …]`, with a cell for each value that has parts. */
 export function partLines(values: readonly Stored[]): v.InferOutput<typeof lineSchema>[] {
-  const columns = values.flatMap(({ parts }) =>
-    parts ? new Map(parts.map((part) => [part.path ?? '', part])) : [],
+  const columns = values.flatMap(({ kind, amounts }) =>
+    kind === 'files' ? new Map(amounts.map((part) => [part.path ?? '', part])) : [],
   )
   const paths = [...new Set(columns.flatMap((column) => [...column.keys()]))].sort()
   return paths.map((path, index) => {
@@ -41,7 +41,7 @@ export function partsIn(lines: readonly unknown[], count: number): Amount[][] {
     for (const [index, cell] of cells.entries()) {
       if (cell !== null)
         columns[index]?.push(
-          typeof cell === 'number' ? { path, weight: cell } : { path, weight: cell[0], whole: cell[1] },
+          partOf(path, typeof cell === 'number' ? { weight: cell } : { weight: cell[0], whole: cell[1] }),
         )
     }
   }

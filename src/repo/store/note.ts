@@ -1,6 +1,8 @@
 import * as v from 'valibot'
 import { sumOf } from '../../model/amount.js'
-import type { Stored, StoredFinding } from '../../model/stored.js'
+import { detailOf, type Finding } from '../../model/finding.js'
+import { findingsOf, ONLY_TOTAL } from '../../model/measurement.js'
+import type { Stored } from '../../model/stored.js'
 import { shortSha } from '../../support/plain.js'
 import { Problem } from '../../support/problem.js'
 import { partLines, partsIn } from './note-parts.js'
@@ -39,15 +41,17 @@ type FileLine = [
 export function writeNote(values: readonly Stored[]): string {
   const header = {
     version: VERSION,
-    values: values.map((value) => ({
-      ...value,
-      findings: value.findings?.length,
-      parts: value.parts?.length,
+    values: values.map(({ kind, amounts, ...rest }) => ({
+      ...rest,
+      findings: kind === 'findings' ? amounts.length : undefined,
+      parts: kind === 'files' ? amounts.length : undefined,
     })),
   }
   const files = new Map<string, FileLine>()
-  for (const { name, findings = [] } of values) {
-    for (const { path, line, column, rule, detail, size } of findings) {
+  for (const value of values) {
+    for (const finding of findingsOf(value)) {
+      const { line, column, rule = null, size } = finding
+      const [name, path, detail] = [value.name, finding.foreign ? null : finding.path, detailOf(finding)]
       const key = JSON.stringify([name, path])
       const file = files.get(key) ?? [name, path, []]
       file[2].push(size === undefined ? [line, column, rule, detail] : [line, column, rule, detail, size])
@@ -68,30 +72,29 @@ export function readNote(sha: string, text: string, withFindings = true): Stored
     )
   }
   if (!v.is(headerSchema, header)) return []
-  const byName = new Map<string, StoredFinding[]>()
+  const byName = new Map<string, Finding[]>()
   const lines = rest.map(parsed)
   for (const file of lines) {
     if (!Array.isArray(file) || !Array.isArray(file[2]) || !file[2].every(Array.isArray)) continue
     const [name, path, rows] = file as FileLine
     const findings = byName.get(name) ?? []
     for (const [line, column, rule, detail, size] of rows)
-      findings.push({ path, line, column, rule, detail, size })
+      findings.push({ path, line, column, rule, detail, size, weight: size, text: '' })
     byName.set(name, findings)
   }
   const { values = [] } = header
   const parted = values.filter(({ parts }) => parts !== undefined)
   const columns = partsIn(lines, parted.length)
-  return values.map((value) => {
+  return values.map((value): Stored => {
+    const { findings: findingCount, parts: partCount, ...fields } = value
     const [findings, parts] = [byName.get(value.name) ?? [], columns[parted.indexOf(value)]]
-    // With some amounts lost, all the rest would look new. The first release drops sizes when it rewrites a note.
-    const isWhole =
-      findings.length === value.findings &&
-      sumOf(findings.map(({ size }) => ({ weight: size }))).weight === value.value
-    return {
-      ...value,
-      findings: withFindings && isWhole ? findings : undefined,
-      parts: withFindings && parts?.length === value.parts ? parts : undefined,
-    }
+    if (!withFindings) return { ...fields, ...ONLY_TOTAL }
+    // With some amounts lost, those would look new at the head. The first release drops sizes when it rewrites a note.
+    if (findings.length === findingCount && sumOf(findings).weight === value.value)
+      return { ...fields, kind: 'findings', amounts: findings }
+    return parts && parts.length === partCount
+      ? { ...fields, kind: 'files', amounts: parts }
+      : { ...fields, ...ONLY_TOTAL }
   })
 }
 
@@ -111,6 +114,7 @@ export function readGitRatchetNote(text: string): Stored[] {
       value: Number(value),
       best: Number(best ?? value),
       unit: '',
+      ...ONLY_TOTAL,
     }),
   )
 }

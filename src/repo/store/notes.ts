@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { ONLY_TOTAL } from '../../model/measurement.js'
 import { sameName } from '../../model/ratchet.js'
 import type { Facts } from '../../model/result.js'
 import type { Stored } from '../../model/stored.js'
@@ -166,8 +167,8 @@ class RowValues extends Map<string, Stored> {
 }
 
 function storedOf(facts: Facts): Stored[] {
-  const { name, error, value, unit, best, excuse, trend, fingerprint, ratio, details } = facts
+  const { name, error, value, unit, best, excuse, trend, fingerprint, ratio, toStore = ONLY_TOTAL } = facts
   if (value === null || fingerprint === undefined || error !== null) return []
-  const past = { excuse: excuse?.reason, earlier: trend.slice(0, -1) }
-  return [{ name, value, unit, best: best ?? value, fingerprint, ratio, ...past, ...details?.() }]
+  const history = { excuse: excuse?.reason, earlier: trend.slice(0, -1) }
+  return [{ name, value, unit, best: best ?? value, fingerprint, ratio, ...history, ...toStore }]
 }

@@ -1,3 +1,4 @@
+import { ONLY_TOTAL } from '../../model/measurement.js'
 import type { Stored } from '../../model/stored.js'
 import { remembered } from '../../support/remembered.js'
 import type { GitHub } from '../github/client.js'
@@ -50,7 +51,7 @@ export class Statuses {
       const key = name.toLowerCase()
       if (!tag || tag.origin === 'merge' || settled.has(key)) continue
       if (tag.origin === 'trunk') settled.add(key)
-      if (tag.origin === 'trunk' || !values.has(key)) values.set(key, { ...tag, name })
+      if (tag.origin === 'trunk' || !values.has(key)) values.set(key, { ...tag, ...ONLY_TOTAL, name })
     }
     return values
   }
@@ -102,7 +103,7 @@ export function commitstatValues(statuses: readonly Status[]): Snapshot['values'
     const name = /^commitstat\/(.+)/i.exec(context)?.[1]
     const quantity = name === undefined ? null : readCommitstat(description)
     if (name !== undefined && quantity)
-      values.set(name.toLowerCase(), { ...quantity, name, best: quantity.value })
+      values.set(name.toLowerCase(), { ...quantity, ...ONLY_TOTAL, name, best: quantity.value })
   }
   return values
 }

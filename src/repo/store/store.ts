@@ -1,6 +1,5 @@
-import type { KnownTotals } from '../../measure/tree/index.js'
 import type { BaseSource } from '../../model/result.js'
-import type { Found, Stored } from '../../model/stored.js'
+import type { Found, KnownTotals, Stored } from '../../model/stored.js'
 import { LIMITS } from '../../support/limits.js'
 import { attempt, Problem } from '../../support/problem.js'
 

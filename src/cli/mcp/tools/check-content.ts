@@ -2,14 +2,15 @@ import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import * as v from 'valibot'
 import { Conventions } from '../../../check/conventions.js'
-import { readOwners } from '../../../compare/groups.js'
-import { judgeTree } from '../../../compare/tree.js'
+import { judgeTree } from '../../../check/tree-verdict.js'
+import { readOwners } from '../../../config/owners.js'
 import { Survey } from '../../../measure/survey.js'
 import { addHits } from '../../../measure/tree/changes.js'
 import type { Sink } from '../../../measure/tree/scanner.js'
 import { selectionOf } from '../../../measure/tree/selection.js'
 import { SourceFile } from '../../../measure/tree/source-file.js'
-import { counted, type FileFindings, type FileSides } from '../../../model/measurement.js'
+import { sumOf } from '../../../model/amount.js'
+import { countedIn, type FileAmounts, type FileSides } from '../../../model/change.js'
 import { decided } from '../../../model/outcome.js'
 import { hasLimit, type TreeRatchet } from '../../../model/ratchet.js'
 import { EMPTY_RUN, type Facts, unmeasured } from '../../../model/result.js'
@@ -59,7 +60,7 @@ async function judge(
   const all = [...ratchets.keys()]
   const current = (await tree.list()).filter((entry) => entry.path === path)
   const sides: FileSides = { basePath: current[0]?.path, headPath: path }
-  const found = ratchets.map((): FileFindings => ({ sides, base: [], head: [] }))
+  const found = ratchets.map((): FileAmounts => ({ sides, base: [], head: [] }))
   const keep =
     (side: 'base' | 'head'): Sink =>
     (file, index, hits) => {
@@ -80,9 +81,10 @@ async function judge(
     const error = scanner.errors[index]?.message ?? total?.error
     if (error) return unmeasured(ratchet, error)
     const files = found.slice(index, index + 1)
-    const value = total ? (total.value ?? 0) - counted(files, 'base') + counted(files, 'head') : null
-    const measurement = { files, value, from: 'git', selectsNothing: false, strayed: false } as const
-    return conventions.applied(ratchet, judgeTree(ratchet, measurement, true, owners))
+    const [before, amounts] = [countedIn(files, 'base'), countedIn(files, 'head')]
+    const value = total ? (total.value ?? 0) - sumOf(before).weight + sumOf(amounts).weight : null
+    const head = { name: ratchet.name, value, unit: '', kind: 'findings', amounts } as const
+    return judgeTree(ratchet, { head, files, from: 'git' }, { conventions, owners })
   })
 }
 

@@ -3,11 +3,11 @@ import type { Reader } from './format.js'
 import { noticeUnreadFile } from './unread-files.js'
 import { streamXml } from './xml.js'
 
-export const read: Reader = findingsReader((report, add, { asFirstRelease }, remarks) => {
+export const read: Reader = findingsReader((report, add, _options, remarks) => {
   let path: string | null = null
   streamXml(report, {
     expected: 'a Checkstyle XML report',
-    asFirstRelease,
+    cannotRecount: remarks.cannotRecount,
     roots: ['checkstyle'],
     open(element, { name, line, column, source, severity, message = '' }) {
       if (element === 'file') path = name ?? null

@@ -27,19 +27,25 @@ interface OpenFile {
  * PHPUnit lists a line once, so a statement on a method's first line shows only in the file's totals.
  * They say how many there are and how many ran. Methods with no other statement are the first to hold one.
  */
-function addHiddenStatements({ source, total, listed, methods }: OpenFile): void {
+function addHiddenStatements(
+  { source, total, listed, methods }: OpenFile,
+  { addedInVersion2 }: Collector,
+): void {
   if (!total || total.total <= listed.total) return
   const left = { ran: total.covered - listed.covered, all: total.total - listed.total }
   if (left.ran < 0 || left.ran > left.all) return
   const likeliest = methods.sort((a, b) => Number(a.hasBody) - Number(b.hasBody))
   const ran = likeliest.filter((method) => method.ran.covered > 0)
   const idle = likeliest.filter((method) => method.ran.covered === 0)
-  for (const { line } of ran.splice(0, left.ran)) source.add(line, hit(1))
-  for (const { line } of [...idle, ...ran].slice(0, left.all - left.ran)) source.add(line, hit(0))
+  const covered = ran.splice(0, left.ran)
+  const missed = [...idle, ...ran].slice(0, left.all - left.ran)
+  for (const { line } of covered) source.add(line, hit(1))
+  for (const { line } of missed) source.add(line, hit(0))
+  addedInVersion2({ covered: covered.length, total: covered.length + missed.length })
 }
 
 function parse(report: Report, collector: Collector): void {
-  const { kind, overlaps, ran, asFirstRelease } = collector
+  const { kind, overlaps, ran, cannotRecount } = collector
   const project: { total?: Tally; hasFiles: boolean } = { hasFiles: false }
   let file: OpenFile | undefined
 
@@ -53,7 +59,7 @@ function parse(report: Report, collector: Collector): void {
     if (file && kind === 'branches') overlaps.observe(file.source, Number(runs))
     if (!file || runs === undefined) return
     // Only PHPUnit writes `crap`. Other writers list such a line twice.
-    if (kind === 'lines' && type === 'method' && crap !== undefined && !asFirstRelease)
+    if (kind === 'lines' && type === 'method' && crap !== undefined)
       file.methods.push({ line: count(report, num), ran: ran(runs), hasBody: false })
     if (kind !== (type === 'method' ? 'functions' : 'lines')) return
     const line = count(report, num)
@@ -68,7 +74,7 @@ function parse(report: Report, collector: Collector): void {
 
   streamXml(report, {
     expected: EXPECTED,
-    asFirstRelease,
+    cannotRecount,
     roots: ['coverage'],
     open(name, attributes, parents) {
       if (name === 'packages') throw wrongFormat(report, EXPECTED, 'it looks like Cobertura')
@@ -85,7 +91,7 @@ function parse(report: Report, collector: Collector): void {
     close(name) {
       if (name !== 'file') return
       if (file?.total && !file.detailed) overlaps.add(file.source, null, file.total)
-      else if (file) addHiddenStatements(file)
+      else if (file) addHiddenStatements(file, collector)
       file = undefined
     },
   })

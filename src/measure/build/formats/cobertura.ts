@@ -8,7 +8,7 @@ import { type Attributes, streamXml } from './xml.js'
 const EXPECTED = 'a Cobertura report'
 
 function parse(report: Report, collector: Collector): void {
-  const { kind, overlaps, ran, asFirstRelease } = collector
+  const { kind, overlaps, ran, cannotRecount } = collector
   const listed = { covered: 0, total: 0, hasExcluded: false }
   const folders: string[] = []
   let root: Attributes = {}
@@ -54,7 +54,7 @@ function parse(report: Report, collector: Collector): void {
 
   streamXml(report, {
     expected: EXPECTED,
-    asFirstRelease,
+    cannotRecount,
     roots: ['coverage'],
     open(name, attributes, parents) {
       if (name === 'line') openLine(attributes, parents.at(-2) === 'method')
@@ -71,7 +71,7 @@ function parse(report: Report, collector: Collector): void {
   })
   const total = root[`${kind}-valid`]
   if (!source && total !== undefined) collector.addTotal(tally(report, root[`${kind}-covered`], total))
-  else if (Number(total) > listed.total && !asFirstRelease && (kind === 'lines' || !listed.hasExcluded)) {
+  else if (Number(total) > listed.total && (kind === 'lines' || !listed.hasExcluded)) {
     const stated = { covered: Number(root[`${kind}-covered`]), total: Number(total) }
     addUnlisted(report, collector, { stated, listed, roots: folders.length })
   }
@@ -80,7 +80,7 @@ function parse(report: Report, collector: Collector): void {
 /** Of two files with the same path under two roots, coverage.py lists one. Its totals have both. */
 function addUnlisted(
   report: Report,
-  { kind, isWhole, source, warn }: Collector,
+  { kind, isWhole, source, warn, addedInVersion2 }: Collector,
   { stated, listed, roots }: { stated: Tally; listed: Tally; roots: number },
 ): void {
   const rest = { covered: stated.covered - listed.covered, total: stated.total - listed.total }
@@ -93,6 +93,7 @@ function addUnlisted(
   const mend = 'measure from one folder above them, or write lcov'
   if (!isWhole) throw refusal(report, cause, mend)
   source(['(not listed)']).addTotal(rest)
+  addedInVersion2(rest)
   warn(`${cause}. The totals are used; to see every file, ${mend}.`)
 }
 

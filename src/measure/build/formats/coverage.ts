@@ -1,6 +1,7 @@
+import type { Quantity } from '../../../support/quantity.js'
 import { normalisePath } from '../locate.js'
 import { type Clash, count, hit, type Kind, Source, sum, type Tally } from './covered-source.js'
-import type { Coverage, CoveredFile, Reader, ReadOptions, Report } from './format.js'
+import type { Contents, Coverage, CoveredFile, Reader, ReadOptions, Report } from './format.js'
 import { Overlaps } from './overlaps.js'
 import { namesOf, quote, refusal } from './refusal.js'
 
@@ -20,15 +21,17 @@ export interface Collector {
   ran: (runs: unknown) => Tally
   /** The value comes from this report alone, and from all of it. */
   isWhole: boolean
-  asFirstRelease: boolean | undefined
+  /** Takes what the parser adds to the sums that version 1 of the reader did not. */
+  addedInVersion2: (added: Tally) => void
+  /** Says that nobody can tell what version 1 counted in this report. */
+  cannotRecount: () => void
   warn: (warning: string) => void
 }
 
 export function coverageReader(parse: (report: Report, collector: Collector) => void): Reader {
   return (reports, options) => {
     const kind = options.metric === 'branches' || options.metric === 'functions' ? options.metric : 'lines'
-    const warnings: string[] = []
-    const coverage = collect(reports, options, kind, parse, warnings)
+    const { coverage, warnings, added } = collect(reports, options, kind, parse)
     const { covered, total } = coverage
     if (total === 0) {
       const mend =
@@ -37,26 +40,47 @@ export function coverageReader(parse: (report: Report, collector: Collector) => 
           : 'have the tool record them, or choose another "metric"'
       throw refusal(namesOf(reports), `no ${kind} are recorded`, mend)
     }
-    const quantity =
+    const quantityOf = (tally: Tally): Quantity =>
       options.metric === 'uncovered'
-        ? { value: total - covered, unit: '' }
-        : { value: (covered / total) * 100, unit: '%' }
-    return { kind: 'number', quantity, coverage, warnings: warnings.length > 0 ? warnings : undefined }
+        ? { value: tally.total - tally.covered, unit: '' }
+        : { value: (tally.covered / tally.total) * 100, unit: '%' }
+    const byVersion1 = (): Contents | null =>
+      added && added.total < total
+        ? {
+            kind: 'number',
+            quantity: quantityOf({ covered: covered - added.covered, total: total - added.total }),
+          }
+        : null
+    return {
+      kind: 'number',
+      quantity: quantityOf(coverage),
+      coverage,
+      warnings: warnings.length > 0 ? warnings : undefined,
+      countedBy: added?.covered === 0 && added.total === 0 ? undefined : byVersion1,
+    }
   }
+}
+
+interface Collected {
+  coverage: Coverage
+  warnings: string[]
+  /** What the sums hold beyond those of version 1 of the reader. Null where that cannot be told. */
+  added: Tally | null
 }
 
 function collect(
   reports: readonly Report[],
-  { locate, isAmbiguous, exitCode, selects, asFirstRelease }: ReadOptions,
+  { locate, isAmbiguous, exitCode, selects }: ReadOptions,
   kind: Kind,
   parse: (report: Report, collector: Collector) => void,
-  warnings: string[],
-): Coverage {
+): Collected {
+  const warnings: string[] = []
+  const added: (Tally | null)[] = []
   const sources = new Map<string, Source>()
   const project = new Source()
   const unmapped = new Map<string, Report>()
   const left: { example?: string; hasTotals?: boolean } = {}
-  const overlaps = new Overlaps(reports.length > 1 && !asFirstRelease)
+  const overlaps = new Overlaps(reports.length > 1)
   for (const report of reports) {
     overlaps.startReport()
     const source: Collector['source'] = (paths, fallback = paths[0] ?? '') => {
@@ -93,9 +117,11 @@ function collect(
       addTotal,
       overlaps,
       // V8's coverage can come out as NaN, which JSON spells null. Its writers take that for not run.
-      ran: (runs) => hit(!asFirstRelease && (runs === 'NaN' || runs === null) ? 0 : count(report, runs)),
+      ran: (runs) => hit(runs === 'NaN' || runs === null ? 0 : count(report, runs)),
       isWhole: reports.length === 1 && !selects,
-      asFirstRelease,
+      // Of several reports, two may add the same lines, which count once.
+      addedInVersion2: (tally) => added.push(reports.length > 1 && tally.total > 0 ? null : tally),
+      cannotRecount: () => added.push(null),
       warn: (warning) => warnings.push(`${report.name}: ${warning}`),
     })
   }
@@ -120,7 +146,12 @@ function collect(
     lines: () => (kind === 'lines' ? source.lines() : null),
   }))
   project.addTotal(sum(files))
-  return { ...settle(project), files: left.hasTotals ? null : files }
+  added.push({ covered: overlaps.gained, total: 0 })
+  return {
+    coverage: { ...settle(project), files: left.hasTotals ? null : files },
+    warnings,
+    added: added.every((tally) => tally !== null) ? sum(added) : null,
+  }
 }
 
 function countedTwice(reports: readonly Report[], what: string, { a, b }: Clash): Error {

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync'
 import { codeOf, messageOf } from '../../../support/problem.js'
 import { parseQuantity } from '../../../support/quantity.js'
-import type { Reader, ReadOptions, Report, Row } from './format.js'
+import type { Contents, Reader, ReadOptions, Report, Row } from './format.js'
 import { eachLine, refuseBinary, refuseCrash, startsDocument } from './log.js'
 import { quote, refusal, wrongFormat } from './refusal.js'
 
@@ -16,10 +16,12 @@ const NOISE = /^(?:#|sep=|[>$] |yarn run v|Done in \d)/
 
 export const read: Reader = (reports, options) => {
   const rows: Row[] = []
+  const byVersion1 = new Map<Row, Row>()
   const origins = new Map<string, Report>()
   for (const report of reports) {
     const before = rows.length
-    readRows(report, options, (row) => {
+    readRows(report, options, (row, older) => {
+      if (older) byVersion1.set(row, older)
       const origin = origins.get(row.name)
       if (origin) {
         const where = origin === report ? 'comes twice' : `is in ${origin.name} too`
@@ -30,14 +32,16 @@ export const read: Reader = (reports, options) => {
     })
     if (rows.length === before) throw wrongFormat(report, EXPECTED, 'it has no such row')
   }
-  return { kind: 'rows', rows }
+  const countedBy = (): Contents => ({ kind: 'rows', rows: rows.map((row) => byVersion1.get(row) ?? row) })
+  return { kind: 'rows', rows, countedBy: byVersion1.size > 0 ? countedBy : undefined }
 }
 
-function readRows(report: Report, options: ReadOptions, add: (row: Row) => void): void {
+/** `older` is the row as version 1 of the reader took it, which did not work out the file's decimal mark. */
+function readRows(report: Report, options: ReadOptions, add: (row: Row, older?: Row) => void): void {
   refuseBinary(report, EXPECTED)
   if (startsDocument(/\S.*/.exec(report.text)?.[0] ?? '')) throw wrongFormat(report, EXPECTED)
   const delimiter = delimiterOf(report.text)
-  const decimal = options.decimal ?? (options.asFirstRelease ? undefined : decimalMarkOf(report, delimiter))
+  const decimal = options.decimal ?? decimalMarkOf(report, delimiter)
   const top: { passed: boolean; title?: Error } = { passed: false }
   eachRecord(report, delimiter, (cells, number) => {
     const [name = '', text = ''] = cells
@@ -49,12 +53,12 @@ function readRows(report: Report, options: ReadOptions, add: (row: Row) => void)
       top.passed = true
       // Semicolons are what a spreadsheet writes where the decimal mark is a comma.
       const isInDoubt = decimal === undefined && delimiter === ';' && /[.,]/.test(text)
-      add({
-        name,
-        value: quantity.value,
-        unit: quantity.unit,
-        warnings: isInDoubt ? [doubtAbout(report, text, quantity.value)] : undefined,
-      })
+      const warnings = isInDoubt ? [doubtAbout(report, text, quantity.value)] : undefined
+      const older = decimal === options.decimal ? null : parseQuantity(text)
+      add(
+        { name, value: quantity.value, unit: quantity.unit, warnings },
+        older && older.value !== quantity.value ? { name, ...older } : undefined,
+      )
       return
     }
     if (filled === 0 || (NOISE.test(name) && (filled === 1 || !top.passed))) return

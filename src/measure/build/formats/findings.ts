@@ -1,5 +1,5 @@
 import { normalisePath } from '../locate.js'
-import type { Level, Reader, ReadOptions, Report, ReportFinding } from './format.js'
+import type { Contents, Level, Reader, ReadOptions, Report, ReportFinding } from './format.js'
 import { quote, stoppedEarly } from './refusal.js'
 
 export type AddFinding = (finding: ReportFinding) => void
@@ -18,6 +18,8 @@ export interface Remarks {
   warn: (warning: string) => void
   /** Refuses the report, unless `include` and `exclude` leave the file out. */
   gaveUp: (stop: Stop) => void
+  /** Says that nobody can tell what older versions of the reader counted in this report. */
+  cannotRecount: () => void
 }
 
 export function findingsReader(
@@ -26,14 +28,28 @@ export function findingsReader(
   return (reports, options) => {
     const findings: (ReportFinding & { report: string })[] = []
     const warnings: string[] = []
+    const older = { differs: false, isUnknown: false }
     for (const report of reports) {
       const first = findings.length
       const left: { stop?: Stop } = {}
-      const add: AddFinding = ({ path, line, column, rule, alias, level, unlevelled, message }) => {
-        findings.push({ path, line, column, rule, alias, level, unlevelled, message, report: report.name })
+      const add: AddFinding = ({ path, line, column, rule, alias, level, unlevelled, message, recount }) => {
+        older.differs ||= recount !== undefined
+        findings.push({
+          path,
+          line,
+          column,
+          rule,
+          alias,
+          level,
+          unlevelled,
+          message,
+          recount,
+          report: report.name,
+        })
       }
       const remarks: Remarks = {
         warn: (warning) => warnings.push(`${report.name}: ${warning}`),
+        cannotRecount: () => (older.isUnknown = true),
         gaveUp: (stop) => {
           if (isSelected(stop.path, report, options)) throw stoppedEarly(report, stop.sign, stop.mend)
           if (stop.hidesOthers) left.stop ??= stop
@@ -49,8 +65,37 @@ export function findingsReader(
       if (!wentOn) throw stoppedEarly(report, left.stop.sign, `${reach}, so fix it or have the tool skip it`)
       remarks.warn(`the tool gave up on a file (${quote(left.stop.sign)}); ${reach}.`)
     }
-    return { kind: 'findings', findings, warnings }
+    if (!older.differs && !older.isUnknown) return { kind: 'findings', findings, warnings }
+    const today: Contents = {
+      kind: 'findings',
+      findings: findings.filter(({ recount }) => !recount?.isRepeat),
+      warnings,
+    }
+    return {
+      ...today,
+      countedBy: (version) => (older.isUnknown ? null : (countedBy(version, findings, options) ?? today)),
+    }
   }
+}
+
+/**
+ * The findings of an older version of the reader, going by their marks. Undefined where that version would have refused
+ * the report: a base that it accepted had none of these findings, and needs no adjusting.
+ */
+function countedBy(
+  version: number,
+  all: readonly (ReportFinding & { report: string })[],
+  { exitCode, exitIsListed }: ReadOptions,
+): Contents | undefined {
+  const findings = all.flatMap((finding) => {
+    const { recount, report } = finding
+    if (!recount || recount.since <= version) return finding
+    const before = recount.before?.(version)
+    return before ? { ...before, report } : []
+  })
+  const hasFailed = exitCode !== null && exitCode !== 0 && !exitIsListed
+  const wasRefused = findings.length === 0 && (hasFailed || all.some(({ recount }) => recount?.refusedAlone))
+  return wasRefused ? undefined : { kind: 'findings', findings }
 }
 
 export function describe({ path, line, rule, message }: ReportFinding): string {

@@ -25,6 +25,20 @@ export interface ReportFinding {
   /** The tool gave no level, so `level` is the default. */
   unlevelled?: boolean
   message: string
+  /** Set where an older version of the reader counted its line differently. */
+  recount?: Recount
+}
+
+/** How a line of a report was counted before a version of the reader. */
+export interface Recount {
+  /** The first version that counts it as it is counted today. */
+  since: number
+  /** The finding that the line was before. Without this, or where it gives null, the line was not counted. */
+  before?: (version: number) => ReportFinding | null
+  /** Older versions refused a log that had such a line and no finding that they knew. */
+  refusedAlone?: boolean
+  /** The line repeats a finding, and only older versions count it. */
+  isRepeat?: boolean
 }
 
 export interface ReadOptions {
@@ -45,8 +59,6 @@ export interface ReadOptions {
   isAmbiguous: (path: string) => boolean
   /** Whether `include` and `exclude` keep a path: the repository's, or the report's own where none maps. Default: all. */
   selects?: (path: string) => boolean
-  /** Count as version 1.0.0 did, faults included, to compare with a value that it stored. */
-  asFirstRelease?: boolean
 }
 
 /** One source file, as a coverage report measures it. */
@@ -78,7 +90,12 @@ export interface Row extends Quantity {
   warnings?: string[]
 }
 
-export type Contents = { warnings?: string[] } & (
+/** What a reader found in a ratchet's reports. */
+export type Contents = {
+  warnings?: string[]
+  /** Present where an older version of the reader found something else: what it found, or null if that cannot be told. */
+  countedBy?: (version: number) => Contents | null
+} & (
   | { kind: 'number'; quantity: Quantity; coverage?: Coverage }
   | { kind: 'findings'; findings: (ReportFinding & { report: string })[] }
   | { kind: 'rows'; rows: Row[] }

@@ -1,6 +1,6 @@
 import { isAbsolute } from '../locate.js'
 import { position, statedLevel } from './findings.js'
-import type { ReportFinding } from './format.js'
+import type { ReadOptions, Recount, ReportFinding } from './format.js'
 import {
   CERTAIN_RULES,
   LAST_COLUMN,
@@ -20,6 +20,10 @@ export interface Diagnostic extends ReportFinding {
   path: string
   /** The compiler stopped here. */
   isFatal: boolean
+  /** The newest of the rows that it was read by. */
+  since: number
+  /** One of those rows is `overlooked`. */
+  overlooked: boolean
 }
 
 /** A line with a place that is no finding, but says more about one. */
@@ -34,15 +38,23 @@ class Pieces {
   rule: string | undefined
   alias: string | undefined
 
-  constructor(public text: string) {}
+  since = 1
+  overlooked = false
+
+  constructor(
+    public text: string,
+    private readonly version: number,
+  ) {}
 
   take(shapes: readonly Shape[]): boolean {
     const { text } = this
-    for (const { expression, trails, files } of shapes) {
-      if (files && !files.test(this.path)) continue
+    for (const { expression, trails, files, since, overlooked = false } of shapes) {
+      if (since > this.version || (files && !files.test(this.path))) continue
       const match = expression.exec(trails ? text.slice(-TAIL_LENGTH) : text)
       if (!match) continue
       const { path, line, column, level, rule, alias } = match.groups ?? {}
+      this.since = Math.max(this.since, since)
+      this.overlooked ||= overlooked
       this.path = path ?? this.path
       this.line ??= line
       this.column ??= column
@@ -56,9 +68,16 @@ class Pieces {
   }
 }
 
-/** Reads a line that has no indentation. `heading` is the file that the lines above named. Null when no place starts it. */
-export function diagnosticOf(line: string, heading?: string): Diagnostic | typeof REMARK | null {
-  const pieces = new Pieces(line)
+/**
+ * Reads a line that has no indentation. Null when no place starts it. `heading` is the file that the lines above named.
+ * With a `version`, newer rows are passed over.
+ */
+export function diagnosticOf(
+  line: string,
+  heading?: string,
+  version = Infinity,
+): Diagnostic | typeof REMARK | null {
+  const pieces = new Pieces(line, version)
   if (heading !== undefined && pieces.take([UNDER_HEADING])) {
     pieces.path = heading
     pieces.take([LAST_COLUMN])
@@ -79,9 +98,11 @@ export function diagnosticOf(line: string, heading?: string): Diagnostic | typeo
       : !hasLevel && pieces.rule === undefined && !line.startsWith('::')
   )
     return null
-  // ShellCheck calls its mildest findings notes. Those of compilers have no code of their own.
-  if (/^(?:note|help|remark)$/i.test(pieces.level ?? '') && !/^[A-Z]+\d+$/.test(pieces.rule ?? ''))
-    return REMARK
+  if (/^(?:note|help|remark)$/i.test(pieces.level ?? '')) {
+    // ShellCheck calls its mildest findings notes, which count since version 2. Those of compilers have no code.
+    if (version < 2 || !/^[A-Z]+\d+$/.test(pieces.rule ?? '')) return REMARK
+    pieces.since = Math.max(pieces.since, 2)
+  }
   const isFatal = /^(?:[Ff]atal [Ee]rror|internal compiler error|error: INTERNAL ERROR)\b/.test(text)
   const finding = finished(pieces, isFatal)
   if (finding.rule !== null) return finding
@@ -94,7 +115,7 @@ export function diagnosticOf(line: string, heading?: string): Diagnostic | typeo
 }
 
 function finished(
-  { path, line, column, level: word, rule, alias, text }: Pieces,
+  { path, line, column, level: word, rule, alias, text, since, overlooked }: Pieces,
   isFatal: boolean,
 ): Diagnostic {
   const { level, unlevelled } = statedLevel(word)
@@ -111,14 +132,14 @@ function finished(
       ? text.replace(/ \[[^[\]]+\.\w*proj(?:::[^[\]]*)?\]$|(?:FIXABLE +)?(?<!━)━+$/, '')
       : text,
     isFatal,
+    since,
+    overlooked,
   }
 }
 
 /** A warning keeps its name when it is made an error. */
 function plainRule(rule: string): string {
-  return rule.includes('rror')
-    ? rule.replace(/^-Werror(?:=|,-W)/, '-W').replace(/,-warnings-as-errors$/, '')
-    : rule
+  return rule.startsWith('-Werror') ? rule.replace(/^-Werror(?:=|,-W)/, '-W') : rule
 }
 
 /** Tells `Dockerfile:3` from a time of day, and `a.md:3 text` from a host's port. */
@@ -148,4 +169,14 @@ export function closingRule(text: string): { rule: string; message: string } | n
   return mark === undefined || rule === undefined
     ? null
     : { rule, message: text.slice(0, -mark.length).trimEnd() }
+}
+
+/** How older versions of the reader took a line that today's reads as `finding`. */
+export function recountOf(finding: Diagnostic, line: string, { exitCode }: ReadOptions): Recount {
+  const before = (version: number): Diagnostic | null => {
+    const older = diagnosticOf(line, undefined, version)
+    return older === REMARK ? null : older
+  }
+  const passedAsClean = line.includes(': note: ') || (finding.overlooked && exitCode === 0)
+  return { since: Math.max(finding.since, 2), before, refusedAlone: !passedAsClean }
 }

@@ -2,7 +2,7 @@ import { describeIt, requireCleanRun, unknownLine } from './clean-run.js'
 import { type AddFinding, describe, findingsReader, type Remarks } from './findings.js'
 import type { Reader, ReadOptions, Report } from './format.js'
 import { Doubts } from './gnu-doubts.js'
-import { closingRule, type Diagnostic, diagnosticOf, REMARK } from './gnu-line.js'
+import { closingRule, type Diagnostic, diagnosticOf, recountOf, REMARK } from './gnu-line.js'
 import {
   ABOUT_FILE,
   AFTERMATH,
@@ -61,11 +61,13 @@ class Run {
     private readonly report: Report,
     private readonly add: AddFinding,
     private readonly remarks: Remarks,
+    private readonly options: ReadOptions,
   ) {
     this.hasRecap = report.text.includes('Build succeeded')
   }
 
-  take(line: string, number: number, next: string): void {
+  /** `line` and `next` are without their prefixes, and `written` is the line as it stands. */
+  take(line: string, number: number, next: string, written: string): void {
     const start = line.slice(0, SIGN_LENGTH)
     if (line === '') this.block = undefined
     if (line === '' || isExcerpt(start, next, this.held !== undefined)) {
@@ -74,7 +76,7 @@ class Run {
     }
     const text = line.trimStart()
     const indent = line.length - text.length
-    const finding = this.findingIn(text, next)
+    const finding = this.findingIn(text, next, written)
     const isUnder = this.block !== undefined && indent > this.block
     if (!isUnder) this.block = undefined
     // Go indents the places that belong to the finding above.
@@ -91,15 +93,21 @@ class Run {
     }
   }
 
-  private findingIn(text: string, next: string): ReturnType<typeof diagnosticOf> {
+  private findingIn(text: string, next: string, written: string): ReturnType<typeof diagnosticOf> {
     if (NO_FINDING.test(text) || startsDocument(text)) return null
     const place = PLACE_BELOW.exec(next.slice(0, SIGN_LENGTH))?.[1]
-    return diagnosticOf(place === undefined ? text : `${place}: ${text}`, this.heading)
+    const line = place === undefined ? text : `${place}: ${text}`
+    const finding = diagnosticOf(line, this.heading)
+    if (!finding || finding === REMARK) return finding
+    // Version 1 knew no prefix and no indentation, and no place below a message but that after an arrow.
+    const olderLine = text === written && next.includes('--> ') ? line : written
+    if (finding.since > 1 || olderLine !== line) finding.recount = recountOf(finding, olderLine, this.options)
+    return finding
   }
 
-  finish(options: ReadOptions): void {
+  finish(): void {
     this.release()
-    const { report, found, stated, make, remarks, stray } = this
+    const { report, found, stated, make, remarks, stray, options } = this
     refuseCutLine(report)
     if (make.failedObject !== '' && !make.keptGoing)
       throw stoppedEarly(report, make.failedObject, 'fix that first, or run make with -k')
@@ -156,7 +164,13 @@ class Run {
     const { finding } = this.held
     const { path } = finding
     this.held = undefined
-    if (this.isRepeat(finding)) return
+    if (this.isRepeat(finding)) {
+      this.add({
+        ...finding,
+        recount: { since: 2, before: () => finding, ...finding.recount, isRepeat: true },
+      })
+      return
+    }
     // A header is compiled as part of other files.
     if (finding.isFatal)
       this.remarks.gaveUp({
@@ -240,12 +254,12 @@ function isExcerpt(line: string, next: string, afterFinding: boolean): boolean {
 
 export const read: Reader = findingsReader((report, add, options, remarks) => {
   refuseBinary(report, EXPECTED)
-  const run = new Run(report, add, remarks)
+  const run = new Run(report, add, remarks, options)
   let line: string | undefined
   eachLine(report.text, (written, number, next) => {
     const following = withoutPrefix(next)
-    run.take(line ?? withoutPrefix(written), number, following)
+    run.take(line ?? withoutPrefix(written), number, following, written)
     line = following
   })
-  run.finish(options)
+  run.finish()
 })

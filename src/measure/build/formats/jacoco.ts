@@ -6,7 +6,7 @@ import { type Attributes, streamXml } from './xml.js'
 const COUNTERS = { lines: 'LINE', branches: 'BRANCH', functions: 'METHOD' } as const
 
 function parse(report: Report, collector: Collector): void {
-  const { kind, overlaps, asFirstRelease } = collector
+  const { kind, overlaps, cannotRecount } = collector
   const groups: string[] = []
   let folder = ''
   let source: Source | undefined
@@ -43,7 +43,7 @@ function parse(report: Report, collector: Collector): void {
 
   streamXml(report, {
     expected: 'a JaCoCo XML report',
-    asFirstRelease,
+    cannotRecount,
     roots: ['report'],
     open(element, attributes, parents) {
       const { name = '' } = attributes

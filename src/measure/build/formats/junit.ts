@@ -1,4 +1,4 @@
-import type { Reader, Report } from './format.js'
+import type { Contents, Reader, Report } from './format.js'
 import { namesOf, refusal, stoppedEarly } from './refusal.js'
 import { streamXml } from './xml.js'
 
@@ -14,8 +14,16 @@ const OUTCOMES: ReadonlyMap<string, Outcome> = new Map([
 /** GoogleTest and CTest mark a disabled test with an attribute alone. */
 const NOT_RUN = /^(?:notrun|disabled|skipped)$/
 
+interface Cases extends Counts {
+  /** The outcomes that some suite's own totals count. */
+  stated: Set<Outcome>
+  /** What version 1 of the reader counted besides. Null where that cannot be told. */
+  excess: Partial<Counts> | null
+}
+
 /** Suites' own totals are not used: nested suites repeat them, and some runners leave them out. */
-function countCases(report: Report, asFirstRelease: boolean | undefined): Counts & { stated: Set<Outcome> } {
+function countCases(report: Report): Cases {
+  const older = { tests: 0, failures: 0, isKnown: true }
   const counts: Counts = { tests: 0, skipped: 0, failures: 0, errors: 0 }
   const outcomes = new Set<Outcome>()
   const stated = new Set<Outcome>()
@@ -24,7 +32,7 @@ function countCases(report: Report, asFirstRelease: boolean | undefined): Counts
   streamXml(report, {
     expected: 'a JUnit XML report',
     roots: ['testsuites', 'testsuite'],
-    asFirstRelease,
+    cannotRecount: () => (older.isKnown = false),
     open(name, attributes, parents) {
       const { status = '', message, type } = attributes
       const outcome = OUTCOMES.get(name)
@@ -36,11 +44,11 @@ function countCases(report: Report, asFirstRelease: boolean | undefined): Counts
       } else if (outcome && parents.at(-1) === 'testcase') {
         outcomes.add(outcome)
         if (outcome === 'errors' && message === 'collection failure') uncollected++
-        if (asFirstRelease) return
         test.isTodo ||= outcome === 'skipped' && type === 'todo'
         // pytest lists a failed test again when its teardown fails too.
         if (test.repeats && /^(?:failed on teardown|test teardown failure)/.test(message ?? '')) {
           counts.tests--
+          older.tests++
           test.repeats = false
         }
       } else if (outcome && outcome !== 'skipped' && parents.at(-1) === 'testsuite') counts[outcome]++
@@ -50,7 +58,7 @@ function countCases(report: Report, asFirstRelease: boolean | undefined): Counts
     close(name) {
       if (name !== 'testcase') return
       // Node's runner expects a test that is still to do to throw.
-      if (test.isTodo) outcomes.delete('failures')
+      if (test.isTodo && outcomes.delete('failures')) older.failures++
       for (const outcome of outcomes) counts[outcome]++
       outcomes.clear()
     },
@@ -58,11 +66,11 @@ function countCases(report: Report, asFirstRelease: boolean | undefined): Counts
   // pytest runs nothing once a module fails to import.
   if (uncollected > 0 && uncollected + counts.skipped >= counts.tests)
     throw stoppedEarly(report, 'collection failure')
-  return { ...counts, stated }
+  return { ...counts, stated, excess: older.isKnown ? older : null }
 }
 
-export const read: Reader = (reports, { metric, asFirstRelease }) => {
-  const all = reports.map((report) => countCases(report, asFirstRelease))
+export const read: Reader = (reports, { metric }) => {
+  const all = reports.map(countCases)
   if (all.every(({ tests }) => tests === 0)) {
     throw refusal(namesOf(reports), 'no test case is recorded', 'check that the tests ran')
   }
@@ -70,5 +78,14 @@ export const read: Reader = (reports, { metric, asFirstRelease }) => {
   const value = all.reduce((sum, counts) => sum + counts[key], 0)
   const isUnlisted = key !== 'tests' && value === 0 && all.some(({ stated }) => stated.has(key))
   const warning = `${namesOf(reports).name}: its suites count some under "${key}", but no test case is marked so, and only those count. Have the reporter list every test.`
-  return { kind: 'number', quantity: { value, unit: '' }, warnings: isUnlisted ? [warning] : undefined }
+  const excess = all.reduce((sum, counts) => sum + (counts.excess?.[key] ?? 0), 0)
+  const isKnown = all.every((counts) => counts.excess)
+  const byVersion1 = (): Contents | null =>
+    isKnown ? { kind: 'number', quantity: { value: value + excess, unit: '' } } : null
+  return {
+    kind: 'number',
+    quantity: { value, unit: '' },
+    warnings: isUnlisted ? [warning] : undefined,
+    countedBy: isKnown && excess === 0 ? undefined : byVersion1,
+  }
 }

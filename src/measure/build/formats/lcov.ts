@@ -103,8 +103,7 @@ function parse(report: Report, collector: Collector): void {
     } else if (state.section) {
       const fields = line.slice(colon + 1)
       if (state.section.take(tag, fields)) return
-      if (collector.asFirstRelease || !state.section.takeUncounted(tag, fields, () => broken(number, line)))
-        throw broken(number, line)
+      if (!state.section.takeUncounted(tag, fields, () => broken(number, line))) throw broken(number, line)
     } else if (
       /^(?:DA|BRDA|FN|FNDA)$/.test(tag) ||
       (tag === 'TN' && next === '' && report.text.trimEnd().endsWith(line))

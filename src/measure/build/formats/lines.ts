@@ -4,7 +4,7 @@ import { Problem } from '../../../support/problem.js'
 import { finishesInTime, TOO_SLOW } from '../../time-limit.js'
 import { isBanner } from './clean-run.js'
 import { type AddFinding, findingsReader, position, type Remarks, statedLevel } from './findings.js'
-import type { Reader, ReadOptions, Report, ReportFinding } from './format.js'
+import type { Reader, ReadOptions, Recount, Report, ReportFinding } from './format.js'
 import { diagnosticOf, REMARK } from './gnu-line.js'
 import { eachLine, namesPlace, refuseBinary, refuseCrash, startsDocument } from './log.js'
 import { quote, refusal, wrongFormat } from './refusal.js'
@@ -12,6 +12,9 @@ import { noticeUnreadFile } from './unread-files.js'
 
 const EXPECTED = 'a list with one finding a line'
 const PLACE = /^((?:[A-Za-z]:(?=[\\/]))?[^:]+):(\d+)(?::(\d+)(?=[:\s]|$))?(?::|\s|$)/
+
+/** Version 1 of the reader read standard output alone. */
+const ON_STANDARD_ERROR: Recount = { since: 2 }
 
 /** So many lines share one time limit. */
 const BATCH = 20_000
@@ -24,8 +27,9 @@ export const read: Reader = findingsReader((report, add, options, remarks) => {
 
 function readEveryLine(report: Report, add: AddFinding, options: ReadOptions, remarks: Remarks): void {
   const seen = { onlyBanners: true, finding: false }
-  const take = (line: string): void => {
-    const finding = findingOf(line.trimStart(), options)
+  const take = (line: string, recount?: Recount): void => {
+    const finding = findingOf(line.trimStart())
+    if (recount) finding.recount = recount
     if (finding.path === null) refuseCrash(report, line)
     seen.finding ||= !isBanner(line)
     add(finding)
@@ -42,27 +46,29 @@ function readEveryLine(report: Report, add: AddFinding, options: ReadOptions, re
   eachLine(report.stderr ?? '', (line) => {
     refuseCrash(report, line)
     const finding = diagnosticOf(line.trimStart())
-    if (finding && finding !== REMARK) take(line)
+    if (finding && finding !== REMARK) take(line, ON_STANDARD_ERROR)
     else if (!isBanner(line)) others.push(line)
   })
   const [first] = others
   if (first === undefined) return
   // A failure that the ratchet expects is the tool's way to say that it found something.
-  if (!seen.finding && options.exitIsListed && options.exitCode !== 0) others.forEach(take)
+  if (!seen.finding && options.exitIsListed && options.exitCode !== 0)
+    others.forEach((line) => take(line, ON_STANDARD_ERROR))
   else
     remarks.warn(
       `standard error has ${plural(others.length, 'line')} with no place, such as ${quote(first)}. Add 2>&1 to the command to count such lines, or 2>/dev/null to drop them.`,
     )
 }
 
-function findingOf(text: string, { asFirstRelease }: ReadOptions): ReportFinding {
+function findingOf(text: string): ReportFinding {
   const [place = '', path, line, column] = PLACE.exec(text) ?? []
   if (path !== undefined && !/^(?:\d+$|at )/.test(path))
     return plainFinding(path, position(line), position(column), text.slice(place.length).trimStart())
-  const other = asFirstRelease || text.startsWith('at ') || !namesPlace(text) ? null : diagnosticOf(text)
-  return other && other !== REMARK
-    ? plainFinding(other.path, other.line, other.column, other.message)
-    : plainFinding(null, null, null, text)
+  const other = text.startsWith('at ') || !namesPlace(text) ? null : diagnosticOf(text)
+  const placeless = plainFinding(null, null, null, text)
+  if (!other || other === REMARK) return placeless
+  const recount = { since: 2, before: () => placeless }
+  return { ...plainFinding(other.path, other.line, other.column, other.message), recount }
 }
 
 function plainFinding(

@@ -26,6 +26,9 @@ export class Overlaps {
   /** Some equal counts were taken for the same things, with nothing to show that they are. */
   guessed = false
 
+  /** How many more things count as covered because counts were united by name. */
+  gained = 0
+
   /** With one report nothing can overlap. */
   constructor(private readonly possible: boolean) {}
 
@@ -60,6 +63,8 @@ export class Overlaps {
         const [first] = partial
         const other = partial.find(({ run }) => run.trace !== first?.run.trace)
         const isFull = counts.some(({ tally }) => tally.covered === tally.total)
+        if (united && !isFull)
+          this.gained += united.covered - Math.max(...partial.map(({ tally }) => tally.covered))
         if (!first || united || isFull) continue
         if (other) clashes.set(source, { a: first.tally, b: other.tally })
         else this.guessed ||= partial.some(({ run }) => run !== first.run)

@@ -1,6 +1,5 @@
 import { requireCleanRun } from './clean-run.js'
 import { findingsReader, levelOf, position } from './findings.js'
-import { requireCleanRun as requireFormerCleanRun } from './first-release/signs.js'
 import type { Reader } from './format.js'
 import { eachLine, namesPlace, refuseBinary, refuseCrash, refuseCutLine, SIGN_LENGTH } from './log.js'
 import { withoutPrefix } from './prefixes.js'
@@ -46,7 +45,7 @@ export const read: Reader = findingsReader((report, add, options, remarks) => {
     const [whole, plainRow, plainColumn, row = plainRow, column = plainColumn, severity = '', code = ''] =
       match
     const before = line.slice(0, match.index)
-    const path = withoutTaskName(options.asFirstRelease ? before : withoutPrefix(before))
+    const path = withoutTaskName(withoutPrefix(before))
     if (row === undefined || isConfiguration(path, Number(code))) {
       throw stoppedEarly(report, line, 'fix the configuration first, since tsc checks no types until then')
     }
@@ -58,14 +57,21 @@ export const read: Reader = findingsReader((report, add, options, remarks) => {
     run.found++
     run.pretty ||= plainRow === undefined
     const message = line.slice(match.index + whole.length)
-    add({
+    const finding = {
       path,
       line: position(row),
       column: position(column),
       rule: `TS${code}`,
       level: levelOf(severity),
       message,
-    })
+    }
+    // Version 1 of the reader knew no prefix but a task's name, and took any other for part of the path.
+    const olderPath = withoutTaskName(before)
+    add(
+      olderPath === path
+        ? finding
+        : { ...finding, recount: { since: 2, before: () => ({ ...finding, path: olderPath }) } },
+    )
   })
   refuseCutLine(report)
   if (run.doubt !== undefined && !run.checked) remarks.gaveUp({ ...run.doubt, hidesOthers: true })
@@ -79,10 +85,8 @@ export const read: Reader = findingsReader((report, add, options, remarks) => {
   if (run.pretty && run.stated === undefined && options.exitCode === null) {
     throw refusal(report, 'the report is cut short: it lacks the closing "Found N errors"', FINISH_WRITING)
   }
-  if (run.found === 0) {
-    const check = options.asFirstRelease ? requireFormerCleanRun : requireCleanRun
-    check(report, EXPECTED, options, remarks)
-  } else if (run.stray !== undefined)
+  if (run.found === 0) requireCleanRun(report, EXPECTED, options, remarks)
+  else if (run.stray !== undefined)
     remarks.warn(
       `a line that names a place is not tsc's, and is not counted: ${quote(run.stray)}. "format: gnu" reads other tools too.`,
     )

@@ -9,7 +9,8 @@ export interface XmlVisitor {
   /** What to call the format in an error, such as `a JUnit report`. */
   expected: string
   roots: readonly string[]
-  asFirstRelease: boolean | undefined
+  /** Told that the document has a bare ampersand, after which version 1 of the readers lost a part of it. */
+  cannotRecount: () => void
   /** `parents` runs from the root down, and changes as the parser moves on. */
   open: (name: string, attributes: Attributes, parents: readonly string[]) => void
   close?: (name: string) => void
@@ -58,7 +59,7 @@ export function streamXml(report: Report, visitor: XmlVisitor): void {
       throw refusal(report, cause, 'have the tool escape the text that it copies into the report')
     }
     if (ended) throw refusal(report, 'the XML is cut short', FINISH_WRITING)
-    if (HARMLESS.test(message) || (!visitor.asFirstRelease && isText(message, hasDoctype))) return
+    if (HARMLESS.test(message) || isText(message, hasDoctype)) return
     const line = parser.line + report.text.slice(0, start).split('\n').length - 1
     const cause = message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 200)
     const mend = cause.includes('entity')
@@ -66,9 +67,18 @@ export function streamXml(report: Report, visitor: XmlVisitor): void {
       : 'write one whole report to each file'
     throw refusal(report, `the XML is broken at line ${line} (${cause})`, mend)
   })
-  parser.write(visitor.asFirstRelease ? document : document.replace(BARE_AMPERSAND, '&amp;'))
+  const escaped = document.replace(BARE_AMPERSAND, '&amp;')
+  parser.write(escaped)
   ended = true
   parser.close()
+  if (escaped.length > document.length && hasBareAmpersand(document)) visitor.cannotRecount()
+}
+
+/** In a CDATA section or a comment, an ampersand is only text. */
+function hasBareAmpersand(document: string): boolean {
+  const pieces = new RegExp(String.raw`<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->|${BARE_AMPERSAND.source}`, 'g')
+  for (const [piece] of document.matchAll(pieces)) if (piece === '&') return true
+  return false
 }
 
 /** Leaves out the lines that a package manager prints before and after the document. */

@@ -1,5 +1,5 @@
-import { listOf } from '../../../model/schema.js'
 import { readEntry } from '../../../repo/git/disk.js'
+import { listOf } from '../../../support/collections.js'
 import { clip } from '../../../support/plain.js'
 import { messageOf, Problem } from '../../../support/problem.js'
 import { decode } from '../../../support/source/decode.js'

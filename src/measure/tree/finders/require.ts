@@ -1,4 +1,4 @@
-import { listOf } from '../../../model/schema.js'
+import { listOf } from '../../../support/collections.js'
 import { compileExpression } from '../../../support/expression.js'
 import type { CreateFinder } from './finder.js'
 

@@ -1,5 +1,5 @@
 import { isMainThread } from 'node:worker_threads'
-import { listOf } from '../../../../model/schema.js'
+import { listOf } from '../../../../support/collections.js'
 import { compileExpression } from '../../../../support/expression.js'
 import { LIMITS, megabytes } from '../../../../support/limits.js'
 import { Problem } from '../../../../support/problem.js'

@@ -1,4 +1,4 @@
-import { listOf } from '../../../../model/schema.js'
+import { listOf } from '../../../../support/collections.js'
 import { MIN_CLUE } from '../../clues.js'
 import type { CreateFinder } from '../finder.js'
 import { goImports } from './go.js'

@@ -1,0 +1,77 @@
+import { withoutHashes } from '../compare/built-names.js'
+import type { StoredBase } from '../compare/stored-base.js'
+import { unselected } from '../measure/tree/exemptions.js'
+import { selectionOf } from '../measure/tree/selection.js'
+import type { FileAmounts, FileSides, Side } from '../model/change.js'
+import type { Finding } from '../model/finding.js'
+import type { Measurement } from '../model/measurement.js'
+import type { BuildRatchet } from '../model/ratchet.js'
+import { changedFiles, withTexts } from '../repo/git/changed-files.js'
+import type { PathTest } from '../support/globs.js'
+import { type Job, treeAt } from './job.js'
+
+/**
+ * Sets out the head's amounts by file, with the base's where `found` holds them. Null where there is nothing to pair
+ * and no finding to show.
+ */
+export async function amountsByFile(
+  { definition }: BuildRatchet,
+  head: Measurement,
+  found: StoredBase | null,
+  job: Job,
+): Promise<FileAmounts[] | null> {
+  if (!job.base || !(found ?? head.kind === 'findings')) return null
+  const amounts = { base: found?.stored.amounts ?? [], head: head.amounts }
+  // Built files are not in git, so only their names tell which is which.
+  if (definition.size !== undefined) return byFile([], withoutHashes(amounts.base, amounts.head))
+
+  // Stored findings carry the line numbers of the commit that they were stored for.
+  const base = await treeAt(job, found?.sha ?? job.base.sha)
+  if (!base) return null
+  const reported = new Set([...amounts.base, ...amounts.head].map(({ path }) => path))
+  const changed = (await changedFiles(base, job.head, () => true)).filter((file) =>
+    [file.base, file.head].some((entry) => entry && reported.has(entry.path)),
+  )
+  const files = byFile(await withTexts(base, job.head, changed), amounts)
+  const present = new Set(head.kind === 'files' ? (await job.head.list()).map(({ path }) => path) : [])
+  for (const path of head.report?.emptyFiles ?? []) present.delete(path)
+  const selects = selectionOf(definition)
+  return files.map((file) => withDeparture(file, selects, present))
+}
+
+function byFile(changed: readonly FileSides[], amounts: Record<Side, readonly Finding[]>): FileAmounts[] {
+  const files: FileAmounts[] = []
+  const index = { base: new Map<unknown, FileAmounts>(), head: new Map<unknown, FileAmounts>() }
+  const add = (sides: FileSides): FileAmounts => {
+    const file: FileAmounts = { sides, base: [], head: [] }
+    files.push(file)
+    index.base.set(sides.basePath, file)
+    index.head.set(sides.headPath, file)
+    return file
+  }
+  for (const sides of changed) add(sides)
+  const fileOf = (side: 'base' | 'head', path: string): FileAmounts =>
+    index[side].get(path) ?? add({ basePath: path, headPath: path })
+  // A path outside the repository differs between machines, so such findings go by their message alone.
+  for (const finding of amounts.base)
+    fileOf('base', finding.foreign ? '' : (finding.path ?? '')).base.push(finding)
+  for (const finding of amounts.head)
+    fileOf('head', finding.foreign ? '' : (finding.path ?? '')).head.push(finding)
+  return files
+}
+
+/** Marks a file whose amounts vanished though the file is still there. A coverage report should list all of `present`. */
+function withDeparture(file: FileAmounts, selects: PathTest, present: ReadonlySet<string>): FileAmounts {
+  const { basePath, headPath } = file.sides
+  if (file.head.length > 0 || !basePath || !headPath) return file
+  if (basePath !== headPath && !selects(headPath))
+    return { ...file, exempt: { head: unselected(basePath, headPath) } }
+  const cause = 'the report no longer measures it, though it is still there'
+  const hasLeft = present.has(headPath) && selects(headPath) && !isHollowed(file.sides)
+  return hasLeft ? { ...file, exempt: { head: { cause } } } : file
+}
+
+/** A file that lost most of its text may now hold only types, and coverage tools rightly leave such a file out. */
+function isHollowed({ baseText = '', headText = '' }: FileSides): boolean {
+  return headText.length < baseText.length / 2
+}

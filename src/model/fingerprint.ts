@@ -1,0 +1,22 @@
+import { digest } from '../support/digest.js'
+import { formatOf } from './formats.js'
+import type { Ratchet, Scope } from './ratchet.js'
+
+/** Raise this with any change that could make the same definition count the same files differently. */
+const SCANNER_VERSION = 2
+
+/**
+ * Equal for two runs exactly when they would measure a commit alike. It is a hash of the definition and, from
+ * version 2 of a format's reader on, `v` and that version.
+ */
+export function fingerprintOf(ratchet: Ratchet, { inline, unscanned }: Scope): string {
+  // Allowances go by name, so a renamed ratchet may count differently.
+  const scope = ratchet.kind === 'tree' ? [SCANNER_VERSION, ratchet.name, inline, unscanned] : []
+  const version = ratchet.kind === 'build' ? formatOf(ratchet.definition)?.version : undefined
+  return digest(JSON.stringify([ratchet.definition, ...scope])) + (version ? `v${version}` : '')
+}
+
+export function readFingerprint(fingerprint: string): { definition: string; readerVersion: number } {
+  const [definition = '', version = 1] = fingerprint.split('v')
+  return { definition, readerVersion: Number(version) }
+}

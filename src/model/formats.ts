@@ -1,0 +1,50 @@
+import type { Goal } from './ratchet.js'
+
+export interface Format {
+  gives: 'number' | 'coverage' | 'findings' | 'rows'
+  /** Each metric with its default goal. The first is the default metric. */
+  metrics?: Readonly<Record<string, Goal>>
+  /** Compilers print their findings on standard error, so a command's two streams are read as one. */
+  bothStreams?: boolean
+  /** Of its reader; 1 unless given. Raise it only when a report that was accepted now counts differently. */
+  version?: number
+}
+
+const COVERAGE = {
+  lines: 'increase',
+  branches: 'increase',
+  functions: 'increase',
+  uncovered: 'decrease',
+  'changed-lines': 'none',
+} as const
+const STATEMENTS = { lines: 'increase', uncovered: 'decrease', 'changed-lines': 'none' } as const
+const TESTS = { skipped: 'decrease', failures: 'decrease', errors: 'decrease', tests: 'increase' } as const
+
+/** The report formats. Their readers are in measure/build/formats/. */
+export const FORMATS = {
+  lcov: { gives: 'coverage', metrics: COVERAGE, version: 2 },
+  cobertura: { gives: 'coverage', metrics: COVERAGE, version: 2 },
+  jacoco: { gives: 'coverage', metrics: COVERAGE, version: 2 },
+  clover: { gives: 'coverage', metrics: COVERAGE, version: 2 },
+  istanbul: { gives: 'coverage', metrics: COVERAGE, version: 2 },
+  gocover: { gives: 'coverage', metrics: STATEMENTS },
+  junit: { gives: 'number', metrics: TESTS, version: 2 },
+  sarif: { gives: 'findings' },
+  eslint: { gives: 'findings' },
+  checkstyle: { gives: 'findings', version: 2 },
+  codeclimate: { gives: 'findings' },
+  rdjson: { gives: 'findings' },
+  cargo: { gives: 'findings' },
+  pyright: { gives: 'findings' },
+  tsc: { gives: 'findings', bothStreams: true, version: 2 },
+  gnu: { gives: 'findings', bothStreams: true, version: 2 },
+  lines: { gives: 'findings', version: 2 },
+  json: { gives: 'number' },
+  csv: { gives: 'rows', version: 2 },
+} satisfies Record<string, Format>
+
+export type FormatName = keyof typeof FORMATS
+
+export function formatOf({ format }: { format?: FormatName }): Format | undefined {
+  return format && FORMATS[format]
+}
