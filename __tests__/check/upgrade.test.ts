@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
+import { singleConfig } from '../../src/config/load.js'
+import { fingerprintOf } from '../../src/model/fingerprint.js'
+import { note } from '../harness/history.js'
 import { LOG, project } from '../harness/log-project.js'
 import { places } from '../harness/process.js'
-import { source } from '../harness/repo.js'
+import { Repo, rules, source } from '../harness/repo.js'
 import { World } from '../harness/world.js'
 
 /** What the bundle of commit c20a59c stored for `project()` and `LOG`: a value of 1. */
@@ -40,3 +43,35 @@ test.each(['statuses', 'notes'])(
     expect(of.lint).toMatchObject({ outcome: 'fail', base: 2, value: 3 })
   },
 )
+
+describe('where it cannot be told what another reader counted', () => {
+  const suite = (name) =>
+    `<testsuite><testcase name="${name}"><skipped/></testcase><testcase name="b;"/></testsuite>`
+
+  async function checked(name, version, keys = {}) {
+    const skipped = { run: 'cat junit.xml', format: 'junit', ...keys }
+    const config = rules({ skipped }, { store: 'notes' })
+    const repo = Repo.create({ ...config, 'junit.xml': suite(name) })
+    const [ratchet] = (await singleConfig('skipped', skipped, 'the test')).ratchets
+    note(repo, repo.head, {
+      name: 'skipped',
+      value: 0,
+      fingerprint: fingerprintOf(ratchet, {}).replace('v2', version),
+    })
+    return (await repo.on('topic').check(['--all'])).of.skipped
+  }
+
+  test.each([
+    ['an older one, after a bare ampersand', 'a & b', ''],
+    ['a newer one', 'a', 'v3'],
+  ])('%s: a new series starts with a warning, or the base is measured', async (_, name, version) => {
+    const warnings = [expect.stringContaining('Nothing is compared')]
+    expect(await checked(name, version)).toMatchObject({ outcome: 'pass', value: 1, base: null, warnings })
+    const measured = await checked(name, version, { 'on-missing-base': 'measure' })
+    expect(measured).toMatchObject({ outcome: 'pass', base: 1, baseFrom: 'measured' })
+  })
+
+  test('a report that both read alike is compared', async () => {
+    expect(await checked('a', '')).toMatchObject({ outcome: 'fail', value: 1, base: 0 })
+  })
+})

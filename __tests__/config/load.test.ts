@@ -99,3 +99,10 @@ test.each([
 ])('the goal of { %s } is %s', async (keys, goal) => {
   expect((await load(one(keys))).ratchets[0].policy.goal).toBe(goal)
 })
+
+test.each(['gives-way', 'convention'])('"%s" is for presets alone', async (key) => {
+  const bytes = Buffer.from(`ratchets: { a: { text: x, ${key}: [] } }`)
+  await expect(configFrom({ path: 'ratchet.yml', bytes }, async () => null)).rejects.toThrow(
+    `unknown key "${key}"`,
+  )
+})

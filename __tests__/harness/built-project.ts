@@ -38,3 +38,23 @@ export function built({ marks = '1110', bytes = 60_000, hash = '3f9a0c1b', compl
 /** A change that makes every ratchet worse, and its build. */
 export const GROWN = { 'src/a.ts': source(7) }
 export const WORSE = built({ marks: '1110100', bytes: 63_600, hash: '77e01d2c', complexity: 15 })
+
+/** Every kind of stored value: sums, parts, sizes, a reader's version, rows, and a preset's packed totals. */
+export function fullProject() {
+  const ratchets = {
+    ...RATCHETS,
+    complexity: { ...RATCHETS.complexity, strict: true },
+    coverage: { ...COVERAGE, per: 'file' },
+    log: { file: 'out/lint.log', format: 'gnu', strict: true },
+    times: { file: 'out/times.csv', format: 'csv' },
+  }
+  return { ...project(ratchets, { ...BOTH, extends: 'go' }), 'main.go': 'package main //nolint\n' }
+}
+
+export function fullyBuilt(options?) {
+  return {
+    ...built(options),
+    'out/lint.log': 'src/a.ts:2:6: note: Quote this. [SC2086]\n',
+    'out/times.csv': 'parse,12 ms\n',
+  }
+}

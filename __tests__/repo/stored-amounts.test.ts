@@ -4,7 +4,8 @@ import { expect, test } from 'vitest'
 import { partOf } from '../../src/model/amount.js'
 import { describe, readTag } from '../../src/repo/store/description.js'
 import { readNote, writeNote } from '../../src/repo/store/note.js'
-import { built, project, RELEASED } from '../harness/built-project.js'
+import { built, fullProject, fullyBuilt, project, RELEASED } from '../harness/built-project.js'
+import { history } from '../harness/history.js'
 import { source } from '../harness/repo.js'
 import { World } from '../harness/world.js'
 
@@ -30,6 +31,56 @@ test.each([
     bundle: { outcome: 'fail', base: 60_000, baseFrom, notes: [] },
     lint: { outcome: 'pass', base: 2, baseFrom, notes: [], likely: baseFrom === 'status' },
   })
+})
+
+/** What the bundle of commit 91c5011 stored for `fullProject()` and `fullyBuilt()`. */
+const second = (name) => readFileSync(new URL(`../harness/stored/91c5011/${name}`, import.meta.url), 'utf8')
+
+async function storedBySecondRelease(name) {
+  const world = await World.create(fullProject())
+  const sha = world.tip('main')
+  world.publish()
+  if (name === 'note.jsonl') world.origin.git('notes', '--ref=ratchet', 'add', '-m', second(name), sha)
+  else world.hub.statuses.push(...JSON.parse(second(name)).map((status) => ({ ...status, sha })))
+  return world
+}
+
+test("the second release's note opens whole: its sums, parts, sizes and findings", async () => {
+  const world = await storedBySecondRelease('note.jsonl')
+  const { of } = await world.review(world.propose({ 'src/a.ts': source(2) }), {
+    earlier: fullyBuilt({ marks: '10', bytes: 60_001, hash: '77e01d2c', complexity: 13 }),
+  })
+  expect(of).toMatchObject({
+    coverage: { base: 70, baseFrom: 'notes', parts: [{ name: 'src/a.ts', base: 75, value: 50 }] },
+    bundle: { outcome: 'fail', parts: [{ name: 'out/dist/app-[hash].js', base: 60_000, value: 60_001 }] },
+    complexity: { outcome: 'fail', base: 26, new: [{ path: 'src/a.ts', baseSize: 12, size: 13 }], fixed: [] },
+    log: { outcome: 'pass', base: 1, new: [], fixed: [], likely: false, notes: [], warnings: [] },
+    'times/parse': { outcome: 'pass', base: 12, unit: 'ms', notes: [] },
+  })
+  expect(writeNote(readNote('sha', second('note.jsonl')))).toBe(second('note.jsonl'))
+})
+
+test("the second release's statuses serve as the base, with their sums and packed totals", async () => {
+  const world = await storedBySecondRelease('statuses.json')
+  const { of } = await world.review(world.propose({ 'src/a.ts': source(2) }), {
+    earlier: fullyBuilt({ marks: '10' }),
+  })
+  expect(of).toMatchObject({
+    coverage: {
+      outcome: 'pass',
+      base: 70,
+      value: 62.5,
+      notes: [expect.stringContaining('tested code is deleted')],
+    },
+    log: { outcome: 'pass', base: 1, baseFrom: 'status', notes: [] },
+    'times/parse': { base: 12, baseFrom: 'status' },
+    'go/lint-suppression': { base: 1, baseFrom: 'status' },
+  })
+})
+
+test("the second release's values show in the history", async () => {
+  const { column } = await history((await storedBySecondRelease('note.jsonl')).dev)
+  expect(['coverage', 'log', 'times/parse'].map((name) => column(name))).toEqual([[70], [1], [12]])
 })
 
 test('a status keeps its sums however long its words are, and words cannot forge them', () => {

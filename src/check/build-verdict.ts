@@ -58,15 +58,14 @@ export async function judgeBuild(
   const fingerprint = fingerprintOf(ratchet, stage.scope)
   const { comparisons, vanished, withCaveats } = await chooseBase(ratchet, heads, stage, measuredBy)
   const judged = await inTurn(comparisons.entries(), async ([at, comparison]) => {
-    const compared = factsOf(ratchet, comparison, owners)
     const { head } = comparison
-    const facts = startsAfresh(withCaveats(compared), byOldDefinition)
-      ? {
-          ...factsOf(ratchet, { head, base: null }),
-          warnings: withCaveats(compared).warnings,
-          remarks: [AFRESH],
-        }
-      : withCaveats(await explained(ratchet, compared, comparison, job))
+    const compared = withCaveats(
+      await explained(ratchet, factsOf(ratchet, comparison, owners), comparison, job),
+    )
+    const { warnings, likely } = compared
+    const facts = startsAfresh(compared, byOldDefinition)
+      ? { ...factsOf(ratchet, { head, base: null }), warnings, likely, remarks: [AFRESH] }
+      : compared
     // After an upgrade the comparison's head is in the older reader's terms, which must not be stored.
     const { kind, amounts } = heads[at] ?? head
     return { ...facts, fingerprint, toStore: { kind, amounts } }

@@ -1,93 +1,68 @@
-import { editedNames, editsBetween, isRenamed, merged } from '../compare/loosening.js'
-import { loadBaseConfig, requireRatchets } from '../config/load.js'
-import { readOwners } from '../config/owners.js'
-import { scopeOf } from '../measure/tree/selection.js'
+import { merged } from '../compare/loosening.js'
 import { decided } from '../model/outcome.js'
-import { type Config, findRatchet, isTree, namedRatchet, type Ratchet, sameName } from '../model/ratchet.js'
+import { type Config, isTree } from '../model/ratchet.js'
 import { type Facts, noFacts, type Result } from '../model/result.js'
-import { CommitTree } from '../repo/git/commit-tree.js'
 import { globExpression } from '../support/globs.js'
-import { Problem } from '../support/problem.js'
+import { withAcceptance } from './acceptance.js'
 import { withExcuses } from './excuses.js'
-import type { Job } from './job.js'
+import { type Job, treeAt } from './job.js'
+import { planOf } from './plan.js'
 import { checkTrees } from './trees.js'
-import { withAcceptance, withTrends } from './trends.js'
-import { missingFolders, presetsDropped } from './unguarded.js'
+import { withTrends } from './trends.js'
+import { missingFolders } from './unguarded.js'
 
-const BROKEN_BASE = "The base's configuration is broken, so edits to the rules were not checked."
-
-/** The main job: configure, measure, compare, decide. The action and the command line show what it returns. */
+/**
+ * The one pipeline. A front end (action/, or a command's folder in cli/) builds the job, and shows the result with
+ * output/.
+ *
+ * 1. Plan: config/ loads the ratchets of both sides.
+ * 2. Measure: measure/ gives each ratchet a `Measurement`, with a finder (tree/finders/) or from a report
+ *    (build/formats/). The kinds of amount that one can hold are in model/measurement.ts.
+ * 3. Judge: a base is chosen, from git or from repo/store/. Then compare/ pairs the amounts, and judges them once.
+ * 4. Excuse: a breach may be let through, and none is taken back.
+ * 5. Decide: model/outcome.ts reads each outcome off the facts.
+ */
 export async function check(job: Job): Promise<Result> {
-  const { git, head } = job
-  if (job.base) await job.history.obtain(job.base.sha)
-  const base = git && job.base && new CommitTree(git, job.base.sha)
+  const { head } = job
+  const base = job.base && (await treeAt(job, job.base.sha))
   // Git compares the two while the configuration is read. A failure shows when the changes are asked for.
   if (base && job.config.ratchets.some(isTree))
     head.changesSince(base.sha, () => false).catch(() => undefined)
 
-  // Configure. The base's ratchets judge too, so that a change cannot pass by editing them.
-  const loaded = base && job.fromFile ? await loadBaseConfig(base, head, job.config) : null
-  const config = withContext(job.config, job.context)
-  const baseConfig = loaded instanceof Problem ? null : loaded && withContext(loaded, job.context)
-  if (!loaded) requireRatchets(config)
-  const runs = selection(job, config, baseConfig)
-  const ratchets = config.ratchets.filter(runs)
-  const allEdits = editsBetween(baseConfig, config)
-  const edits = allEdits.filter((edit) => (edit.head ? runs(edit.head) : !isRenamed(edit, ratchets)))
-  // With no base, or no file on either side, no ratchet is news.
-  const rules = editedNames(baseConfig ?? (base && config.path !== null ? null : config), config, allEdits)
-  const { excuses } = baseConfig ?? config
-  const scope = scopeOf(config, baseConfig)
-  const needsOwners = [...ratchets, ...edits.map((edit) => edit.base)].some(({ policy }) =>
-    policy.per.includes('owner'),
-  )
-  const owners = needsOwners ? { head: await readOwners(head), base: base && (await readOwners(base)) } : {}
-
-  // Measure and compare. The tree goes first, because a build's command may write into it.
-  const context = { ...scope, root: head.root, env: job.env }
-  const judged = await checkTrees(ratchets.filter(isTree), edits, {
+  const { config, baseConfig, ratchets, skipped, edits, edited, scope, owners, warnings } = await planOf(
     job,
     base,
-    context,
-    owners,
-    added: rules.added,
-  })
+  )
+  const { added } = edited
+
+  // The tree goes first, because a build's command may write into it.
+  const context = { ...scope, root: head.root, env: job.env }
+  const judged = await checkTrees(ratchets.filter(isTree), edits, { job, base, context, owners, added })
   const builds = ratchets.filter((ratchet) => ratchet.kind === 'build')
   if (builds.length > 0 || edits.some((edit) => edit.base.kind === 'build')) {
     const { checkBuilds } = await import('./builds.js')
-    judged.push(
-      ...(await checkBuilds(builds, edits, {
-        job: withBaseTrunks(job, baseConfig),
-        scope,
-        owners,
-        added: rules.added,
-      })),
-    )
+    const stage = { job: withBaseTrunks(job, baseConfig), scope, owners, added }
+    judged.push(...(await checkBuilds(builds, edits, stage)))
   }
 
-  // Add what may let a breach through, and what a reader wants beside it.
-  const excused = await withExcuses(merged(judged), excuses, job)
-  const facts = await withAcceptance(await withTrends(excused, job), job)
-  const skipped = config.ratchets
-    .filter((other) => !runs(other))
-    .map((other) => ({ ...noFacts(other), skipped: true }))
+  const { excuses } = baseConfig ?? config
+  const excused = await withAcceptance(await withExcuses(merged(judged), excuses, job), job)
+  const facts = [
+    ...(await withTrends(excused, job)),
+    ...skipped.map((ratchet) => ({ ...noFacts(ratchet), skipped: true })),
+  ]
+
   const order = new Map(config.ratchets.map(({ name }, index) => [name, index]))
   const rank = ({ ratchetName }: Facts): number => order.get(ratchetName) ?? order.size
-
-  // Decide. No stage above sets an outcome: `outcomeOf` reads it off the facts.
   return decided({
     base: job.base && { sha: job.base.sha, name: job.base.name },
     head: { sha: job.headSha },
     config: config.path,
-    ratchets: [...facts, ...skipped].sort((a, b) => rank(a) - rank(b)),
-    rules,
+    ratchets: facts.sort((a, b) => rank(a) - rank(b)),
+    edited,
     excuses,
     errors: [],
-    warnings: [
-      ...(loaded instanceof Problem ? [BROKEN_BASE] : []),
-      ...(base && !loaded ? await presetsDropped(base, config) : []),
-      ...(await missingFolders(config, head)),
-    ],
+    warnings: [...warnings, ...(await missingFolders(config, head))],
     remarks: config.remarks,
   })
 }
@@ -97,19 +72,4 @@ function withBaseTrunks(job: Job, baseConfig: Config | null): Job {
   const { base } = job
   const wasTrunk = base?.name && globExpression(baseConfig?.trunks ?? []).test(base.name)
   return wasTrunk ? { ...job, base: { ...base, inherits: true } } : job
-}
-
-function withContext(config: Config, context: string | undefined): Config {
-  return context === undefined ? config : { ...config, context }
-}
-
-/** Which of the head's ratchets this run measures. */
-function selection(
-  { only, builds }: Job,
-  config: Config,
-  baseConfig: Config | null,
-): (ratchet: Ratchet) => boolean {
-  const names = only.map((name) => (findRatchet(baseConfig, name) ?? namedRatchet(config, name)).name)
-  return (ratchet) =>
-    (builds || isTree(ratchet)) && (only.length === 0 || names.some((name) => sameName(name, ratchet.name)))
 }

@@ -1,5 +1,3 @@
-import { fails } from '../model/outcome.js'
-import { findRatchet } from '../model/ratchet.js'
 import type { Facts } from '../model/result.js'
 import { findStored, named } from '../repo/store/store.js'
 import { inTurn } from '../support/collections.js'
@@ -32,22 +30,4 @@ export async function withTrends(
   const traced = await attempt(() => inTurn(all, withTrend))
   // A trend is not worth an error, nor a second try.
   return traced instanceof Problem ? all : traced
-}
-
-/** With no base, a broken limit that was let through when the commit landed is accepted while the value stays. */
-export function withAcceptance(
-  all: readonly Facts[],
-  { base, config, passedWith, passedBefore }: Job,
-): Promise<Facts[]> {
-  const acceptance = async ({ name, value }: Facts): Promise<string | undefined> => {
-    if ((await passedWith?.(name)) === value) return 'It already was so when this commit was first checked.'
-    // A preset's rule depends on the commit alone, so only an upgrade can have changed its value.
-    if (findRatchet(config, name)?.preset && (await passedBefore?.()))
-      return 'This commit passed when it was first checked. An upgrade can make a preset count more.'
-    return undefined
-  }
-  return inTurn(all, async (facts) => {
-    const remark = base === null && fails(facts) ? await acceptance(facts) : undefined
-    return remark === undefined ? facts : { ...facts, accepted: true, remarks: [...facts.remarks, remark] }
-  })
 }

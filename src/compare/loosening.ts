@@ -44,7 +44,7 @@ export function editsBetween(base: Config | null, head: Config): Edit[] {
   })
 }
 
-export function editedNames(base: Config | null, head: Config, edits: readonly Edit[]): Run['rules'] {
+export function editedNames(base: Config | null, head: Config, edits: readonly Edit[]): Run['edited'] {
   const names = (removed: boolean): string[] =>
     edits.filter((edit) => !findRatchet(head, edit.base.name) === removed).map((edit) => edit.base.name)
   const added = head.ratchets.filter(({ name }) => !findRatchet(base, name)).map(({ name }) => name)

@@ -165,7 +165,7 @@ export type Run = Readonly<{
   config: string | null
   ratchets: readonly Facts[]
   /** How the change edits the configuration. */
-  rules: { added: string[]; changed: string[]; removed: string[] }
+  edited: { added: string[]; changed: string[]; removed: string[] }
   /** The ways of excusing a failure that the base's configuration accepts. */
   excuses: readonly string[]
   /** What could not be done, beyond single ratchets. */
@@ -179,7 +179,7 @@ export const EMPTY_RUN: Run = {
   head: { sha: null },
   config: null,
   ratchets: [],
-  rules: { added: [], changed: [], removed: [] },
+  edited: { added: [], changed: [], removed: [] },
   excuses: [],
   errors: [],
   warnings: [],

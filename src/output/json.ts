@@ -40,8 +40,8 @@ function ratchetJson(ratchet: RatchetResult, withFindings: boolean): object {
 }
 
 export function resultJson(result: Result, withFindings = true): object {
-  const { outcome, base, head, rules, errors, warnings, remarks } = result
+  const { outcome, base, head, edited, errors, warnings, remarks } = result
   const ratchets = result.ratchets.map((ratchet) => ratchetJson(ratchet, withFindings))
   const commits = { base: base && { sha: base.sha }, head }
-  return { version: 1, outcome, ...commits, ratchets, rules, errors, warnings, notes: remarks }
+  return { version: 1, outcome, ...commits, ratchets, rules: edited, errors, warnings, notes: remarks }
 }

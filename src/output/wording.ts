@@ -171,11 +171,11 @@ export function excuseAdvice(
   return { text: 'The configuration accepts no excuse for this.', line: null }
 }
 
-export function ratchetEdits({ rules }: Result): [verb: string, names: string[]][] {
+export function ratchetEdits({ edited }: Result): [verb: string, names: string[]][] {
   const edits: [string, string[]][] = [
-    ['adds', rules.added],
-    ['changes', rules.changed],
-    ['removes', rules.removed],
+    ['adds', edited.added],
+    ['changes', edited.changed],
+    ['removes', edited.removed],
   ]
   return edits.filter(([, names]) => names.length > 0)
 }

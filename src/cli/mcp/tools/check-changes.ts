@@ -21,6 +21,6 @@ export const checkChanges = tool(
     const only = offered(config.ratchets).map(({ name }) => name)
     const job = await localJob(project, config, { base, only, builds: false })
     const result = await check({ ...job, known: job.known && { ...job.known, put: undefined } })
-    return { ...verdictOf(result, config.ratchets), base: result.base, rules: result.rules }
+    return { ...verdictOf(result, config.ratchets), base: result.base, rules: result.edited }
   },
 )
