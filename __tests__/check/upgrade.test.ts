@@ -67,6 +67,9 @@ describe('where it cannot be told what another reader counted', () => {
   ])('%s: a new series starts with a warning, or the base is measured', async (_, name, version) => {
     const warnings = [expect.stringContaining('Nothing is compared')]
     expect(await checked(name, version)).toMatchObject({ outcome: 'pass', value: 1, base: null, warnings })
+    expect((await checked(name, version, { 'on-missing-base': 'fail' })).reasons).toMatchObject([
+      { kind: 'missing-base' },
+    ])
     const measured = await checked(name, version, { 'on-missing-base': 'measure' })
     expect(measured).toMatchObject({ outcome: 'pass', base: 1, baseFrom: 'measured' })
   })

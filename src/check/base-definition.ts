@@ -33,7 +33,8 @@ export async function tryBaseDefinition(
   })
   const loss = lossOfSeries(edit)
   if (loss !== undefined) return refused(loss)
-  if (!stage.job.builds) return undefined
+  const isUnbuilt = stage.job.unbuilt !== undefined && head !== undefined && canFail(head)
+  if (!stage.job.builds || isUnbuilt) return undefined
 
   const remeasured = builds.wouldRun(base.definition)
     ? new Problem("the base's command is not run")

@@ -62,10 +62,7 @@ export async function judgeBuild(
     const compared = withCaveats(
       await explained(ratchet, factsOf(ratchet, comparison, owners), comparison, job),
     )
-    const { warnings, likely } = compared
-    const facts = startsAfresh(compared, byOldDefinition)
-      ? { ...factsOf(ratchet, { head, base: null }), warnings, likely, remarks: [AFRESH] }
-      : compared
+    const facts = startsAfresh(compared, byOldDefinition) ? afresh(ratchet, head, compared) : compared
     // After an upgrade the comparison's head is in the older reader's terms, which must not be stored.
     const { kind, amounts } = heads[at] ?? head
     return { ...facts, fingerprint, toStore: { kind, amounts } }
@@ -97,4 +94,21 @@ function startsAfresh(compared: Facts, byOldDefinition: readonly Facts[] | undef
   )
   const onlyByComparison = compared.breaches.every(({ kind }) => ['worse', 'strict', 'per'].includes(kind))
   return (fails(compared) || differs) && onlyByComparison
+}
+
+/** The head with no base. What the comparison held against it is waived. */
+function afresh(
+  ratchet: BuildRatchet,
+  head: Measurement,
+  { breaches, warnings, likely, baseCommit }: Facts,
+): Facts {
+  const waived = breaches.map((breach) => ({ ...breach, waived: AFRESH }))
+  return {
+    ...factsOf(ratchet, { head, base: null }),
+    breaches: waived,
+    warnings,
+    likely,
+    baseCommit,
+    remarks: [AFRESH],
+  }
 }

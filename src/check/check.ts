@@ -17,7 +17,7 @@ import { missingFolders } from './unguarded.js'
  *
  * 1. Plan: config/ loads the ratchets of both sides.
  * 2. Measure: measure/ gives each ratchet a `Measurement`, with a finder (tree/finders/) or from a report
- *    (build/formats/). The kinds of amount that one can hold are in model/measurement.ts.
+ *    (build/formats/). Its kinds of amount are named in model/measurement.ts, and made in build/measurements.ts.
  * 3. Judge: a base is chosen, from git or from repo/store/. Then compare/ pairs the amounts, and judges them once.
  * 4. Excuse: a breach may be let through, and none is taken back.
  * 5. Decide: model/outcome.ts reads each outcome off the facts.

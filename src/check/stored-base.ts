@@ -1,11 +1,11 @@
 import type { Comparison } from '../compare/comparison.js'
 import { better } from '../compare/judge.js'
-import { bestOf, canPair, compareWithStored, type StoredBase } from '../compare/stored-base.js'
+import { bestOf, canPair, compareWithStored, missingBase, type StoredBase } from '../compare/stored-base.js'
 import { acrossUpgrade } from '../compare/upgrade.js'
 import { fingerprintOf, readFingerprint } from '../model/fingerprint.js'
 import { formatOf } from '../model/formats.js'
 import type { Measurement } from '../model/measurement.js'
-import { type BuildRatchet, canFail, needsFindings, type Scope } from '../model/ratchet.js'
+import { type BuildRatchet, canFail, needsBase, needsFindings, type Scope } from '../model/ratchet.js'
 import { type Breach, type Facts, noFacts } from '../model/result.js'
 import type { Stored } from '../model/stored.js'
 import { changedFiles, withTexts } from '../repo/git/changed-files.js'
@@ -54,13 +54,18 @@ async function compare(
   job: Job,
   fingerprint: string,
 ): Promise<Comparison> {
-  // With no base, the head's own earlier value lends its best.
+  // With no base, the head's own stored value is looked up, only for its best so far.
   const start = job.base ?? (job.headSha === null ? null : { sha: job.headSha, inherits: true })
   const nearest = start && (await nearestStored(ratchet, measured.name, job.stores, start))
   const sides = nearest
     ? await countedAlike(measured, nearest, job, fingerprint)
     : { head: measured, found: null }
-  if (!sides) return { head: measured, base: null, known: { warnings: job.base ? [OTHER_READER] : [] } }
+  if (!sides)
+    return {
+      head: measured,
+      base: null,
+      known: job.base && needsBase(ratchet) ? missingBase(ratchet, OTHER_READER) : {},
+    }
   const { head, found } = sides
   if (!job.base) return { head, base: null, best: found && bestOf(ratchet, found.stored, head.unit) }
 

@@ -13,7 +13,7 @@ interface TreeSetting {
   former?: readonly Former[]
 }
 
-/** Pairs a scan's findings, leaves out those that no convention speaks against, and judges the rest. */
+/** Judges a scan. Findings in packages that do not follow a rule's convention cannot fail it. */
 export async function judgeTree(
   ratchet: TreeRatchet,
   scan: TreeScan,

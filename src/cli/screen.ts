@@ -44,7 +44,7 @@ export function onStep(step: string): void {
   warn(step)
 }
 
-/** Present values, with a progress line. */
+/** Measures the ratchets, with a progress line. */
 export function measured(survey: Survey, ratchets: readonly Ratchet[]): ReturnType<Survey['measure']> {
   return withProgress('files', (onProgress) => survey.measure(ratchets, { onProgress }))
 }

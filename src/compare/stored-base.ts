@@ -81,6 +81,19 @@ function remarksOnBase(ratchet: BuildRatchet, found: StoredBase | null, fingerpr
   ].filter((remark) => remark !== false)
 }
 
+/** That the base is missing, as a warning or as a breach. `warnings` stand either way. */
+export function missingBase(
+  { policy }: BuildRatchet,
+  text: string,
+  warnings: string[] = [],
+): Partial<Pick<Facts, 'breaches' | 'warnings'>> {
+  if (policy.onMissingBase !== 'fail') return { warnings: [...warnings, text] }
+  return {
+    warnings,
+    breaches: [{ kind: 'missing-base', text: `${text} "on-missing-base" is fail.`, blocks: true }],
+  }
+}
+
 /** What keeps the policy from being checked in full: no stored value, one in another unit, or one with no amounts. */
 function flawsOfBase(
   ratchet: BuildRatchet,
@@ -89,17 +102,11 @@ function flawsOfBase(
   unitConverts: boolean,
 ): Partial<Pick<Facts, 'breaches' | 'warnings'>> {
   const { policy } = ratchet
-  const missing = (text: string, warnings: string[] = []): Partial<Facts> =>
-    policy.onMissingBase === 'fail'
-      ? {
-          warnings,
-          breaches: [{ kind: 'missing-base', text: `${text} "on-missing-base" is fail.`, blocks: true }],
-        }
-      : { warnings: [...warnings, text] }
   if (!stored) {
     // Where the base is measured, the step that tried it says why there is no value.
     if (!needsBase(ratchet) || measuresBase(ratchet)) return {}
-    return missing(
+    return missingBase(
+      ratchet,
       'There is no base value to compare with. A run on a push to the base branch stores one, or "on-missing-base: measure" measures it.',
     )
   }
@@ -117,7 +124,8 @@ function flawsOfBase(
     throw new Problem(
       `"per" needs each file's coverage, and the report has only totals; have the tool write a detailed report, such as lcov`,
     )
-  return missing(
+  return missingBase(
+    ratchet,
     `${head.kind === 'findings' ? '"strict" and "per" were' : '"per" was'} not checked: no note holds the base's ${head.kind}. A run on the base branch with "contents: write" stores them.`,
     warnings,
   )

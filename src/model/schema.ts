@@ -165,14 +165,14 @@ const convention = v.strictObject({
   'second-to': v.optional(text),
 })
 
-/** While the rule `to` is in use, this one leaves to it what that one counts. */
+/** While the rule named in `to` is on, this rule skips what that one counts. */
 const wayGiven = v.strictObject({
   to: text,
   /** The files with this ending that the other rule includes. */
   files: v.optional(text),
   /** The lines that match this regular expression. */
   lines: v.optional(text),
-  /** The syntax nodes that this one of the rule's `utils` matches. */
+  /** Names one of this rule's `ast.utils`. The nodes that it matches are skipped. */
   nodes: v.optional(text),
 })
 

@@ -212,6 +212,7 @@ describe("a statement on the first line of a method, which PHPUnit's Clover list
   })
 
   test('was left out by the first release', async () => {
-    expect((await read('clover', idle)).countedBy(1).quantity.value).toBe(100)
+    for (const reports of [[idle], [idle, idle]])
+      expect((await read('clover', reports)).countedBy(1).quantity.value).toBe(100)
   })
 })

@@ -39,9 +39,10 @@ function addHiddenStatements(
   const idle = likeliest.filter((method) => method.ran.covered === 0)
   const covered = ran.splice(0, left.ran)
   const missed = [...idle, ...ran].slice(0, left.all - left.ran)
-  for (const { line } of covered) source.add(line, hit(1))
-  for (const { line } of missed) source.add(line, hit(0))
-  addedInVersion2({ covered: covered.length, total: covered.length + missed.length })
+  for (const each of [source, addedInVersion2(source)]) {
+    for (const { line } of covered) each.add(line, hit(1))
+    for (const { line } of missed) each.add(line, hit(0))
+  }
 }
 
 function parse(report: Report, collector: Collector): void {

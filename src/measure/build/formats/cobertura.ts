@@ -92,8 +92,8 @@ function addUnlisted(
   const cause = `${counts}, because files with the same path under its ${roots} sources hide each other`
   const mend = 'measure from one folder above them, or write lcov'
   if (!isWhole) throw refusal(report, cause, mend)
-  source(['(not listed)']).addTotal(rest)
-  addedInVersion2(rest)
+  const unlisted = source(['(not listed)'])
+  for (const each of [unlisted, addedInVersion2(unlisted)]) each.addTotal(rest)
   warn(`${cause}. The totals are used; to see every file, ${mend}.`)
 }
 

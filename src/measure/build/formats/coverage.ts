@@ -1,4 +1,5 @@
 import type { Quantity } from '../../../support/quantity.js'
+import { remembered } from '../../../support/remembered.js'
 import { normalisePath } from '../locate.js'
 import { type Clash, count, hit, type Kind, Source, sum, type Tally } from './covered-source.js'
 import type { Contents, Coverage, CoveredFile, Reader, ReadOptions, Report } from './format.js'
@@ -21,8 +22,8 @@ export interface Collector {
   ran: (runs: unknown) => Tally
   /** The value comes from this report alone, and from all of it. */
   isWhole: boolean
-  /** Takes what the parser adds to the sums that version 1 of the reader did not. */
-  addedInVersion2: (added: Tally) => void
+  /** A source's twin, to be given the lines that version 1 of the reader did not count. */
+  addedInVersion2: (source: Source) => Source
   /** Says that nobody can tell what version 1 counted in this report. */
   cannotRecount: () => void
   warn: (warning: string) => void
@@ -75,11 +76,16 @@ function collect(
   parse: (report: Report, collector: Collector) => void,
 ): Collected {
   const warnings: string[] = []
-  const added: (Tally | null)[] = []
+  const twins: Source[] = []
+  const addedInVersion2 = remembered<Source, Source>(() => {
+    const twin = new Source()
+    twins.push(twin)
+    return twin
+  })
   const sources = new Map<string, Source>()
   const project = new Source()
   const unmapped = new Map<string, Report>()
-  const left: { example?: string; hasTotals?: boolean } = {}
+  const left: { example?: string; hasTotals?: boolean; isUnknown?: boolean } = {}
   const overlaps = new Overlaps(reports.length > 1)
   for (const report of reports) {
     overlaps.startReport()
@@ -119,9 +125,8 @@ function collect(
       // V8's coverage can come out as NaN, which JSON spells null. Its writers take that for not run.
       ran: (runs) => hit(runs === 'NaN' || runs === null ? 0 : count(report, runs)),
       isWhole: reports.length === 1 && !selects,
-      // Of several reports, two may add the same lines, which count once.
-      addedInVersion2: (tally) => added.push(reports.length > 1 && tally.total > 0 ? null : tally),
-      cannotRecount: () => added.push(null),
+      addedInVersion2,
+      cannotRecount: () => (left.isUnknown = true),
       warn: (warning) => warnings.push(`${report.name}: ${warning}`),
     })
   }
@@ -146,11 +151,12 @@ function collect(
     lines: () => (kind === 'lines' ? source.lines() : null),
   }))
   project.addTotal(sum(files))
-  added.push({ covered: overlaps.gained, total: 0 })
   return {
     coverage: { ...settle(project), files: left.hasTotals ? null : files },
     warnings,
-    added: added.every((tally) => tally !== null) ? sum(added) : null,
+    added: left.isUnknown
+      ? null
+      : sum([{ covered: overlaps.gained, total: 0 }, ...twins.map((twin) => settle(twin))]),
   }
 }
 

@@ -35,7 +35,7 @@ export interface Recount {
   since: number
   /** The finding that the line was before. Without this, or where it gives null, the line was not counted. */
   before?: (version: number) => ReportFinding | null
-  /** Older versions refused a log that had such a line and no finding that they knew. */
+  /** Older versions refused the whole report if lines like this were its only findings. */
   refusedAlone?: boolean
   /** The line repeats a finding, and only older versions count it. */
   isRepeat?: boolean

@@ -20,7 +20,7 @@ export interface Diagnostic extends ReportFinding {
   path: string
   /** The compiler stopped here. */
   isFatal: boolean
-  /** The newest of the rows that it was read by. */
+  /** The highest version among the rows of gnu-shapes.ts that matched the line. */
   since: number
   /** One of those rows is `overlooked`. */
   overlooked: boolean
@@ -177,6 +177,7 @@ export function recountOf(finding: Diagnostic, line: string, { exitCode }: ReadO
     const older = diagnosticOf(line, undefined, version)
     return older === REMARK ? null : older
   }
+  // Version 1 accepted a log of only notes, or of lines that it did not know if the command exited with 0.
   const passedAsClean = line.includes(': note: ') || (finding.overlooked && exitCode === 0)
   return { since: Math.max(finding.since, 2), before, refusedAlone: !passedAsClean }
 }
