@@ -114,6 +114,23 @@ describe('sarif', () => {
     expect(invocations).toMatchObject([{ executionSuccessful: false, exitCode: 2 }])
   })
 
+  test('braces are doubled, so that none is taken for a placeholder', async () => {
+    const repo = Repo.create(rules({ print: { pattern: 'print\\(.*' } }))
+    const { results } = await sarif(repo.write({ 'a.py': 'print("{0} rows")\n' }), ['--only', 'print'])
+    expect(results[0].message.text).toContain('print("{{0}} rows")')
+  })
+
+  test('past the limit of code scanning, errors are kept and the rest is mentioned', async () => {
+    const ratchets = { early: { text: 'w(', severity: 'warning' }, late: { text: 'e(' } }
+    const repo = Repo.create(rules(ratchets)).write({
+      'a.ts': `${'w()\n'.repeat(25_000)}${'e()\n'.repeat(1000)}`,
+    })
+    const { results } = await sarif(repo, ['--only', 'early,late'])
+    expect(results).toHaveLength(25_000)
+    expect(results.filter(({ level }) => level === 'error')).toHaveLength(1000)
+    expect(results.at(-1).message.text).toContain('1001 more results are left out')
+  })
+
   test('a pass is empty and successful, and a broken run is neither', async () => {
     expect(await sarif(passing())).toMatchObject({
       results: [],

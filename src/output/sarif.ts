@@ -1,11 +1,13 @@
 import type { Finding } from '../model/finding.js'
 import { EXIT_CODES, type RatchetResult, type Result } from '../model/result.js'
 import { plainJson, plainLines } from '../support/plain.js'
-import { diagnosticsOf } from './diagnostics.js'
+import { type Diagnostic, diagnosticsOf } from './diagnostics.js'
 import { urlPath } from './markdown-text.js'
 import { place } from './wording.js'
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json'
+/** Code scanning rejects a run with more. */
+const MOST_RESULTS = 25_000
 
 /** SARIF 2.1.0. Many readers look at nothing but `results`, so what could not be done is a result too. */
 export function renderSarif(result: Result): string {
@@ -21,7 +23,7 @@ export function renderSarif(result: Result): string {
       },
     ],
     columnKind: 'utf16CodeUnits',
-    results: diagnosticsOf(result).map(({ level, name, message, finding }) => ({
+    results: withinLimit(diagnosticsOf(result)).map(({ level, name, message, finding }) => ({
       ruleId: name ?? undefined,
       level,
       message: messageOf(finding?.path && finding.foreign ? `${place(finding)}: ${message}` : message),
@@ -36,6 +38,16 @@ export function renderSarif(result: Result): string {
   return `${plainJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] })}\n`
 }
 
+/** Past the limit, the most severe results are kept, and among them first those that are about no single finding. */
+function withinLimit(all: readonly Diagnostic[]): readonly Diagnostic[] {
+  if (all.length <= MOST_RESULTS) return all
+  const rank = ({ level, finding }: Diagnostic): number =>
+    2 * ['error', 'warning', 'note'].indexOf(level) + Number(finding !== undefined)
+  const kept = all.toSorted((a, b) => rank(a) - rank(b)).slice(0, MOST_RESULTS - 1)
+  const message = `${all.length - kept.length} more results are left out, because code scanning takes at most ${MOST_RESULTS}. "--format compact" lists them all.`
+  return [...kept, { level: 'warning', name: null, message }]
+}
+
 function ruleOf({ name, message, suggest }: RatchetResult): object {
   return {
     id: name,
@@ -44,9 +56,9 @@ function ruleOf({ name, message, suggest }: RatchetResult): object {
   }
 }
 
-/** In SARIF, `[text](target)` is a link. */
+/** In SARIF, `[text](target)` is a link, and a single brace starts or ends a placeholder. */
 function messageOf(text: string): { text: string } {
-  return { text: plainLines(text).replaceAll('](', '] (') }
+  return { text: plainLines(text).replaceAll('](', '] (').replace(/[{}]/g, '$&$&') }
 }
 
 /** Code scanning rejects a whole file for one result with no location, so such a result points at its ratchet. */
