@@ -34,7 +34,8 @@ export class FileView {
   private aligned: Alignment | undefined
   private readonly lines: Partial<Record<Side, Lines>> = {}
   private readonly statements: Partial<Record<Side, Statements>> = {}
-  private readonly keys: Record<Side, Map<number, string>> = { base: new Map(), head: new Map() }
+  /** Findings come in order, and many may share one long line. */
+  private latest: { side: Side; line: number; key: string } | undefined
 
   constructor(private readonly sides: FileSides) {
     this.changed = sides.baseText !== undefined || sides.headText !== undefined
@@ -56,9 +57,9 @@ export class FileView {
 
   line({ side, finding: { line } }: Located): string {
     if (line === null) return ''
-    const key = this.keys[side].get(line) ?? squeeze(withoutAllowance(this.linesOf(side).get(line)))
-    this.keys[side].set(line, key)
-    return key
+    if (this.latest?.line !== line || this.latest.side !== side)
+      this.latest = { side, line, key: squeeze(withoutAllowance(this.linesOf(side).get(line))) }
+    return this.latest.key
   }
 
   /** The letters and digits round a finding: what a formatter leaves alone. */

@@ -99,10 +99,9 @@ export function pair(files: readonly FileAmounts[], { oneAFile, definitions }: P
   const equal: Pair[] = []
   const rest = files.flatMap(({ sides, base, head }) => {
     const file = viewOf(sides)
-    const items = [
-      ...base.map((finding): Located => ({ finding, side: 'base', file })),
-      ...head.map((finding): Located => ({ finding, side: 'head', file })),
-    ]
+    const on = (side: Side, findings: readonly Finding[]): Located[] =>
+      findings.map((finding) => ({ finding, side, file }))
+    const items = on('base', base).concat(on('head', head))
     return pairByEach(oneAFile ? [{ key: () => '' }] : steps.equal, items, equal)
   })
   const finish = (first: readonly Step[]): Paired => {
@@ -128,23 +127,27 @@ function pairByEach(steps: readonly Step[], items: Located[], kept: Pair[]): Loc
 /** Moves the pairs that the step makes into `kept`, and returns the other items in their order. */
 function pairBy({ key, pairs = candidates }: Step, items: Located[], kept: Pair[]): Located[] {
   if (!items.some(({ side }) => side === 'base') || !items.some(({ side }) => side === 'head')) return items
-  const groups = new Map<string, Record<Side, Located[]>>()
+  // A key that only heads have makes no group, which for a large change is most of them.
+  const groups = new Map<string, { base: Located[]; head?: Located[] }>()
   for (const item of items) {
-    const name = key(item)
-    if (name === null) continue
-    const group = groups.get(name) ?? { base: [], head: [] }
-    groups.set(name, group)
-    group[item.side].push(item)
+    const name = item.side === 'base' ? key(item) : null
+    if (name !== null && !groups.get(name)?.base.push(item))
+      groups.set(name, { base: [item], head: undefined })
+  }
+  for (const item of groups.size > 0 ? items : []) {
+    const name = item.side === 'head' ? key(item) : null
+    const group = name === null ? undefined : groups.get(name)
+    if (group && !group.head?.push(item)) group.head = [item]
   }
   const paired = new Set<Located>()
   for (const { base, head } of groups.values()) {
-    for (const [old, now] of base.length * head.length > 0 ? pairs(base, head) : []) {
+    for (const [old, now] of head ? pairs(base, head) : []) {
       if (paired.has(old) || paired.has(now)) continue
       paired.add(old).add(now)
       kept.push([old.finding, now.finding])
     }
   }
-  return items.filter((item) => !paired.has(item))
+  return paired.size > 0 ? items.filter((item) => !paired.has(item)) : items
 }
 
 /** Possible pairs, likeliest first. When some must be left over, their surroundings say which. */

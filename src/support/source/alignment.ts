@@ -1,5 +1,5 @@
 import diffModule from '@jest/diff-sequences'
-import { squeeze } from './lines.js'
+import { Lines, squeeze } from './lines.js'
 
 // Node and bundlers disagree on where a CommonJS module's default export ends up.
 const diffSequences = (diffModule as unknown as { default?: typeof diffModule }).default ?? diffModule
@@ -7,6 +7,8 @@ const diffSequences = (diffModule as unknown as { default?: typeof diffModule })
 /** Comparisons that one stretch may cost for each of its lines. Past that it stays one hunk, and time stays linear. */
 const EFFORT_PER_LINE = 400
 const MAX_DEPTH = 32
+
+const [ABSENT, REPEATED] = [-1, -2]
 
 type Stretch = [baseFrom: number, baseTo: number, headFrom: number, headTo: number]
 
@@ -21,18 +23,26 @@ export class Alignment {
   private readonly head: Int32Array
   /** For each head line, the index of its twin in the base, or -1. */
   private readonly twins: Int32Array
+  /** For each id, where its one line is in the stretch at hand. Reused, since a map for each stretch takes far more memory. */
+  private readonly positions: Record<'base' | 'head', Int32Array>
   private readonly basePlaces: Int32Array
   private readonly headPlaces: Int32Array
 
   constructor(baseText: string, headText: string) {
     const ids = new Map<string, number>()
-    const idsOf = (text: string): Int32Array =>
-      Int32Array.from(text.split('\n'), (line) => {
-        const key = squeeze(line)
+    const idsOf = (text: string): Int32Array => {
+      const lines = new Lines(text)
+      return new Int32Array(lines.count).map((_, index) => {
+        const key = squeeze(lines.get(index + 1))
         return ids.get(key) ?? (ids.set(key, ids.size), ids.size - 1)
       })
+    }
     this.base = idsOf(baseText)
     this.head = idsOf(headText)
+    this.positions = {
+      base: new Int32Array(ids.size).fill(ABSENT),
+      head: new Int32Array(ids.size).fill(ABSENT),
+    }
     this.twins = new Int32Array(this.head.length).fill(-1)
     this.align([0, this.base.length, 0, this.head.length], 0)
 
@@ -72,8 +82,9 @@ export class Alignment {
       twins[--headTo] = --baseTo
     if (baseFrom === baseTo || headFrom === headTo) return
 
-    const anchors = depth < MAX_DEPTH ? this.anchors([baseFrom, baseTo, headFrom, headTo]) : []
-    if (anchors.length === 0) return this.shortestEdit([baseFrom, baseTo, headFrom, headTo])
+    const rest: Stretch = [baseFrom, baseTo, headFrom, headTo]
+    const anchors = depth < MAX_DEPTH ? this.withPositions(rest, () => this.anchors(rest)) : []
+    if (anchors.length === 0) return this.withPositions(rest, () => this.shortestEdit(rest))
     for (const [baseAt, headAt] of anchors) {
       this.align([baseFrom, baseAt, headFrom, headAt], depth + 1)
       twins[headAt] = baseAt
@@ -83,17 +94,29 @@ export class Alignment {
     this.align([baseFrom, baseTo, headFrom, headTo], depth + 1)
   }
 
+  private withPositions<T>([baseFrom, baseTo, headFrom, headTo]: Stretch, work: () => T): T {
+    const sides = [
+      { ids: this.base.subarray(baseFrom, baseTo), from: baseFrom, positions: this.positions.base },
+      { ids: this.head.subarray(headFrom, headTo), from: headFrom, positions: this.positions.head },
+    ]
+    for (const { ids, from, positions } of sides)
+      ids.forEach((id, at) => (positions[id] = positions[id] === ABSENT ? from + at : REPEATED))
+    const result = work()
+    for (const { ids, positions } of sides) for (const id of ids) positions[id] = ABSENT
+    return result
+  }
+
   /** The longest run of unique lines that are in the same order on both sides. */
-  private anchors([baseFrom, baseTo, headFrom, headTo]: Stretch): [number, number][] {
-    const inBase = uniquePositions(this.base, baseFrom, baseTo)
+  private anchors([, , headFrom, headTo]: Stretch): [number, number][] {
     interface Link {
       pair: [number, number]
       before: Link | undefined
     }
     const tails: Link[] = []
-    for (const [id, headAt] of uniquePositions(this.head, headFrom, headTo)) {
-      const baseAt = inBase.get(id) ?? -1
-      if (baseAt === -1 || headAt === -1) continue
+    for (let headAt = headFrom; headAt < headTo; headAt++) {
+      const id = this.head[headAt] ?? 0
+      const baseAt = this.positions.base[id] ?? ABSENT
+      if (baseAt < 0 || this.positions.head[id] === REPEATED) continue
       let [low, high] = [0, tails.length]
       while (low < high) {
         const middle = (low + high) >>> 1
@@ -109,12 +132,10 @@ export class Alignment {
 
   private shortestEdit([baseFrom, baseTo, headFrom, headTo]: Stretch): void {
     // Lines that only one side has cannot pair, and leaving them out makes most stretches easy.
-    const shared = (ids: Int32Array, from: number, to: number, other: Int32Array): number[] => {
-      const known = new Set(other)
-      return Array.from({ length: to - from }, (_, at) => from + at).filter((at) => known.has(ids[at] ?? -1))
-    }
-    const olds = shared(this.base, baseFrom, baseTo, this.head.subarray(headFrom, headTo))
-    const news = shared(this.head, headFrom, headTo, this.base.subarray(baseFrom, baseTo))
+    const shared = (ids: Int32Array, from: number, to: number, other: Int32Array): Int32Array =>
+      new Int32Array(to - from).map((_, at) => from + at).filter((at) => other[ids[at] ?? 0] !== ABSENT)
+    const olds = shared(this.base, baseFrom, baseTo, this.positions.head)
+    const news = shared(this.head, headFrom, headTo, this.positions.base)
     let effort = EFFORT_PER_LINE * (olds.length + news.length)
     const same = (oldAt: number, newAt: number): boolean => {
       if (effort-- < 0) throw new TooHard()
@@ -129,14 +150,4 @@ export class Alignment {
       if (!(error instanceof TooHard)) throw error
     }
   }
-}
-
-/** Each id's position, or -1 for an id that occurs more than once. */
-function uniquePositions(ids: Int32Array, from: number, to: number): Map<number, number> {
-  const positions = new Map<number, number>()
-  for (let at = from; at < to; at++) {
-    const id = ids[at] ?? -1
-    positions.set(id, positions.has(id) ? -1 : at)
-  }
-  return positions
 }
