@@ -16,10 +16,10 @@ const guard = new Script("globalThis[Symbol.for('ratchet.work')]()")
  * False when the work had to be stopped. Only a script's timeout can interrupt a regular expression,
  * and stopped work runs no `finally` block.
  */
-export function finishesInTime(work: () => void): boolean {
+export function finishesInTime(work: () => void, seconds: number = LIMITS.expressionSeconds): boolean {
   Object.assign(globalThis, { [WORK]: work })
   try {
-    guard.runInThisContext({ timeout: LIMITS.expressionSeconds * 1000 + SLICE_MILLISECONDS })
+    guard.runInThisContext({ timeout: seconds * 1000 + SLICE_MILLISECONDS })
     return true
   } catch (error) {
     if (codeOf(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return false

@@ -8,6 +8,10 @@ export const LIMITS = {
   /** A syntax tree takes up to a hundred times the memory of its text. */
   parsedBytes: 5 * MB,
   reportBytes: 500 * MB,
+  /** Of one ratchet, where each is kept: in its reports, in one file, in the changed files, or in a list. */
+  findings: 2_000_000,
+  /** Each row of a `csv` report is a ratchet of its own. */
+  rows: 100_000,
   expressionSeconds: 10,
   commandSeconds: 1800,
   eachSeconds: 60,
@@ -19,3 +23,5 @@ export const LIMITS = {
 export function megabytes(bytes: number): string {
   return `${Math.ceil(bytes / MB)} MB`
 }
+
+export const TOO_MANY_FINDINGS = `has more findings than the limit of ${LIMITS.findings / 1e6} million`

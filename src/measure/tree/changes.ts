@@ -6,7 +6,7 @@ import type { Tree } from '../../repo/git/tree.js'
 import type { PathTest } from '../../support/globs.js'
 import { syntaxOf } from '../../support/source/syntaxes.js'
 import { BINARY, departure } from './exemptions.js'
-import { findingOf } from './findings.js'
+import { findingOf, findingsLimit } from './findings.js'
 import type { Hit } from './matcher.js'
 import type { Scanner, Sink } from './scanner.js'
 import { SourceFile } from './source-file.js'
@@ -82,10 +82,12 @@ export async function scanChanges(
     counted[ratchet]?.base === false &&
     counted[ratchet].head &&
     isSearch(scanner, ratchet)
+  const admit = findingsLimit()
   const sink =
     (scanned: ScannedFile | undefined, side: Side, exemption?: Exemption): Sink =>
     (file, ratchet, hits) => {
       if (!scanned) return
+      admit(ratchet, hits)
       const { sides, counted, found } = scanned
       const ported = isPorted(scanned, ratchet)
       const findings = found.get(ratchet) ?? {

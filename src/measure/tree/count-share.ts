@@ -1,7 +1,7 @@
 import type { Finding } from '../../model/finding.js'
 import type { TreeRatchet } from '../../model/ratchet.js'
 import { ReadBuffer, readEntry } from '../../repo/git/disk.js'
-import { findingOf } from './findings.js'
+import { findingOf, findingsLimit } from './findings.js'
 import { isCounted, weightOf } from './matcher.js'
 import type { ScanContext, ScanError, Scanner, Sink, Task } from './scanner.js'
 import { selectionOf } from './selection.js'
@@ -34,10 +34,13 @@ export function emptyShare({ ratchets }: CountJob): Share {
 }
 
 export function tallyInto(share: Share, { keepFindings }: CountJob): Sink {
+  const admit = findingsLimit()
   return (file, ratchet, hits) => {
     const counted = hits.filter(isCounted)
     share.counts[ratchet] = (share.counts[ratchet] ?? 0) + weightOf(counted)
-    if (keepFindings) for (const hit of counted) share.findings[ratchet]?.push(findingOf(file, hit))
+    if (!keepFindings) return
+    admit(ratchet, counted)
+    for (const hit of counted) share.findings[ratchet]?.push(findingOf(file, hit))
   }
 }
 

@@ -1,11 +1,25 @@
 import { type Finding, withoutPlace } from '../../model/finding.js'
 import { digest } from '../../support/digest.js'
+import { LIMITS, TOO_MANY_FINDINGS } from '../../support/limits.js'
+import { Problem } from '../../support/problem.js'
 import type { Hit } from './matcher.js'
 import type { SourceFile } from './source-file.js'
 
 /** How much of a long line is kept before and after the start of its match. */
 const BEFORE = 80
 const AFTER = 220
+
+/** Counts each ratchet's findings before they are made, and refuses those past the limit. */
+export function findingsLimit(): (ratchet: number, hits: readonly Hit[]) => void {
+  const counts: number[] = []
+  return (ratchet, { length }) => {
+    counts[ratchet] = (counts[ratchet] ?? 0) + length
+    if (counts[ratchet] > LIMITS.findings)
+      throw new Problem(
+        `with this file, the ratchet ${TOO_MANY_FINDINGS}; narrow it with "include" or "exclude"`,
+      )
+  }
+}
 
 export function findingOf(file: SourceFile, hit: Hit): Finding {
   const { path } = file

@@ -7,7 +7,7 @@ import { LIMITS, megabytes } from '../../support/limits.js'
 import { attempt, messageOf, Problem } from '../../support/problem.js'
 import { finishesInTime, SLICE_MILLISECONDS, TOO_SLOW } from '../time-limit.js'
 import { type Clue, ClueSearch } from './clues.js'
-import type { FinderContext } from './finders/finder.js'
+import type { FinderContext, TimeLimit } from './finders/finder.js'
 import { FINDERS } from './finders/index.js'
 import { type Hit, Matcher } from './matcher.js'
 import { SourceFile } from './source-file.js'
@@ -36,11 +36,17 @@ interface Cursor {
   step: number
   /** Holds this file's clues, if they were looked for. */
   search: ClueSearch | undefined
+  /** The limit of the guard that the scan runs under. */
+  seconds: number
   prepared: boolean
   pending: Promise<void> | undefined
   done: boolean
 }
 
+const FOR_EXPRESSIONS: TimeLimit = {
+  seconds: LIMITS.expressionSeconds,
+  exceeded: `${TOO_SLOW}, or exclude the file`,
+}
 const ALLOW_CLUE = [0]
 /** Bytes times ratchets. Below this, working out the clues takes longer than doing without. */
 const WORTH_CLUES = 10_000_000
@@ -99,17 +105,19 @@ export class Scanner {
       task: undefined,
       step: 0,
       search: undefined,
+      seconds: LIMITS.expressionSeconds,
       prepared: false,
       pending: undefined,
       done: false,
     }
     for (;;) {
+      const { seconds } = cursor
       const finished = finishesInTime(() => {
         const deadline = performance.now() + SLICE_MILLISECONDS
         while (!cursor.done && !cursor.pending && performance.now() < deadline)
           this.advance(cursor, next, sink)
-      })
-      if (!finished) this.abandon(cursor, `${TOO_SLOW}, or exclude the file`, true)
+      }, seconds)
+      if (!finished) this.abandon(cursor, this.limitAt(cursor).exceeded, true)
       if (cursor.done) return
       onPause?.()
       await (cursor.pending?.catch((error: unknown) => this.abandon(cursor, messageOf(error))) ??
@@ -175,20 +183,31 @@ export class Scanner {
   }
 
   private run(cursor: Cursor, file: SourceFile, ratchet: number, matcher: Matcher, sink: Sink): void {
-    let hits: Hit[]
+    const { seconds } = this.limitAt(cursor)
+    if (seconds !== cursor.seconds) {
+      // A guard's limit is fixed, so this file is left to the next one.
+      Object.assign(cursor, { seconds, pending: Promise.resolve() })
+      return
+    }
     try {
       cursor.pending = cursor.prepared ? undefined : matcher.finder.prepare?.(file)
       cursor.prepared = cursor.pending !== undefined
       if (cursor.prepared) return
       const clues = this.clueIndexes[ratchet]
       const mayAllow = this.inline && (cursor.search?.holdsAny(ALLOW_CLUE) ?? true)
-      hits = matcher.hits(file, mayAllow, clues && cursor.search?.sightings(clues))
+      const hits = matcher.hits(file, mayAllow, clues && cursor.search?.sightings(clues))
+      if (hits.length > 0) sink(file, ratchet, hits)
+      cursor.step++
     } catch (error) {
       const overflow = error instanceof RangeError ? '; simplify the expression, or exclude the file' : ''
-      return this.abandon(cursor, messageOf(error) + overflow)
+      this.abandon(cursor, messageOf(error) + overflow)
     }
-    cursor.step++
-    if (hits.length > 0) sink(file, ratchet, hits)
+  }
+
+  private limitAt({ task, step }: Cursor): TimeLimit {
+    return (
+      (task && this.matchers[task.ratchets[step] ?? -1]?.finder.timeLimit?.(task.file)) ?? FOR_EXPRESSIONS
+    )
   }
 
   private abandon(cursor: Cursor, cause: string, timedOut = false): void {

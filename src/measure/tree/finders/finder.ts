@@ -15,11 +15,18 @@ export interface Span {
   size?: number
 }
 
+export interface TimeLimit {
+  seconds: number
+  exceeded: string
+}
+
 export interface Finder {
   /** Literals of which a file with a match holds at least one, if there is such a set. Other files may be passed over. */
   clues?: () => readonly Clue[] | undefined
   /** It goes by paths alone, so binary files count too. */
   pathsOnly?: boolean
+  /** For work whose time grows with a file's size: how long a file may take, and the error past that. */
+  timeLimit?: (file: SourceFile) => TimeLimit
   /** Slow work that `find` relies on: loading a grammar, running a command. Undefined when there is none to wait for. */
   prepare?: (file: SourceFile) => Promise<void> | undefined
   /**

@@ -1,4 +1,5 @@
 import { compileExpression, escapeLiteral, groupsOf } from '../../../support/expression.js'
+import { LIMITS, TOO_MANY_FINDINGS } from '../../../support/limits.js'
 import { Problem } from '../../../support/problem.js'
 import { requiredLiterals } from '../literals.js'
 import type { CreateFinder, Finder, Span } from './finder.js'
@@ -77,6 +78,7 @@ export function spansOf(expression: RegExp, text: string, skip = (from: number):
     expression.lastIndex = skip(from)
     const match = expression.exec(text)
     if (!match) return spans
+    if (spans.length === LIMITS.findings) throw new Problem(`${TOO_MANY_FINDINGS}; add it to "exclude"`)
     from = expression.lastIndex
     if (match[0] !== '') spans.push({ start: match.index, end: from })
     else from += expression.unicode && (text.codePointAt(from) ?? 0) > 0xffff ? 2 : 1

@@ -11,7 +11,7 @@ import { Engine } from './engine.js'
 import { type Language, languageOf } from './languages.js'
 import { Search } from './search.js'
 
-/** Any file up to this size parses well inside the time limit. */
+/** In a larger file, the pattern's matches count without a parse. */
 const MOST_BYTES = 1_000_000
 
 /** What the grammar is given of a file, with the file's own offsets. */

@@ -9,7 +9,7 @@ import type { CreateFinder, Span } from '../finder.js'
 import { Engine, type Match } from './engine.js'
 import { type Language, languageOf, languagesReached } from './languages.js'
 import { marksOf, needsOf, needsOfExpression, rarest, testOf } from './needs.js'
-import { Search } from './search.js'
+import { Search, timeToParse } from './search.js'
 import { filledIn, strayVariable, variablesIn, wholePattern } from './template.js'
 
 export const createAst: CreateFinder = async ({ at, preset, definition }) => {
@@ -70,6 +70,7 @@ export const createAst: CreateFinder = async ({ at, preset, definition }) => {
       const language = languageFor(file)
       return language && Engine.prepare(language)
     },
+    timeLimit: timeToParse,
     find: (file) => matchesIn(file),
     replacement(file, span, fix) {
       if (fixing?.file !== file || fixing.fix !== fix) {

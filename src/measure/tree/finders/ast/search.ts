@@ -1,6 +1,8 @@
+import { LIMITS } from '../../../../support/limits.js'
 import { clip } from '../../../../support/plain.js'
 import { Problem } from '../../../../support/problem.js'
 import type { SourceFile } from '../../source-file.js'
+import type { TimeLimit } from '../finder.js'
 import { type Dialect, dialectOf } from './dialect.js'
 import { Engine, type Match } from './engine.js'
 import type { Language } from './languages.js'
@@ -61,5 +63,14 @@ export class Search {
   private refusal(objection: string): Problem {
     const cause = (objection.split('|->').at(-1) ?? '').replace(/\s+/g, ' ').trim()
     return new Problem(`${this.where} is not a valid ast-grep rule (${clip(cause, 300)}); mend it`)
+  }
+}
+
+/** A quarter of a megabyte parses in well under a second, so a busy machine does not come near the limit. */
+export function timeToParse({ size }: SourceFile): TimeLimit {
+  const seconds = LIMITS.expressionSeconds * Math.max(1, Math.ceil(size / 250_000))
+  return {
+    seconds,
+    exceeded: `took more than ${seconds} s to parse and search, as code does that is very large or deeply nested; add it to "exclude"`,
   }
 }
