@@ -33,7 +33,7 @@ async function count(bench, name, { folder: cwd, globs }, patterns, most) {
 export async function full(bench) {
   const corpus = mainCorpus(bench)
   await count(bench, '10 patterns', corpus, TEN, { ratio: 1, megabytes: 400 })
-  await count(bench, '10 other patterns', corpus, OTHER_TEN, { ratio: 1.5, megabytes: 400 })
-  await count(bench, '50 patterns', corpus, FIFTY, { megabytes: 400 })
+  await count(bench, '10 other patterns', corpus, OTHER_TEN, { ratio: 1, megabytes: 400 })
+  await count(bench, '50 patterns', corpus, FIFTY, { ratio: 3, megabytes: 400 })
   if (!bench.repository) await count(bench, 'Go, 10 patterns', { folder: golang(), globs: ['*.go'] }, TEN)
 }

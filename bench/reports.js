@@ -110,6 +110,12 @@ const SHAPES = {
   ],
 }
 
+/** The quickest way to take lines from `readline`: its events, and large reads. */
+const SPLIT_LINES = `
+let lines = 0
+const input = require('node:fs').createReadStream('report', { highWaterMark: 1 << 20 })
+require('node:readline').createInterface({ input }).on('line', () => lines++).on('close', () => console.log(lines))`
+
 export async function reports(bench) {
   const sources = Object.fromEntries(Array.from({ length: SOURCES }, (_, n) => [path(n), '']))
   for (const [format, [opening, piece, joiner, closing, valueFor]] of Object.entries(SHAPES)) {
@@ -121,8 +127,14 @@ export async function reports(bench) {
       '.gitignore': 'report',
     })
     write(cwd, { report: opening + pieces.join(joiner) + closing })
-    const [ours] = await bench.race([{ command: bench.check('--all'), cwd }], 1)
+    const isLcov = format === 'lcov'
+    const commands = [bench.check('--all'), ...(isLcov ? [[bench.node, '-e', SPLIT_LINES]] : [])]
+    const [ours, peer] = await bench.race(
+      commands.map((command) => ({ command, cwd })),
+      isLcov ? undefined : 1,
+    )
     agree(format, JSON.parse(ours.stdout).ratchets[0].value, valueFor(pieces.length))
-    bench.report(`A 100 MB \`${format}\` report`, ours, undefined, { seconds: 10, megabytes: 1000 })
+    const most = isLcov ? { ratio: 1.2, megabytes: 400 } : { seconds: 10, megabytes: 500 }
+    bench.report(`A 100 MB \`${format}\` report`, ours, peer, most)
   }
 }

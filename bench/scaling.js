@@ -5,7 +5,7 @@ const times = (count, make) => Array.from({ length: count }, (_, n) => make(n))
 const files = (count, text) => Object.fromEntries(times(count, (n) => [`src/${n % 100}/${n}.c`, text(n)]))
 const filler = (n) => times(100, (line) => `int value_${n}_${line} = compute(${line});\n`).join('')
 
-/** Each gives the base's files, the change, and how many findings are new. */
+/** Each gives the base's files, the change, and how many findings are new. A limit on memory may follow. */
 const SHAPES = {
   files: [5000, (count) => [files(count, (n) => `${filler(n)}TODO\n`), { 'new.c': 'TODO' }, 1]],
   findings: [
@@ -15,6 +15,7 @@ const SHAPES = {
       { 'a.c': times(2 * count, (n) => `TODO ${n}x\n`).join('') },
       count,
     ],
+    { megabytes: 600 },
   ],
   'changed files': [
     500,
@@ -35,7 +36,7 @@ const SHAPES = {
 }
 
 export async function scaling(bench) {
-  for (const [name, [small, shape]] of Object.entries(SHAPES)) {
+  for (const [name, [small, shape, most]] of Object.entries(SHAPES)) {
     const timed = []
     for (const count of [small, 10 * small]) {
       const [before, after, added] = shape(count)
@@ -44,6 +45,6 @@ export async function scaling(bench) {
       timed.push(...(await bench.race([{ command: bench.check('--no-cache'), cwd }])))
       agree(`${count} ${name}`, JSON.parse(timed.at(-1).stdout).ratchets[0].new.length, added)
     }
-    bench.report(`${10 * small} ${name}, against ${small}`, timed[1], timed[0], { ratio: 12 })
+    bench.report(`${10 * small} ${name}, against ${small}`, timed[1], timed[0], { ratio: 12, ...most })
   }
 }
