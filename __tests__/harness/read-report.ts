@@ -1,4 +1,4 @@
-import type { Contents, ReadOptions, Report, ReportFinding } from '../../src/measure/build/formats/format.js'
+import type { ReadOptions, Report, ReportFinding } from '../../src/measure/build/formats/format.js'
 import { READERS } from '../../src/measure/build/formats/index.js'
 import { FORMATS } from '../../src/model/formats.js'
 import { Problem } from '../../src/support/problem.js'
@@ -7,7 +7,7 @@ type Input = string | readonly (string | Report)[]
 type Options = Partial<ReadOptions>
 
 /** Reads texts as the reports `report-1`, `report-2` and so on. */
-export async function read(format: string, input: Input, options: Options = {}): Promise<Contents> {
+export async function read(format: string, input: Input, options: Options = {}) {
   const { metrics = {} } = FORMATS[format]
   const reports = [input]
     .flat()
@@ -20,7 +20,9 @@ export async function read(format: string, input: Input, options: Options = {}):
     locate: () => null,
     isAmbiguous: () => false,
   }
-  return (await READERS[format]()).read(reports, { ...defaults, ...options })
+  const findings = []
+  const take = (finding, report) => finding.recount?.isRepeat || findings.push({ ...finding, report })
+  return { ...(await READERS[format]()).read(reports, { ...defaults, take, ...options }), findings }
 }
 
 export async function valueOf(format: string, input: Input, options?: Options): Promise<number> {

@@ -28,7 +28,8 @@ export async function amountsByFile(
   // Stored findings carry the line numbers of the commit that they were stored for.
   const base = await treeAt(job, found?.sha ?? job.base.sha)
   if (!base) return null
-  const reported = new Set([...amounts.base, ...amounts.head].map(({ path }) => path))
+  const reported = new Set<string | null>()
+  for (const side of [amounts.base, amounts.head]) for (const { path } of side) reported.add(path)
   const changed = (await changedFiles(base, job.head, () => true)).filter((file) =>
     [file.base, file.head].some((entry) => entry && reported.has(entry.path)),
   )

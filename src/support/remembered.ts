@@ -2,7 +2,10 @@
 export function remembered<Key, Answer>(answer: (key: Key) => Answer): (key: Key) => Answer {
   const answers = new Map<Key, Answer>()
   return (key) => {
-    if (!answers.has(key)) answers.set(key, answer(key))
-    return answers.get(key) as Answer
+    const known = answers.get(key)
+    if (known !== undefined || answers.has(key)) return known as Answer
+    const found = answer(key)
+    answers.set(key, found)
+    return found
   }
 }

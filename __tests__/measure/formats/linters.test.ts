@@ -77,6 +77,16 @@ describe('pyright', () => {
     expect(await linesOf('pyright', text)).toEqual(['a.py:1:5 note reportX Odd why'])
   })
 
+  test('reads a list that --level has left the milder findings out of, unless they are asked for', async () => {
+    const text = pyright([{ file: 'a.py', severity: 'error', message: 'Bad', range }], {
+      errorCount: 1,
+      warningCount: 2,
+      informationCount: 1,
+    })
+    expect(await linesOf('pyright', text)).toEqual(['a.py:1:5 error - Bad'])
+    expect(await refusalOf('pyright', text, { levels: ['warning'] })).toContain('none of its 2 warnings')
+  })
+
   test('refuses a run that checked nothing, lost findings or could not read its settings', async () => {
     expect(await refusalOf('pyright', pyright([], { filesAnalyzed: 0 }))).toContain('checked no file')
     expect(await refusalOf('pyright', pyright([], { errorCount: 2 }))).toContain('counts 2')

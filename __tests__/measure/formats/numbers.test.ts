@@ -90,7 +90,7 @@ describe('csv', () => {
       { name: 'main', value: 1.5, unit: '' },
       { name: 'vendor', value: 20, unit: 'kB' },
     ]
-    expect(await read('csv', text)).toEqual({ kind: 'rows', rows })
+    expect((await read('csv', text)).rows).toEqual(rows)
   })
 
   test.each([

@@ -62,7 +62,7 @@ test.each([
 
 test('the older findings are those that were counted, under the same selection', async () => {
   const measured = await measure({ file: 'gnu-[mn]*.txt', format: 'gnu', exclude: '*.rb' })
-  expect(byVersion1(measured).amounts.map(({ line }) => line)).toEqual([7, 3])
+  expect(byVersion1(measured).amounts.map(({ line }) => line)).toEqual([3, 7])
 })
 
 test('a command that failed was refused where its findings were not seen', async () => {

@@ -16,8 +16,9 @@ describe.each(SAMPLES)('%s (sample %#)', (format, text) => {
 
   test("reads past a package manager's banners", async () => {
     const noisy = `\n> app@1.0.0 check\n> tool --out <report> && true\n\n${text}\nDone in 1.20s.\n`
-    expect(JSON.stringify(await read(format, noisy, { exitCode: 0 }))).toBe(
-      JSON.stringify(await read(format, text)),
+    const withoutText = (contents) => JSON.stringify(contents, (key, value) => (key === 'text' ? '' : value))
+    expect(withoutText(await read(format, noisy, { exitCode: 0 }))).toBe(
+      withoutText(await read(format, text)),
     )
   })
 

@@ -46,7 +46,8 @@ export function measuredFiles(
 ): Map<string, CoveredFile> {
   const files = coverage?.files ?? []
   const own = files.filter(({ foreign }) => !foreign)
-  if (files.length === 0 || own.find(({ total }) => total > 0)?.lines() === null) throw onlyTotals(reports)
+  const first = own.find(({ total }) => total > 0)
+  if (files.length === 0 || (first && !first.source?.lines())) throw onlyTotals(reports)
   if (own.length > 0) return new Map(own.map((file) => [file.path, file]))
   const cause = `none of its paths is a file of this repository (one is ${quote(files[0]?.path ?? '')}), so its lines cannot be matched with the change`
   throw refusal(namesOf(reports), cause, "have the tool write paths from the repository's root")
@@ -102,8 +103,8 @@ export function coverageOfChange(
   }
 }
 
-function fitted({ path, lines }: CoveredFile, code: ChangedCode, reports: readonly Report[]): MeasuredLines {
-  const measured = lines()
+function fitted({ path, source }: CoveredFile, code: ChangedCode, reports: readonly Report[]): MeasuredLines {
+  const measured = source?.lines()
   if (!measured) throw onlyTotals(reports)
   const past = [...measured.ran.keys()].find((line) => line > code.lines.count)
   if (past === undefined) return measured

@@ -13,10 +13,11 @@ import { selectionOf } from '../tree/selection.js'
 import { coverageOfChange, extensionsOf, measuredFiles } from './change-coverage.js'
 import { changedCode } from './changed-code.js'
 import { findFiles, readReport, requireFiles, sizesOf } from './files.js'
+import { ReportFindings } from './findings.js'
 import type { Contents, Report } from './formats/format.js'
 import { type Locator, pathLocator } from './locate.js'
 import { measurementsOf } from './measurements.js'
-import { readSource, reportOf, type Source } from './read-source.js'
+import { hasFailed, readSource, reportOf, type Source } from './read-source.js'
 import { ReportPaths } from './report-paths.js'
 
 /** Where build ratchets are measured. */
@@ -59,7 +60,14 @@ export class Builds {
     const paths = new ReportPaths(locate, definition)
     const source = await (run === undefined ? this.fromFiles(definition) : this.fromCommand(definition))
     const { reports } = source
-    const read = (metric?: string): Promise<Contents> => this.read(source, { ...definition, metric }, paths)
+    const findings = new ReportFindings(definition, paths)
+    const context = {
+      locate: paths.locate,
+      isAmbiguous: locator?.isAmbiguous ?? (() => false),
+      take: findings.take,
+    }
+    const read = (metric?: string): Promise<Contents> =>
+      readSource(source, { ...definition, metric }, context)
     const contents = await read(definition.metric)
     const changedLines = async (): Promise<ChangedLines | null> => {
       const isOfLines = !['branches', 'functions'].includes(definition.metric ?? '')
@@ -70,7 +78,11 @@ export class Builds {
       return changed && coverageOfChange(changed, files, context)
     }
     const isCoverage = contents.kind === 'number' && contents.coverage !== undefined
-    return measurementsOf(contents, ratchet, paths).map((measurement) =>
+    return measurementsOf(contents, ratchet, {
+      paths,
+      findings,
+      commandFailed: hasFailed(source, definition),
+    }).map((measurement) =>
       isCoverage ? { ...measurement, report: { ...measurement.report, changedLines } } : measurement,
     )
   }
@@ -111,15 +123,6 @@ export class Builds {
     this.outputs.set(commandKey(definition), running)
     const output = await running
     return { reports: [reportOf(output, definition)], output }
-  }
-
-  private async read(
-    source: Source,
-    definition: BuildDefinition,
-    { locate }: ReportPaths,
-  ): Promise<Contents> {
-    const isAmbiguous = definition.format ? (await this.files()).isAmbiguous : () => false
-    return readSource(source, definition, { locate, isAmbiguous })
   }
 
   private files(): Promise<Locator> {

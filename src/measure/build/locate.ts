@@ -23,8 +23,12 @@ export function decodePercents(uri: string): string {
   }
 }
 
+/** A path with none of these is spelt as it should be, as nearly all are. */
+const UNUSUAL = /[\\:]|\/\/|\.(?:\/|$)/
+
 /** One spelling for a path from any system: forward slashes, no `file:`, no `.` steps, a capital drive letter. */
 export function normalisePath(path: string): string {
+  if (path !== '' && !UNUSUAL.test(path)) return path
   const bare = /^file:/i.test(path)
     ? decodePercents(path.replace(/^file:(?:\/\/localhost(?=\/))?/i, ''))
     : path

@@ -4,7 +4,7 @@ import { listOf } from '../../support/collections.js'
 import { attempt, Problem } from '../../support/problem.js'
 import { FIRST_FATAL_CODE, lastWords, type Output, quoted } from '../shell.js'
 import { selectionOf } from '../tree/selection.js'
-import type { Contents, Report } from './formats/format.js'
+import type { Contents, ReadOptions, Report } from './formats/format.js'
 import { READERS } from './formats/index.js'
 import type { Locator } from './locate.js'
 import { captures, readNumber } from './number.js'
@@ -15,6 +15,8 @@ export interface Source {
   /** Present when a command printed them. */
   output?: Output
 }
+
+type Context = Locator & Pick<ReadOptions, 'take'>
 
 export function reportOf({ stdout, stderr }: Output, definition: BuildDefinition): Report {
   const { run = '', format, capture } = definition
@@ -30,22 +32,24 @@ export function reportOf({ stdout, stderr }: Output, definition: BuildDefinition
   return { name, text: inStderr ? stderr : stdout }
 }
 
+export function hasFailed({ output }: Source, definition: BuildDefinition): boolean {
+  return output !== undefined && output.code !== 0 && !listOf(definition['exit-codes']).includes(output.code)
+}
+
 /** A command that failed is believed only when it lists a finding, or the ratchet expects its exit code. */
 export async function readSource(
   source: Source,
   definition: BuildDefinition,
-  context: Locator,
+  context: Context,
 ): Promise<Contents> {
   const { output } = source
-  if (!output || output.code === 0 || listOf(definition['exit-codes']).includes(output.code))
-    return readReports(source, definition, context)
+  if (!output || !hasFailed(source, definition)) return readReports(source, definition, context)
   const { code } = output
   const contents = await attempt(() => readReports(source, definition, context))
-  if (!(contents instanceof Problem) && contents.kind === 'findings' && contents.findings.length > 0) {
+  if (!(contents instanceof Problem) && contents.kind === 'findings' && contents.count > 0) {
     // Checkstyle exits with its number of errors, of which a shell keeps one byte. Its XML shows that it
     // finished. A log that a kill cut short could hold that many by chance.
-    const errors = contents.findings.filter(({ level }) => level === 'error').length
-    if (code < FIRST_FATAL_CODE || (definition.format === 'checkstyle' && code === errors % 256))
+    if (code < FIRST_FATAL_CODE || (definition.format === 'checkstyle' && code === contents.errors % 256))
       return contents
   }
   const cause = contents instanceof Problem && definition.format ? `\n${contents.message}` : ''
@@ -59,7 +63,7 @@ export async function readSource(
 async function readReports(
   { reports, output }: Source,
   definition: BuildDefinition,
-  context: Locator,
+  context: Context,
 ): Promise<Contents> {
   const { path, decimal, capture, include, exclude } = definition
   if (!definition.format) return { kind: 'number', quantity: readNumber(reports, definition) }
@@ -71,6 +75,7 @@ async function readReports(
     path,
     decimal,
     capture,
+    levels: listOf(definition.level),
     exitCode: output?.code ?? null,
     exitIsListed: output && listOf(definition['exit-codes']).includes(output.code),
     selects: (include ?? exclude) === undefined ? undefined : selectionOf(definition),

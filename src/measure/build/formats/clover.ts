@@ -1,5 +1,5 @@
 import { type Collector, coverageReader } from './coverage.js'
-import { count, hit, type Source, type Tally, tally } from './covered-source.js'
+import { count, type Source, type Tally, tally } from './covered-source.js'
 import type { Reader, Report } from './format.js'
 import { wrongFormat } from './refusal.js'
 import { type Attributes, streamXml } from './xml.js'
@@ -40,8 +40,8 @@ function addHiddenStatements(
   const covered = ran.splice(0, left.ran)
   const missed = [...idle, ...ran].slice(0, left.all - left.ran)
   for (const each of [source, addedInVersion2(source)]) {
-    for (const { line } of covered) each.add(line, hit(1))
-    for (const { line } of missed) each.add(line, hit(0))
+    for (const { line } of covered) each.addLine(line, true)
+    for (const { line } of missed) each.addLine(line, false)
   }
 }
 
@@ -65,7 +65,8 @@ function parse(report: Report, collector: Collector): void {
     if (kind !== (type === 'method' ? 'functions' : 'lines')) return
     const line = count(report, num)
     const own = ran(runs)
-    file.source.add(kind === 'lines' ? line : `${line}:${signature}`, own)
+    if (kind === 'lines') file.source.addLine(line, own.covered > 0)
+    else file.source.add(`${line}:${signature}`, own)
     file.detailed = true
     file.listed.covered += own.covered
     file.listed.total++

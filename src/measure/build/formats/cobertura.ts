@@ -35,7 +35,7 @@ function parse(report: Report, collector: Collector): void {
     // A method's lines repeat its class's, and istanbul lists the declaration there, which is no statement.
     if (inMethod) {
       if (kind === 'functions') source.add(method, ran(line.hits))
-    } else if (kind === 'lines') source.add(count(report, line.number), ran(line.hits))
+    } else if (kind === 'lines') source.addLine(count(report, line.number), ran(line.hits).covered > 0)
     else if (kind === 'branches') {
       const [, covered, total] = /\((\d+)\/(\d+)\)/.exec(line['condition-coverage'] ?? '') ?? []
       overlaps.observe(source, Number(line.hits))

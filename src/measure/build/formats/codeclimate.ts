@@ -1,6 +1,6 @@
 import { findingsReader, position, statedLevel } from './findings.js'
 import type { Reader } from './format.js'
-import { eachJsonObject, isJsonStream, isList, objectOf, parseJson, stringOf } from './json-document.js'
+import { eachJsonObject, isJsonStream, itemsOf, objectOf, parseJson, stringOf } from './json-document.js'
 import { quote, wrongFormat } from './refusal.js'
 import { noticeUnreadFile } from './unread-files.js'
 
@@ -34,7 +34,7 @@ export const read: Reader = findingsReader((report, add, _options, remarks) => {
     if (other !== undefined) throw wrongFormat(report, EXPECTED, `${quote(other)} is no issue`)
     return
   }
-  const issues = parseJson(report, EXPECTED)
-  if (!isList(issues)) throw wrongFormat(report, EXPECTED, 'it is no list of issues')
-  issues.forEach(take)
+  const issues = itemsOf(parseJson(report, EXPECTED, 'issues'))
+  if (!issues) throw wrongFormat(report, EXPECTED, 'it is no list of issues')
+  for (const issue of issues) take(issue)
 })

@@ -84,7 +84,6 @@ function collect(
   })
   const sources = new Map<string, Source>()
   const project = new Source()
-  const unmapped = new Map<string, Report>()
   const left: { example?: string; hasTotals?: boolean; isUnknown?: boolean } = {}
   const overlaps = new Overlaps(reports.length > 1)
   for (const report of reports) {
@@ -93,17 +92,17 @@ function collect(
       const located = paths.reduce<string | null>((found, path) => found ?? locate(path, report.name), null)
       const name = located ?? normalisePath(fallback)
       if (selects?.(name) === false) return ((left.example ??= name), new Source(true))
-      const first = unmapped.get(name) ?? report
-      if (located === null) unmapped.set(name, first)
-      if (located === null && first !== report && isAmbiguous(name)) {
+      let known = sources.get(name)
+      if (!known) sources.set(name, (known = new Source()))
+      if (located !== null) return known
+      const first = (known.unmappedIn ??= report)
+      if (first !== report && isAmbiguous(name)) {
         throw refusal(
           namesOf([first, report]),
           `both name ${quote(name)}, which several files here could be, so they can be neither united nor added`,
           "keep each report in its package's folder, or have the tool write paths from the repository's root",
         )
       }
-      const known = sources.get(name) ?? new Source()
-      sources.set(name, known)
       return known
     }
     const addTotal = (total: Tally): void => {
@@ -144,12 +143,17 @@ function collect(
     if ('total' in united) return united
     throw countedTwice(reports, `the ${kind} of ${path === undefined ? 'the project' : quote(path)}`, united)
   }
-  const files = Array.from(sources, ([path, source]): CoveredFile => ({
-    path,
-    foreign: unmapped.has(path),
-    ...settle(source, path),
-    lines: () => (kind === 'lines' ? source.lines() : null),
-  }))
+  const files: CoveredFile[] = []
+  sources.forEach((source, path) => {
+    const { covered, total } = settle(source, path)
+    files.push({
+      path,
+      foreign: source.unmappedIn !== undefined,
+      covered,
+      total,
+      source: kind === 'lines' ? source : null,
+    })
+  })
   project.addTotal(sum(files))
   return {
     coverage: { ...settle(project), files: left.hasTotals ? null : files },

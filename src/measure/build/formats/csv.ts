@@ -1,4 +1,5 @@
 import { parse } from 'csv-parse/sync'
+import { LIMITS } from '../../../support/limits.js'
 import { codeOf, messageOf } from '../../../support/problem.js'
 import { parseQuantity } from '../../../support/quantity.js'
 import type { Contents, Reader, ReadOptions, Report, Row } from './format.js'
@@ -22,6 +23,12 @@ export const read: Reader = (reports, options) => {
     const before = rows.length
     readRows(report, options, (row, older) => {
       if (older) byVersion1.set(row, older)
+      if (rows.length === LIMITS.rows)
+        throw refusal(
+          report,
+          `it has more rows than the limit of ${LIMITS.rows}`,
+          'each row is a ratchet, so add them up into fewer',
+        )
       const origin = origins.get(row.name)
       if (origin) {
         const where = origin === report ? 'comes twice' : `is in ${origin.name} too`

@@ -1,15 +1,15 @@
 import { describe, findingsReader, isSelected, position } from './findings.js'
 import type { Reader, ReportFinding } from './format.js'
-import { isList, numberOf, objectOf, parseJson, stringOf } from './json-document.js'
+import { isList, itemsOf, numberOf, objectOf, parseJson, stringOf } from './json-document.js'
 import { quote, refusal, wrongFormat } from './refusal.js'
 
 const EXPECTED = 'the output of "eslint --format json"'
 
 export const read: Reader = findingsReader((report, add, options, remarks) => {
-  const document = parseJson(report, EXPECTED)
+  const document = parseJson(report, EXPECTED, 'results')
   // The json-with-metadata formatter puts the same list under `results`.
-  const files = isList(document) ? document : objectOf(document).results
-  if (!isList(files)) throw wrongFormat(report, EXPECTED, 'it is no list of files')
+  const files = itemsOf(document) ?? itemsOf(objectOf(document).results)
+  if (!files) throw wrongFormat(report, EXPECTED, 'it is no list of files')
   for (const file of files) {
     const { filePath: path, messages, errorCount = 0, warningCount = 0 } = objectOf(file)
     if (typeof path !== 'string' || !isList(messages)) {

@@ -1,6 +1,7 @@
+import { LIMITS, TOO_MANY_FINDINGS } from '../../../support/limits.js'
 import { normalisePath } from '../locate.js'
 import type { Contents, Level, Reader, ReadOptions, Report, ReportFinding } from './format.js'
-import { quote, stoppedEarly } from './refusal.js'
+import { quote, refusal, stoppedEarly } from './refusal.js'
 
 export type AddFinding = (finding: ReportFinding) => void
 
@@ -26,30 +27,24 @@ export function findingsReader(
   parse: (report: Report, add: AddFinding, options: ReadOptions, remarks: Remarks) => void,
 ): Reader {
   return (reports, options) => {
-    const findings: (ReportFinding & { report: string })[] = []
     const warnings: string[] = []
-    const older = { differs: false, isUnknown: false }
+    const contents: Contents = { kind: 'findings', count: 0, errors: 0, warnings }
+    let taken = 0
     for (const report of reports) {
-      const first = findings.length
+      const paths = new Set<string | null>()
       const left: { stop?: Stop } = {}
-      const add: AddFinding = ({ path, line, column, rule, alias, level, unlevelled, message, recount }) => {
-        older.differs ||= recount !== undefined
-        findings.push({
-          path,
-          line,
-          column,
-          rule,
-          alias,
-          level,
-          unlevelled,
-          message,
-          recount,
-          report: report.name,
-        })
+      const add: AddFinding = (finding) => {
+        if (++taken > LIMITS.findings)
+          throw refusal(report, `it ${TOO_MANY_FINDINGS}`, 'have the tool report fewer rules or files')
+        options.take(finding, report.name)
+        if (finding.recount?.isRepeat) return
+        contents.count++
+        if (finding.level === 'error') contents.errors++
+        paths.add(finding.path)
       }
       const remarks: Remarks = {
         warn: (warning) => warnings.push(`${report.name}: ${warning}`),
-        cannotRecount: () => (older.isUnknown = true),
+        cannotRecount: () => (contents.countedBy = () => null),
         gaveUp: (stop) => {
           if (isSelected(stop.path, report, options)) throw stoppedEarly(report, stop.sign, stop.mend)
           if (stop.hidesOthers) left.stop ??= stop
@@ -58,44 +53,13 @@ export function findingsReader(
       parse(report, add, options, remarks)
       if (!left.stop) continue
       // Only a finding in a selected file shows that the tool went on past the excluded one.
-      const wentOn = findings
-        .slice(first)
-        .some(({ path }) => path !== null && isSelected(path, report, options))
+      const wentOn = [...paths].some((path) => path !== null && isSelected(path, report, options))
       const reach = 'that file is left out here, but it can keep the tool from checking others'
       if (!wentOn) throw stoppedEarly(report, left.stop.sign, `${reach}, so fix it or have the tool skip it`)
       remarks.warn(`the tool gave up on a file (${quote(left.stop.sign)}); ${reach}.`)
     }
-    if (!older.differs && !older.isUnknown) return { kind: 'findings', findings, warnings }
-    const today: Contents = {
-      kind: 'findings',
-      findings: findings.filter(({ recount }) => !recount?.isRepeat),
-      warnings,
-    }
-    return {
-      ...today,
-      countedBy: (version) => (older.isUnknown ? null : (countedBy(version, findings, options) ?? today)),
-    }
+    return contents
   }
-}
-
-/**
- * The findings of an older version of the reader, going by their marks. Undefined where that version would have refused
- * the report: a base that it accepted had none of these findings, and needs no adjusting.
- */
-function countedBy(
-  version: number,
-  all: readonly (ReportFinding & { report: string })[],
-  { exitCode, exitIsListed }: ReadOptions,
-): Contents | undefined {
-  const findings = all.flatMap((finding) => {
-    const { recount, report } = finding
-    if (!recount || recount.since <= version) return finding
-    const before = recount.before?.(version)
-    return before ? { ...before, report } : []
-  })
-  const hasFailed = exitCode !== null && exitCode !== 0 && !exitIsListed
-  const wasRefused = findings.length === 0 && (hasFailed || all.some(({ recount }) => recount?.refusedAlone))
-  return wasRefused ? undefined : { kind: 'findings', findings }
 }
 
 export function describe({ path, line, rule, message }: ReportFinding): string {

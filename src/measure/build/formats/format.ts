@@ -49,6 +49,10 @@ export interface ReadOptions {
   decimal: '.' | ',' | undefined
   /** The `capture` key of the `lines` format. */
   capture?: string
+  /** Takes each finding as it is read, so that a million of them are not held twice. */
+  take: (finding: ReportFinding, report: string) => void
+  /** The levels that the ratchet asks for by name. */
+  levels?: readonly Level[]
   /** The command's exit code, or null when the reports are files. */
   exitCode: number | null
   /** The ratchet lists that code under `exit-codes`. */
@@ -68,8 +72,8 @@ export interface CoveredFile {
   foreign: boolean
   covered: number
   total: number
-  /** Whether each measured line ran. Null where the report has only totals, or the metric is not about lines. */
-  lines: () => MeasuredLines | null
+  /** Tells whether each measured line ran. Null where the metric is not about lines, or the report has only totals. */
+  source: { lines: () => MeasuredLines | null } | null
 }
 
 export interface MeasuredLines {
@@ -93,11 +97,11 @@ export interface Row extends Quantity {
 /** What a reader found in a ratchet's reports. */
 export type Contents = {
   warnings?: string[]
-  /** Present where an older version of the reader found something else: what it found, or null if that cannot be told. */
+  /** Present where an older version of the reader found something else, and no `recount` says so: what it found, or null if that cannot be told. */
   countedBy?: (version: number) => Contents | null
 } & (
   | { kind: 'number'; quantity: Quantity; coverage?: Coverage }
-  | { kind: 'findings'; findings: (ReportFinding & { report: string })[] }
+  | { kind: 'findings'; count: number; errors: number }
   | { kind: 'rows'; rows: Row[] }
 )
 

@@ -39,7 +39,7 @@ function addDetails(report: Report, file: Mapping, { kind, ran }: Collector, sou
     // As in istanbul's own summary, a line is covered when any statement that starts on it ran.
     const runs = objectOf(file.s)
     for (const [id, range] of Object.entries(objectOf(file.statementMap))) {
-      source.add(count(report, objectOf(objectOf(range).start).line), ran(runs[id]))
+      source.addLine(count(report, objectOf(objectOf(range).start).line), ran(runs[id]).covered > 0)
     }
     return
   }

@@ -25,6 +25,7 @@ function parse(report: Report, collector: Collector): void {
 
   const add = (key: string | number, part: Tally): void => {
     if (part.total > 0 && source && kind === 'branches') overlaps.add(source, key, part)
+    else if (kind === 'lines' && typeof key === 'number') source?.addLine(key, part.covered > 0)
     else if (part.total > 0) source?.add(key, part)
     sourceIsCounted = reportIsCounted = true
   }

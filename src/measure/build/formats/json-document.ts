@@ -3,6 +3,7 @@ import { messageOf, type Problem } from '../../../support/problem.js'
 import { isBanner } from './clean-run.js'
 import type { Report } from './format.js'
 import { eachLine, refuseCrash, refuseCrashIn } from './log.js'
+import { closingQuote, LongList, parseWithLongLists, TooLarge } from './long-lists.js'
 import { FINISH_WRITING, quote, refusal, wrongFormat } from './refusal.js'
 
 /** Narrow enough to pass over log lines such as `[info] …` and `[1/4] …`. */
@@ -29,43 +30,57 @@ export function stringOf(value: unknown): string | undefined {
   return typeof value === 'string' && value !== '' ? value : undefined
 }
 
-/** Reads the one JSON document in a report, past the lines that a package manager prints round it. */
-export function parseJson(report: Report, expected: string): unknown {
+/** The items of a list that may be a long one. Undefined for anything else. */
+export function itemsOf(value: unknown): Iterable<unknown> | undefined {
+  return isList(value) || value instanceof LongList ? value : undefined
+}
+
+/**
+ * Reads the one JSON document in a report, past the lines that a package manager prints round it. With `listKey`, the
+ * lists under that key, and a document that is a list, must be read with `itemsOf`.
+ */
+export function parseJson(report: Report, expected: string, listKey?: string): unknown {
+  const refuse = (text: string, error: unknown): Problem =>
+    error instanceof TooLarge
+      ? refusal(
+          report,
+          error.message,
+          'split it into several files, or raise --max-old-space-size in NODE_OPTIONS',
+        )
+      : unparsed(report, text, error)
+  const parse = (text: string): unknown => parseWithLongLists(text, listKey, (error) => refuse(text, error))
   try {
-    return JSON.parse(report.text)
-  } catch {
-    return parseAmidNoise(report, expected)
+    return parse(report.text)
+  } catch (error) {
+    if (error instanceof TooLarge) throw refuse(report.text, error)
+  }
+  const text = amidNoise(report, expected)
+  try {
+    return parse(text)
+  } catch (error) {
+    throw refuse(text, error)
   }
 }
 
-function parseAmidNoise(report: Report, expected: string): unknown {
+/** The text of the document, or all from its start on where it never ends. */
+function amidNoise(report: Report, expected: string): string {
   const text = report.text.trimStart()
   const start = text.search(OPENING)
   refuseCrashIn(report, start === -1 ? text : text.slice(0, start))
   if (start === -1) throw wrongFormat(report, expected)
   const end = endOfValue(text, start)
-  if (end === -1) throw unparsed(report, text.slice(start))
+  if (end === -1) return text.slice(start).trimEnd()
   const after = text.slice(end).trimStart()
   if (OPENING.test(after) || /^[,\]}]/.test(after)) {
     throw refusal(report, 'more JSON follows the first document', 'write one whole report to each file')
   }
   refuseCrashIn(report, after)
-  try {
-    return JSON.parse(text.slice(start, end))
-  } catch {
-    throw unparsed(report, text.slice(start, end))
-  }
+  return text.slice(start, end)
 }
 
 /** Text that is sound as far as it goes is cut short. Any other is broken. */
-function unparsed(report: Report, json: string, what = 'the JSON', isLast = true): Problem {
-  const text = json.trimEnd()
-  let complaint = ''
-  try {
-    JSON.parse(text)
-  } catch (error) {
-    complaint = messageOf(error)
-  }
+function unparsed(report: Report, text: string, error: unknown, what = 'the JSON', isLast = true): Problem {
+  const complaint = messageOf(error)
   const isAtEnd =
     complaint.includes('Unexpected end') || Number(/at position (\d+)/.exec(complaint)?.[1]) >= text.length
   if (isAtEnd && isLast) return refusal(report, `${what} is cut short`, FINISH_WRITING)
@@ -89,8 +104,8 @@ export function eachJsonObject(report: Report, visit: (object: Mapping) => void)
     let object: unknown
     try {
       object = JSON.parse(record)
-    } catch {
-      throw unparsed(report, record, `the JSON of record ${number}`, text.trimEnd().endsWith(record))
+    } catch (error) {
+      throw unparsed(report, record, error, `the JSON of record ${number}`, text.trimEnd().endsWith(record))
     }
     visit(objectOf(object))
   }
@@ -109,11 +124,9 @@ export function isJsonStream({ text }: Report): boolean {
 
 function endOfValue(text: string, start: number): number {
   let depth = 0
-  let inString = false
   for (let at = start; at < text.length; at++) {
     const character = text[at]
-    if (character === '"') inString = !inString
-    else if (inString) at += character === '\\' ? 1 : 0
+    if (character === '"') at = closingQuote(text, at)
     else if (character === '{' || character === '[') depth++
     else if ((character === '}' || character === ']') && --depth === 0) return at + 1
   }

@@ -1,4 +1,5 @@
 import { compileExpression } from '../../../support/expression.js'
+import { LIMITS } from '../../../support/limits.js'
 import { plural } from '../../../support/plain.js'
 import { Problem } from '../../../support/problem.js'
 import { finishesInTime, TOO_SLOW } from '../../time-limit.js'
@@ -47,7 +48,7 @@ function readEveryLine(report: Report, add: AddFinding, options: ReadOptions, re
     refuseCrash(report, line)
     const finding = diagnosticOf(line.trimStart())
     if (finding && finding !== REMARK) take(line, ON_STANDARD_ERROR)
-    else if (!isBanner(line)) others.push(line)
+    else if (!isBanner(line) && others.length <= LIMITS.findings) others.push(line)
   })
   const [first] = others
   if (first === undefined) return

@@ -39,10 +39,14 @@ export function namesPlace(line: string): boolean {
   return ANY_PLACE.test(line.slice(0, SIGN_LENGTH))
 }
 
+/** A lone CR ends a line too: progress meters write them. */
+export function withLineFeeds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text
+}
+
 /** Calls `visit` with each line, less trailing white space, and the line after it. */
 export function eachLine(text: string, visit: (line: string, number: number, next: string) => void): void {
-  // A lone CR ends a line too: progress meters write them.
-  const source = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text
+  const source = withLineFeeds(text)
   let line: string | undefined
   let number = 0
   for (let start = 0; start < source.length;) {

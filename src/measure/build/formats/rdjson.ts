@@ -1,15 +1,7 @@
 import { isMapping, type Mapping } from '../../../support/mapping.js'
 import { findingsReader, position, statedLevel } from './findings.js'
 import type { Reader } from './format.js'
-import {
-  eachJsonObject,
-  isJsonStream,
-  isList,
-  listOf,
-  objectOf,
-  parseJson,
-  stringOf,
-} from './json-document.js'
+import { eachJsonObject, isJsonStream, itemsOf, objectOf, parseJson, stringOf } from './json-document.js'
 import { quote, wrongFormat } from './refusal.js'
 import { noticeUnreadFile } from './unread-files.js'
 
@@ -40,17 +32,20 @@ export const read: Reader = findingsReader((report, add, { exitCode }, remarks) 
   }
   const take = (object: Mapping): void => {
     if (!isResult(object)) takeDiagnostic(object)
-    else for (const each of listOf(object.diagnostics)) takeDiagnostic(each, severityOf(object.severity))
+    else
+      for (const each of itemsOf(object.diagnostics) ?? []) takeDiagnostic(each, severityOf(object.severity))
   }
   // A clean run leaves nothing in the one-a-line form, but so does a crash before the other is written.
   if (report.text.trim() === '' && (exitCode === 0 || /\.(?:(?:rd)?jsonl|ndjson)$/.test(report.name))) return
-  if (isJsonStream(report)) {
+  // A whole result on one long line is better read as a document.
+  if (isJsonStream(report) && report.text.trim().includes('\n')) {
     const other = eachJsonObject(report, take)
     if (other !== undefined) remarks.warn(`a line that is no JSON is not counted: ${quote(other)}.`)
     return
   }
-  const document = parseJson(report, EXPECTED)
-  if (!isMapping(document)) throw wrongFormat(report, EXPECTED, 'it has no "diagnostics"')
+  const document = parseJson(report, EXPECTED, 'diagnostics')
+  if (!isMapping(document) || itemsOf(document))
+    throw wrongFormat(report, EXPECTED, 'it has no "diagnostics"')
   take(document)
 })
 
@@ -59,7 +54,7 @@ function isResult(object: Mapping): boolean {
   const { diagnostics = null } = object
   const hasOnlyItsKeys = (): boolean =>
     Object.keys(object).every((key) => ['diagnostics', 'source', 'severity'].includes(key))
-  return isList(diagnostics) || (diagnostics === null && hasOnlyItsKeys())
+  return itemsOf(diagnostics) !== undefined || (diagnostics === null && hasOnlyItsKeys())
 }
 
 function severityOf(severity: unknown): string | undefined {

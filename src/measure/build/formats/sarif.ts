@@ -2,7 +2,7 @@ import { isMapping, type Mapping } from '../../../support/mapping.js'
 import { decodePercents, isAbsolute } from '../locate.js'
 import { findingsReader, levelOf, position, type Remarks } from './findings.js'
 import type { Reader, Report, ReportFinding } from './format.js'
-import { isList, listOf, numberOf, objectOf, parseJson, stringOf } from './json-document.js'
+import { isList, itemsOf, listOf, numberOf, objectOf, parseJson, stringOf } from './json-document.js'
 import { refusal, stoppedEarly, wrongFormat } from './refusal.js'
 import { noticeUnreadFile } from './unread-files.js'
 
@@ -10,7 +10,7 @@ const EXPECTED = 'a SARIF 2.1 log'
 const NO_PROBLEM: readonly unknown[] = ['pass', 'notApplicable', 'informational']
 
 export const read: Reader = findingsReader((report, add, _options, remarks) => {
-  const { version, runs } = objectOf(parseJson(report, EXPECTED))
+  const { version, runs } = objectOf(parseJson(report, EXPECTED, 'results'))
   if (!isList(runs)) throw wrongFormat(report, EXPECTED, 'it has no "runs"')
   if (stringOf(version)?.startsWith('1.')) {
     throw refusal(
@@ -23,7 +23,7 @@ export const read: Reader = findingsReader((report, add, _options, remarks) => {
   for (const run of runs.map(objectOf)) {
     refuseFailedRun(report, run, remarks)
     const findingOf = resultReader(run)
-    for (const result of listOf(run.results)) {
+    for (const result of itemsOf(run.results) ?? []) {
       if (!isMapping(result)) throw wrongFormat(report, EXPECTED, 'a result is no object')
       if (!counts(result)) continue
       const finding = findingOf(result)
@@ -50,7 +50,7 @@ function refuseFailedRun(report: Report, run: Mapping, remarks: Remarks): void {
     }
   }
   // SARIF keeps the empty list for a clean run. No list means that nothing was analysed.
-  if (!isList(run.results)) throw refusal(report, 'a run has no "results"', 'check that the analysis ran')
+  if (!itemsOf(run.results)) throw refusal(report, 'a run has no "results"', 'check that the analysis ran')
 }
 
 /** PMD calls a finished run unsuccessful when a rule lacks its settings, as one of its stock rules does. */
