@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
-import { basename, delimiter, join } from 'node:path'
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs'
+import { basename, delimiter, dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { expect, test } from 'vitest'
-import { shell } from '../harness/installed.js'
-import { bundle, cleanEnv, isWindows, scratch } from '../harness/process.js'
+import { describe, expect, test } from 'vitest'
+import { project as installed, refused, shell, WORSE } from '../harness/installed.js'
+import { bundle, cleanEnv, has, isWindows, places, scratch } from '../harness/process.js'
 import { Repo, rules } from '../harness/repo.js'
+import { World } from '../harness/world.js'
 
 /** Offline and with an empty cache, so a package that needed anything else would fail to install. */
 function npm(cwd, ...args) {
@@ -21,25 +22,29 @@ function npm(cwd, ...args) {
 /** This project as a release holds it, with the bundle under test as its dist/. */
 function release() {
   const repo = Repo.create()
-  for (const path of [
-    'package.json',
-    'package-lock.json',
-    'README.md',
-    'LICENSE',
-    'action.yml',
-    '.gitattributes',
-    'src',
-  ]) {
-    cpSync(path, join(repo.dir, path), { recursive: true })
-  }
+  const tracked = execFileSync('git', ['ls-files', '-z', '--', ':!dist'], { encoding: 'utf8' }).split('\0')
+  for (const path of tracked.filter(existsSync)) cpSync(path, join(repo.dir, path))
   cpSync(bundle(), join(repo.dir, 'dist'), { recursive: true })
   repo.commit()
   return repo
 }
 
+/** What GitHub serves to a runner, and to npm for "github:". */
+function archiveOf(repo) {
+  const file = join(scratch(), 'archive.tar.gz')
+  repo.git('archive', '--prefix=ratchet-action-1/', '-o', file, 'HEAD')
+  return file
+}
+
+function unpacked(archive) {
+  execFileSync('tar', ['-xzf', basename(archive)], { cwd: dirname(archive) })
+  return join(dirname(archive), 'ratchet-action-1')
+}
+
 const SOURCES = {
   'npm pack': (repo) => join(repo.dir, npm(repo.dir, 'pack', '--silent').trim()),
   'a git URL': (repo) => `git+${pathToFileURL(repo.dir)}`,
+  'git archive': archiveOf,
 }
 
 test.each(Object.keys(SOURCES))(
@@ -63,6 +68,43 @@ test.each(Object.keys(SOURCES))(
     }
   },
 )
+
+describe('the archive', () => {
+  test('is under 3.5 MB, and holds only what users run or copy', () => {
+    const archive = archiveOf(release())
+    expect(statSync(archive).size).toBeLessThan(3_500_000)
+    const folder = unpacked(archive)
+    expect(readdirSync(folder).sort()).toEqual([
+      '.pre-commit-hooks.yaml',
+      'LICENSE',
+      'README.md',
+      'action.yml',
+      'dist',
+      'package.json',
+      'skills',
+    ])
+    const filesIn = (path) => readdirSync(path, { recursive: true }).sort()
+    expect(filesIn(join(folder, 'dist'))).toEqual(filesIn(bundle()))
+    expect(filesIn(join(folder, 'skills'))).toEqual(filesIn('skills'))
+  })
+
+  test('runs as the action, with ast rules and presets', async () => {
+    const world = await World.create(
+      rules({ logs: { ast: 'console.log($$$ARGS)' } }, { extends: 'typescript' }),
+    )
+    const pull = world.propose({ 'a.ts': 'console.log(1)\ndebugger\n' })
+    const run = await world.review(pull, { from: unpacked(archiveOf(release())) })
+    expect([run.outcome, places(run.marks).sort()]).toEqual(['fail', ['a.ts:1', 'a.ts:2']])
+  })
+})
+
+test.skipIf(isWindows || !has('pre-commit'))('pre-commit, which clones a release, runs its hook', () => {
+  const from = release()
+  const repos = [{ repo: from.dir, rev: from.head, hooks: [{ id: 'ratchet-system' }] }]
+  const repo = installed({ '.pre-commit-config.yaml': JSON.stringify({ repos }) }).write({ 'a.ts': WORSE })
+  const env = { PRE_COMMIT_HOME: scratch() }
+  expect(shell(repo, 'pre-commit install; git commit -a -m Worse', { env })).toMatchObject(refused)
+})
 
 /** Each block of the manual that installs the command, once. */
 const INSTALLS = new Set(

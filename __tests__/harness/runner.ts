@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse } from 'yaml'
 import { TOKEN } from './hub.js'
-import { byName, scratch, start } from './process.js'
+import { byName, node, scratch, start } from './process.js'
 
 const manifest = parse(readFileSync(new URL('../../action.yml', import.meta.url), 'utf8'))
 
@@ -26,12 +26,15 @@ export function commandsIn(log) {
   })
 }
 
-/** Runs the bundle as a runner does: inputs in the environment, and files for the event, outputs and summary. */
+/**
+ * Runs the bundle as a runner does: inputs in the environment, and files for the event, outputs and summary.
+ * `from` is the folder of another copy of the action.
+ */
 export async function runAction(
   hub,
   workspace,
   { name, payload, sha, ref },
-  { inputs = {}, env = {}, fresh } = {},
+  { inputs = {}, env = {}, fresh, from } = {},
 ) {
   const temp = scratch()
   const [event, output, summary] = ['event.json', 'output', 'summary'].map((file) => join(temp, file))
@@ -43,7 +46,9 @@ export async function runAction(
     return [`INPUT_${input.toUpperCase()}`, String(inputs[input] ?? fallback ?? '')]
   })
   hub.requests.length = 0
-  const run = await start('action', [], {
+  const launch = (options) =>
+    from ? node([join(from, manifest.runs.main)], options) : start('action', [], options)
+  const run = await launch({
     fresh,
     cwd: workspace,
     env: {
