@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { createServer } from 'node:http'
 import { expect, onTestFinished } from 'vitest'
 import { looseRef } from './git-files.js'
+import { answerAsGitea } from './hub-gitea.js'
 import { answerGraphql } from './hub-graphql.js'
 import { Refusal, ROUTES } from './hub-routes.js'
 import { requestFlaws, responseFlaws } from './openapi.js'
@@ -12,6 +13,7 @@ export const TOKEN = 'ghs_standInTokenOfTheTests0123456789'
 /**
  * A stand-in for GitHub on loopback, over a real bare repository. It enforces the documented limits and
  * permissions, and fails the test whose request or answer does not fit GitHub's OpenAPI description.
+ * Under /api/v1 it answers as Gitea does.
  */
 export class Hub {
   statuses = []
@@ -125,6 +127,7 @@ export class Hub {
     if (await this.fault?.(line, send, response)) return
     if (request.headers.authorization !== `token ${TOKEN}`) return send(401, { message: 'Bad credentials' })
     const body = chunks.length > 0 ? JSON.parse(Buffer.concat(chunks).toString()) : undefined
+    if (url.pathname.startsWith('/api/v1/')) return send(...answerAsGitea(this, request.method, url, body))
     if (/^POST (?:\/api)?\/graphql$/.test(line)) {
       const needs = body.query.includes('associatedPullRequests') ? 'pull-requests' : 'statuses'
       const errors = [{ type: 'FORBIDDEN', message: 'Resource not accessible by integration' }]

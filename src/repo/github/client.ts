@@ -52,6 +52,8 @@ interface Failure {
 /** The one gateway to GitHub's API. It loads the client library on the first request. */
 export class GitHub {
   readonly repository: Repository
+  /** Gitea and its fork Forgejo run actions too. Their API is like GitHub's, but has no GraphQL. */
+  readonly isGitea: boolean
   private client: Promise<Octokit> | undefined
   private patience = PATIENCE_SECONDS
   /** After retries ran out once, later requests get one attempt each, which bounds the whole run. */
@@ -59,6 +61,7 @@ export class GitHub {
 
   constructor(private readonly connection: Connection) {
     this.repository = { owner: connection.owner, repo: connection.repo }
+    this.isGitea = /\/api\/v1\/*$/.test(connection.apiUrl)
   }
 
   /** Loads the library while the run waits for git. A failure shows at the first request. */
@@ -74,6 +77,7 @@ export class GitHub {
       )
     }
     const octokit = await (this.client ??= connect(this.connection))
+    const forge = this.isGitea ? 'Gitea or Forgejo' : 'GitHub'
     for (let attempt = 1; ; attempt++) {
       try {
         const answer = await request(octokit)
@@ -84,10 +88,11 @@ export class GitHub {
         const said = clip(messageOf(error).replaceAll(this.connection.token, '***').replace(/\s+/g, ' '), 200)
         const cause = `${failure.status ?? ''} ${said.replace(/ - https:\S+$/, '')}`.trim()
         const limit = rateLimitWait(failure, said)
-        if (limit === null && isFinal(failure)) throw finalProblem(purpose, failure, cause)
+        if (limit === null && isFinal(failure)) throw finalProblem(purpose, failure, cause, forge)
         if (attempt === ATTEMPTS || this.struggling || (limit ?? 0) > this.patience) {
           this.struggling = true
-          const state = limit === null ? 'GitHub is not answering properly' : "GitHub's rate limit is used up"
+          const state =
+            limit === null ? `${forge} is not answering properly` : `${forge}'s rate limit is used up`
           throw new ApiProblem(
             `Could not ${purpose.to}: ${state} (${cause}). This says nothing about your change; re-run the job later.`,
             'unavailable',
@@ -148,15 +153,15 @@ function isFinal({ status, errors }: Failure): boolean {
     : status < 500 && status !== 408
 }
 
-function finalProblem({ to, needs }: Purpose, { status }: Failure, cause: string): ApiProblem {
+function finalProblem({ to, needs }: Purpose, { status }: Failure, cause: string, forge: string): ApiProblem {
   if (status === 401)
     return new ApiProblem(
-      `Could not ${to}: GitHub does not accept the token (${cause}). Renew it.`,
+      `Could not ${to}: ${forge} does not accept the token (${cause}). Renew it.`,
       'refused',
       cause,
     )
   if (status !== undefined && status !== 403 && status !== 404) {
-    return new ApiProblem(`Could not ${to}: GitHub refused the request (${cause}).`, 'invalid', cause)
+    return new ApiProblem(`Could not ${to}: ${forge} refused the request (${cause}).`, 'invalid', cause)
   }
   const lines = [...new Set(['contents: read', needs])].map((line) => `\n  ${line}`).join('')
   return new ApiProblem(
@@ -168,18 +173,21 @@ function finalProblem({ to, needs }: Purpose, { status }: Failure, cause: string
 
 const PAGE_SIZE = 100
 
+type Page<T> = { data: T[]; headers: { link?: string } }
+
 /** Every item of a paged list, with each page retried on its own. */
 export async function allPages<T>(
   github: GitHub,
   purpose: Purpose,
-  page: (octokit: Octokit, paging: { per_page: number; page: number }) => Promise<T[]>,
+  page: (octokit: Octokit, paging: { per_page: number; page: number }) => Promise<Page<T>>,
 ): Promise<T[]> {
   const items: T[] = []
   for (let number = 1; ; number++) {
-    const found = await github.call(purpose, (octokit) =>
+    const { data, headers } = await github.call(purpose, (octokit) =>
       page(octokit, { per_page: PAGE_SIZE, page: number }),
     )
-    items.push(...found)
-    if (found.length !== PAGE_SIZE) return items
+    items.push(...data)
+    // Gitea ignores the size that is asked for.
+    if (github.isGitea ? !headers.link?.includes('rel="next"') : data.length !== PAGE_SIZE) return items
   }
 }

@@ -13,9 +13,9 @@ export async function findComment(
   pull: number,
   marker: string,
 ): Promise<Comment | undefined> {
-  const all = await allPages(github, PURPOSE, async ({ issues }, paging) => {
-    return (await issues.listComments({ ...github.repository, issue_number: pull, ...paging })).data
-  })
+  const all = await allPages(github, PURPOSE, ({ issues }, paging) =>
+    issues.listComments({ ...github.repository, issue_number: pull, ...paging }),
+  )
   const marked = all.filter(({ body }) => body?.startsWith(marker))
   const login = marked.some(({ user }) => user?.type !== 'Bot') ? await ownLogin(github) : null
   const own = marked.find(({ user }) => (login === null ? user?.type === 'Bot' : user?.login === login))

@@ -6,7 +6,9 @@ function comparing(base: string, head: string): Purpose {
   return { to: `compare ${shortSha(base)} with ${shortSha(head)}`, needs: 'contents: read' }
 }
 
-export function historyServer(github: GitHub): HistoryServer {
+/** Null for Gitea, whose comparison names no merge base. Git then fetches what it needs to tell. */
+export function historyServer(github: GitHub): HistoryServer | null {
+  if (github.isGitea) return null
   const { repository } = github
   return {
     parents: (sha) =>
@@ -32,12 +34,12 @@ export function historyServer(github: GitHub): HistoryServer {
 
     commitsBetween: (base, head) =>
       allPages(github, comparing(base, head), async ({ repos }, paging) => {
-        const { data } = await repos.compareCommitsWithBasehead({
+        const { data, headers } = await repos.compareCommitsWithBasehead({
           ...repository,
           basehead: `${base}...${head}`,
           ...paging,
         })
-        return data.commits.map(({ sha, commit }) => ({ sha, message: commit.message }))
+        return { headers, data: data.commits.map(({ sha, commit }) => ({ sha, message: commit.message })) }
       }),
   }
 }

@@ -1,5 +1,6 @@
+import { inTurn } from '../../support/collections.js'
 import { isSha } from '../git/history.js'
-import type { GitHub } from './client.js'
+import { allPages, ApiProblem, type GitHub, type Purpose } from './client.js'
 
 export interface Pull {
   number: number
@@ -44,17 +45,25 @@ export function getPull(github: GitHub, number: number): Promise<Pull> {
   )
 }
 
-export function openPullsFrom(github: GitHub, branch: string): Promise<Pull[]> {
-  return github.call({ to: "look for the branch's pull request", needs: NEEDS }, async ({ pulls }) => {
-    const head = `${github.repository.owner}:${branch}`
-    return (await pulls.list({ ...github.repository, state: 'open', head })).data.map(pullOf)
-  })
+export async function openPullsFrom(github: GitHub, branch: string): Promise<Pull[]> {
+  const purpose = { to: "look for the branch's pull request", needs: NEEDS }
+  const head = `${github.repository.owner}:${branch}`
+  const open = await allPages(github, purpose, ({ pulls }, paging) =>
+    pulls.list({ ...github.repository, state: 'open', head, ...paging }),
+  )
+  // Gitea ignores the filter. There, the head of a deleted fork has no repository.
+  const isOwn = (pull: {
+    head: { ref: string; repo: { id: number } | null }
+    base: { repo: { id: number } }
+  }): boolean => pull.head.ref === branch && pull.head.repo?.id === pull.base.repo.id
+  return open.filter((pull) => !github.isGitea || isOwn(pull)).map(pullOf)
 }
 
 /** Only merged ones: anyone can open a pull request that holds somebody else's commit. */
 export async function mergedPullsOf(github: GitHub, commits: readonly string[]): Promise<Pull[]> {
   const purpose = { to: "read the commits' pull requests", needs: NEEDS }
   const found: Pull[] = []
+  if (github.isGitea) return (await inTurn(commits, (sha) => mergedOnGitea(github, sha, purpose))).flat()
   if (commits.length <= FEW_COMMITS) {
     for (const sha of commits) {
       const { data } = await github.call(purpose, ({ repos }) =>
@@ -85,6 +94,19 @@ export async function mergedPullsOf(github: GitHub, commits: readonly string[]):
     }
   }
   return found
+}
+
+/** Gitea links a pull request only to the commit that it was merged as. */
+function mergedOnGitea(github: GitHub, sha: string, purpose: Purpose): Promise<Pull[]> {
+  const route = 'GET /repos/{owner}/{repo}/commits/{sha}/pull'
+  return github
+    .call(purpose, async ({ request }) => [
+      pullOf((await request(route, { ...github.repository, sha })).data as RestPull),
+    ])
+    .catch((error: unknown) => {
+      if (error instanceof ApiProblem && /does not exist/.test(error.said)) return []
+      throw error
+    })
 }
 
 function associationQuery(commits: readonly string[]): string {

@@ -38,7 +38,9 @@ const HISTORY = `query ($owner: String!, $repo: String!, $sha: GitObjectID!) {
 
 interface WrittenStatus {
   context: string
-  state: string
+  state?: string
+  /** Gitea's name for the state. */
+  status?: string
   description: string | null
 }
 
@@ -56,21 +58,23 @@ interface HistoryAnswer {
   }
 }
 
-function statusOf({ context, state, description }: WrittenStatus): Status {
-  return { context, state: state.toLowerCase(), description: description ?? '' }
+function statusOf({ context, state, status, description }: WrittenStatus): Status {
+  return { context, state: (state ?? status ?? 'pending').toLowerCase(), description: description ?? '' }
 }
 
 /** Newest first. */
-export function listStatuses(github: GitHub, sha: string): Promise<Status[]> {
+export async function listStatuses(github: GitHub, sha: string): Promise<Status[]> {
   const purpose = { to: `read the statuses of ${shortSha(sha)}`, needs: 'statuses: write' }
-  return allPages(github, purpose, async ({ repos }, paging) => {
-    const { data } = await repos.listCommitStatusesForRef({ ...github.repository, ref: sha, ...paging })
-    return data.map((status) => ({ ...statusOf(status), url: status.target_url ?? undefined }))
-  }).catch((error: unknown) => {
+  const listed = await allPages(github, purpose, ({ repos }, paging) =>
+    repos.listCommitStatusesForRef({ ...github.repository, ref: sha, ...paging }),
+  ).catch((error: unknown) => {
     // A laptop's base may not be pushed yet.
-    if (error instanceof ApiProblem && /No commit found/i.test(error.said)) return []
+    if (error instanceof ApiProblem && /No commit found|object does not exist/i.test(error.said)) return []
     throw error
   })
+  // Of those that were posted within one second, Gitea lists the oldest first.
+  if (github.isGitea) listed.sort((a, b) => b.id - a.id)
+  return listed.map((status) => ({ ...statusOf(status), url: status.target_url ?? undefined }))
 }
 
 /** A commit and up to 99 of its ancestors, along all parents, each with the newest status of every context. */

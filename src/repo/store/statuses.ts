@@ -73,6 +73,7 @@ export class Statuses {
   ): AsyncGenerator<Snapshot> {
     // The list also has the statuses that newer ones hide; GraphQL has only the newest of each context.
     yield { sha: start, values: read(await this.on(start)) }
+    if (this.github.isGitea) return
     let sha: string | undefined = start
     for (let queries = 0; sha !== undefined && queries < MAX_QUERIES; queries++) {
       const commits: Map<string, CommitStatuses> = await this.pageFrom(sha)
