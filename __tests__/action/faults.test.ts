@@ -34,8 +34,10 @@ test('a read-only token still gets its verdict, by exit code, annotations and su
   expect(world.hub.requests.filter((line) => line.startsWith('POST'))).toHaveLength(1)
   const green = await world.review(world.propose({ 'x.md': '' }))
   expect(green.outcome).toBe('pass')
+  // "permissions:" raises Dependabot's token, so for it the lines to add are the mend.
+  expect(green.log).not.toContain('Dependabot')
   expect(green.commands).toMatchObject([
-    { level: 'warning', message: expect.stringContaining('fork or Dependabot') },
+    { level: 'warning', message: expect.stringMatching(/expected for a fork, [^]*statuses: write/) },
   ])
 })
 

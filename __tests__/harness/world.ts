@@ -80,13 +80,13 @@ export class World {
     }
   }
 
-  /** Commits on a new branch and opens a pull request for it. */
-  propose(files, { message, target = 'main', body = '', labels = [] } = {}) {
+  /** Commits on a new branch and opens a pull request for it. `below` puts it on another, in one of GitHub's stacks. */
+  propose(files, { message, below, target = below?.branch ?? 'main', body = '', labels = [] } = {}) {
     const number = this.hub.pulls.length + 1
     const branch = `topic-${number}`
     const forkedAt = this.tip(target)
     this.dev.on(branch, forkedAt).commit(files, message)
-    const pull = { number, branch, target, body, labels, state: 'open', commits: [], forkedAt }
+    const pull = { number, branch, target, body, labels, state: 'open', commits: [], forkedAt, below }
     this.hub.pulls.push(pull)
     return pull
   }
@@ -94,11 +94,10 @@ export class World {
   /** Makes the test merge, as GitHub does. The payload's base.sha lags, as it can there. */
   reviewEvent(pull) {
     const { dev } = this
-    const { number, branch, target, body, labels, forkedAt } = pull
-    const [sha, ref] = [
-      this.testMerge(this.tip(target), this.tip(branch), forkedAt),
-      `refs/pull/${number}/merge`,
-    ]
+    const { number, branch, target, body, labels, forkedAt, below } = pull
+    // In a stack it is made on the test merge of the pull request below.
+    const onto = below ? this.reviewEvent(below).sha : this.tip(target)
+    const [sha, ref] = [this.testMerge(onto, this.tip(branch), forkedAt), `refs/pull/${number}/merge`]
     this.publish({ [ref]: sha })
     dev.on(branch)
     const isSingle = looseCommit(dev.gitDir, this.tip(branch))?.parents.join() === this.tip(target)
@@ -111,6 +110,8 @@ export class World {
       labels: labels.map((name) => ({ name })),
       head: { sha: this.tip(branch), ref: branch },
       base: { sha: forkedAt, ref: target },
+      state: 'open',
+      stack: below ? { base: { ref: 'main', sha: this.tip('main') } } : null,
     }
     return {
       name: 'pull_request',
@@ -118,6 +119,17 @@ export class World {
       ref,
       payload: payloadOf('pull_request', { number, pull_request: facts }),
     }
+  }
+
+  /** A label on a closed pull request still starts a run. After a merge, that is on the commit which landed. */
+  closedEvent(pull, how?) {
+    const event = this.reviewEvent(pull)
+    event.payload.action = 'labeled'
+    Object.assign(event.payload.pull_request, { state: 'closed', merged: how !== undefined })
+    pull.state = 'closed'
+    if (how) Object.assign(event, { sha: this.merge(pull, how), ref: `refs/heads/${pull.target}` })
+    this.publish()
+    return event
   }
 
   private testMerge(target, head, forkedAt) {

@@ -5,13 +5,18 @@ import type { Repository } from '../repo/github/client.js'
 import { Problem } from '../support/problem.js'
 
 const sha = v.pipe(v.string(), v.check(isSha))
-const side = v.object({ sha, ref: v.string() })
 
 /** The little that is used of a payload. Every commit id is checked, since it becomes an argument of git. */
 const payloadSchema = v.object({
   repository: v.optional(v.object({ default_branch: v.optional(v.string()) })),
   pull_request: v.optional(
-    v.object({ number: v.number(), head: v.object({ sha }), base: v.omit(side, ['sha']) }),
+    v.object({
+      number: v.number(),
+      state: v.optional(v.string()),
+      head: v.object({ sha }),
+      base: v.object({ ref: v.string() }),
+      stack: v.optional(v.unknown()),
+    }),
   ),
   merge_group: v.optional(
     v.object({ head_sha: sha, base_sha: sha, head_ref: v.string(), base_ref: v.string() }),
@@ -77,10 +82,12 @@ export function readEvent(): Event {
   }
 }
 
-export function deletesBranch({ name, payload }: Event): boolean {
-  return (
-    name === 'delete' || (name === 'push' && (payload.deleted === true || /^0+$/.test(payload.after ?? '')))
-  )
+/** Why the event brings no change to check, if it brings none. */
+export function whyIdle({ name, payload }: Event): string | null {
+  // A label or an edit starts a run even after the merge, and GITHUB_SHA is then no test merge.
+  if (payload.pull_request?.state === 'closed') return 'The pull request is closed'
+  const deletes = name === 'push' && (payload.deleted === true || /^0+$/.test(payload.after ?? ''))
+  return deletes || name === 'delete' ? 'The branch was deleted' : null
 }
 
 /** The commit that reviewers and required checks look at. */

@@ -26,13 +26,22 @@ export async function headOf(event: Event, checkedOut: string | null, history: H
   const flaw =
     second !== own
       ? `is not of this pull request's head, ${shortSha(own)}`
-      : (await history.isOnBranch(first, target)) === false
+      : (await isOffTarget(first, target, event, history))
         ? `was not made on ${target}`
         : null
   if (flaw === null) return { sha: merge }
   const isOnDisk =
     checkedOut === null || checkedOut === merge || (await history.isMadeHereOn(checkedOut, merge))
   return { sha: own, stale: isOnDisk ? `GitHub's test merge ${shortSha(merge)} ${flaw}` : undefined }
+}
+
+/** In one of GitHub's stacks, a test merge is made on the test merge of the pull request below, which no branch holds. */
+async function isOffTarget(parent: string, target: string, event: Event, history: History): Promise<boolean> {
+  if ((await history.isOnBranch(parent, target)) !== false) return false
+  if (!event.payload.pull_request?.stack) return true
+  await history.obtain(parent)
+  const [, below] = await history.parents(parent)
+  return below === undefined || (await history.isOnBranch(below, target)) === false
 }
 
 async function testMergeOf(

@@ -11,6 +11,7 @@ import { History } from '../repo/git/history.js'
 import { FolderTree, type Tree } from '../repo/git/tree.js'
 import type { GitHub } from '../repo/github/client.js'
 import { historyServer } from '../repo/github/history.js'
+import { QUEUE_REF } from '../repo/github/queue.js'
 import { openStores } from '../repo/store/index.js'
 import { Notes } from '../repo/store/notes.js'
 import type { Statuses } from '../repo/store/statuses.js'
@@ -20,7 +21,7 @@ import { Problem } from '../support/problem.js'
 import { type Event, statusCommit } from './event.js'
 import { headOf } from './head.js'
 import type { Inputs } from './inputs.js'
-import { QUEUE_REFS, type Situation } from './situation.js'
+import type { Situation } from './situation.js'
 import { withPackedTotals } from './totals.js'
 
 const REFRESH = 'Push to the branch, or close and reopen the pull request, to get a fresh test merge.'
@@ -32,6 +33,8 @@ export interface Workspace {
   head: Tree
   headSha: string
   config: Config
+  /** The configuration as another commit has it. */
+  configIn: (tree: Tree) => Promise<Config>
   /** Set when the configuration stores in notes. */
   notes: Notes | null
   /** Set when the files on disk are those of some other commit, so that what was built is not the head's. */
@@ -83,22 +86,24 @@ export async function openWorkspace(
   const head = git ? new CommitTree(git, headSha) : new FolderTree(folder)
   const named = (path: string): string => fromRoot(head.root, folder, path)
   const { stat, config: file } = inputs
-  const config = stat
-    ? await singleConfig(
-        stat.name,
-        { file: stat.input ? stat.file : named(stat.file), capture: stat.capture, goal: stat.goal },
-        "the action's inputs",
-      )
-    : await loadConfig(head, file === undefined ? null : named(file), [named('.')].filter(Boolean))
+  const configIn = async (tree: Tree): Promise<Config> =>
+    stat
+      ? singleConfig(
+          stat.name,
+          { file: stat.input ? stat.file : named(stat.file), capture: stat.capture, goal: stat.goal },
+          "the action's inputs",
+        )
+      : loadConfig(tree, file === undefined ? null : named(file), [named('.')].filter(Boolean))
+  const config = await configIn(head)
   if (!git && config.store.includes('notes'))
     throw new Problem('Notes need a git repository; run actions/checkout on a runner that has git')
   const notes = git && config.store.includes('notes') ? new Notes(git, history, 'required') : null
-  return { git, history, head, headSha, config, notes, elsewhere, unbuilt }
+  return { git, history, head, headSha, config, configIn, notes, elsewhere, unbuilt }
 }
 
 export function jobOf(
   workspace: Workspace,
-  { base, origin, pulls }: Situation,
+  { base, origin, pulls, twin }: Situation,
   inputs: Inputs,
   event: Event,
   statuses: Statuses,
@@ -123,13 +128,15 @@ export function jobOf(
     unbuilt: workspace.unbuilt ?? undefined,
     totals: true,
     known: base && known?.from === 'status' ? withPackedTotals(known, statuses, base.sha, config) : known,
-    stores,
+    stores: twin
+      ? [...stores, ...stores.map((store) => ({ ...store, walk: () => store.walk(twin) }))]
+      : stores,
     excuses: {
       given: [],
       tip: statusCommit(event),
       github: statuses.github,
       pulls,
-      queued: event.name === 'merge_group' || event.ref.startsWith(QUEUE_REFS),
+      queued: event.name === 'merge_group' || QUEUE_REF.test(event.ref),
     },
     env: commandEnvironment(process.env, [inputs.token]),
   }

@@ -210,7 +210,7 @@ export class Posting {
 function unposted({ reason, message }: ApiProblem): string {
   const expected =
     reason === 'refused'
-      ? ' That is expected for a fork or Dependabot, whose token is read-only. Require the job and not a status, or the check stays pending ("The check stays pending" in docs/troubleshooting.md).'
+      ? ' That is expected for a fork, whose token is read-only. Require the job and not a status, or the check stays pending ("The check stays pending" in docs/troubleshooting.md).'
       : ''
   return `Statuses were not posted; the job's own result is the verdict.${expected} ${message}`
 }

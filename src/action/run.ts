@@ -11,11 +11,12 @@ import { clashesInNote } from '../repo/store/clashes.js'
 import { Statuses } from '../repo/store/statuses.js'
 import { attempt, explain, Problem } from '../support/problem.js'
 import { comment } from './comment.js'
-import { deletesBranch, readEvent, statusCommit } from './event.js'
+import { readEvent, statusCommit, whyIdle } from './event.js'
 import { coversAll, type Inputs, readInputs } from './inputs.js'
 import { jobOf, openRepository, openWorkspace } from './job.js'
 import { writeLog, writeOutputs, writeSummary } from './outputs.js'
 import { type Destination, Posting } from './posting.js'
+import { withEntriesAhead } from './queue.js'
 import { relocate } from './relocate.js'
 import { situationOf } from './situation.js'
 
@@ -66,8 +67,8 @@ export async function run(inputs: () => Inputs = readInputs): Promise<Result> {
 async function checkAndPost(read: () => Inputs, progress: Progress): Promise<Result> {
   const inputs = read()
   const event = readEvent()
-  if (deletesBranch(event))
-    return withMessages(EMPTY_RUN, { remarks: ['The branch was deleted, so there is nothing to check.'] })
+  const idle = whyIdle(event)
+  if (idle !== null) return withMessages(EMPTY_RUN, { remarks: [`${idle}, so there is nothing to check.`] })
   Object.assign(progress, { failsStep: inputs.fail, repositoryUrl: event.repositoryUrl })
 
   const github = new GitHub({ ...event.repository, token: inputs.token, apiUrl: event.apiUrl })
@@ -105,16 +106,11 @@ async function checkAndPost(read: () => Inputs, progress: Progress): Promise<Res
   const beginning = inputs.statuses ? Posting.begin(destination, situation.base !== null) : undefined
   const passedWith: Job['passedWith'] = async (name) => (await beginning)?.passedWith(name)
   const passedBefore: Job['passedBefore'] = async () => (await beginning)?.passedBefore() ?? false
-  const [checked, posting] = await Promise.all([
-    check({
-      ...jobOf(workspace, situation, inputs, event, destination.statuses),
-      passedWith,
-      passedBefore,
-      onStep: info,
-    }),
-    beginning,
-  ])
+  const job = { ...jobOf(workspace, situation, inputs, event, destination.statuses), onStep: info }
+  const [own, posting] = await Promise.all([check({ ...job, passedWith, passedBefore }), beginning])
   if (posting) concludeWith(posting, config)
+  const isEntry = job.excuses.queued && inputs.base === undefined
+  const checked = isEntry ? await withEntriesAhead(own, job, { ...workspace, ...destination }) : own
   let result = withMessages(checked, {
     warnings: situation.warnings.concat(elsewhere ?? []),
   })

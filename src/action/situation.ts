@@ -5,6 +5,7 @@ import { type Branch, type Fork, listedTrunks, nearestFork, startOfPush } from '
 import type { GitHub } from '../repo/github/client.js'
 import { defaultBranch } from '../repo/github/history.js'
 import { openPullsFrom } from '../repo/github/pulls.js'
+import { QUEUE_REF } from '../repo/github/queue.js'
 import type { Origin } from '../repo/store/description.js'
 import { globExpression } from '../support/globs.js'
 import { shortSha } from '../support/plain.js'
@@ -18,10 +19,9 @@ export interface Situation {
   /** The pull requests whose excuses count. */
   pulls: number[]
   warnings: string[]
+  /** A commit with the base's files. Its stored values serve for a stack's test merge, which never has any. */
+  twin?: string
 }
-
-export const QUEUE_REFS = 'refs/heads/gh-readonly-queue/'
-const QUEUE_REF = /gh-readonly-queue\/(.+)\/pr-(\d+)-(\w+)$/
 
 interface Surroundings {
   event: Event
@@ -70,9 +70,9 @@ export async function situationOf(
     if (head === pull.head.sha) return situation('own', override ?? (await forkedFrom(target)), [pull.number])
     // The payload's base.sha can lag behind the commit that the test merge was made on.
     const [parent] = await history.parents(head)
-    return situation('merge', override ?? (parent ? on(target, parent) : await forkedFrom(target)), [
-      pull.number,
-    ])
+    const base = override ?? (parent ? on(target, parent) : await forkedFrom(target))
+    const twin = pull.stack && !base.inherits ? await history.twinOf(base.sha) : undefined
+    return { ...situation('merge', base, [pull.number]), twin }
   }
   // A workflow that runs on every push also runs on the queue's branches, and must agree with the queue's own run.
   const [, queue, number, queuedOn] = QUEUE_REF.exec(group?.head_ref ?? event.ref) ?? []

@@ -4,6 +4,7 @@ import { type Excuse, type Facts, warned } from '../model/result.js'
 import type { ExcuseKind } from '../model/schema.js'
 import type { Commit } from '../repo/git/history.js'
 import { getPull, mergedPullsOf, type Pull } from '../repo/github/pulls.js'
+import { queueEntries } from '../repo/github/queue.js'
 import { inTurn } from '../support/collections.js'
 import { shortSha } from '../support/plain.js'
 import { attempt, Problem } from '../support/problem.js'
@@ -113,12 +114,19 @@ function searchesOf(kinds: readonly ExcuseKind[], job: Job): Search[] {
       return excusesOfPulls([pull], kinds).map((excuse) => ({ excuse, landing }))
     })
   }
+  const ofQueuedPulls: Search = async (since) => {
+    if (!api || !queued) return []
+    const commits = await commitsSince(since)
+    // A rebase puts no number in a subject, and the queue deletes an entry's branch once it has landed.
+    const entries = await queueEntries(history, commits)
+    return ofPulls([...commits.flatMap(pullInSubject), ...entries.map(({ pull }) => pull)])
+  }
   const searches: Search[] = [
     () => Promise.resolve(claims(given)),
     () => ofPulls(pulls),
     ofTrailers,
     ofMergedPulls,
-    async (since) => ofPulls(queued ? (await commitsSince(since)).flatMap(pullInSubject) : []),
+    ofQueuedPulls,
   ]
   return searches.map((search) => remembered(search))
 }

@@ -85,6 +85,15 @@ export class History {
     return header.match(/(?<=^parent )\w+$/gm) ?? []
   }
 
+  /** A merge's second parent, if the merge holds the very same files. */
+  async twinOf(merge: string): Promise<string | undefined> {
+    await this.obtain(merge)
+    const [, merged] = await this.parents(merge)
+    if (!this.git || merged === undefined) return undefined
+    await this.obtain(merged)
+    return (await this.git.ask(['diff-tree', '--quiet', '-r', merge, merged])) === null ? undefined : merged
+  }
+
   /** The one commit with its message, or none where there is no repository to read it from. */
   async commit(sha: string): Promise<Commit[]> {
     const text = (await this.git?.objects.find(sha))?.bytes.toString()
