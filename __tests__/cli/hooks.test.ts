@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { COMMANDS } from '../../src/cli/commands.js'
 import { BROKEN, HOOKS, OLD, project, refused, shell, WORSE } from '../harness/installed.js'
 import { blocksIn } from '../harness/manual.js'
-import { isWindows, node } from '../harness/process.js'
-import { LEGACY, rules } from '../harness/repo.js'
+import { isWindows, node, scratch } from '../harness/process.js'
+import { LEGACY, Repo, rules } from '../harness/repo.js'
 
 const AGENTS = 'docs/agents.md'
 
@@ -42,16 +43,41 @@ describe.skipIf(isWindows)('the git hook', () => {
 })
 
 describe('for agents', () => {
-  test.skipIf(isWindows)('the stop hook sends an agent back once, with the findings or the error', () => {
+  function stopHook() {
     const [script] = blocksIn(AGENTS, 'js', 'A stop hook')
     const [{ command }] = JSON.parse(blocksIn(AGENTS, 'json', 'A stop hook')[0]).hooks.Stop[0].hooks
     const repo = project({ '.claude/hooks/ratchet.mjs': script })
-    const stop = (active) =>
+    const stop = (active, cwd = join(repo.dir, '.claude')) =>
       shell(repo, command, {
         cwd: '.claude',
         env: { CLAUDE_PROJECT_DIR: repo.dir },
-        input: JSON.stringify({ hook_event_name: 'Stop', stop_hook_active: active }),
+        input: JSON.stringify({ hook_event_name: 'Stop', stop_hook_active: active, cwd }),
       })
+    return { repo, stop }
+  }
+
+  test.skipIf(isWindows)(
+    "the stop hook checks the agent's worktree, and the project when it has left both",
+    () => {
+      const { repo, stop } = stopHook()
+      const sentBack = { code: 2, stderr: expect.stringContaining('a.ts:4:12: error') }
+      const [inner, outer] = [join(repo.dir, '.claude/worktrees/one'), join(scratch(), 'two')]
+      for (const folder of [inner, outer]) {
+        repo.git('worktree', 'add', '-q', '--detach', folder)
+        new Repo(folder).write({ 'a.ts': WORSE })
+      }
+      expect(stop(false, inner)).toMatchObject(sentBack)
+      expect(stop(false, join(outer, '.claude'))).toMatchObject(sentBack)
+      repo.write({ 'a.ts': WORSE })
+      new Repo(inner).write({ 'a.ts': OLD })
+      expect(stop(false, inner)).toMatchObject({ code: 0, output: '' })
+      for (const folder of [scratch(), join(outer, 'gone')])
+        expect(stop(false, folder)).toMatchObject(sentBack)
+    },
+  )
+
+  test.skipIf(isWindows)('the stop hook sends an agent back once, with the findings or the error', () => {
+    const { repo, stop } = stopHook()
     expect(stop(false)).toMatchObject({ code: 0, output: '' })
     repo.write({ 'a.ts': WORSE })
     expect(stop(false)).toMatchObject({ code: 2, stderr: expect.stringContaining('a.ts:4:12: error') })

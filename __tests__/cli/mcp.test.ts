@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { Client } from '@modelcontextprotocol/sdk/client/index.js'
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { bundle, cleanEnv, isWindows, places } from '../harness/process.js'
+import { bundle, cleanEnv, isWindows, places, scratch } from '../harness/process.js'
 import { LEGACY, Repo, rules, source } from '../harness/repo.js'
 
 async function connect(repo, { args = [], env = {}, cwd = '.' } = {}) {
@@ -42,6 +42,14 @@ test('it offers four read-only tools, and reads the rules afresh for each call',
   expect(await call('list_rules')).toMatchObject(refusal('ratchet.yml:1'))
   repo.write(rules({ todo: { text: 'TODO' } }))
   expect((await call('list_rules')).ratchets).toMatchObject([{ name: 'todo' }])
+})
+
+test('a check says which folder it read, once the repository has another worktree', async () => {
+  const repo = started()
+  const { call } = await connect(repo)
+  expect((await call('check_changes')).notes).toEqual([])
+  repo.git('worktree', 'add', '-q', '--detach', join(scratch(), 'other'))
+  expect((await call('check_changes')).notes).toEqual([expect.stringContaining('another worktree')])
 })
 
 test('bad calls are tool errors that say what is valid', async () => {
