@@ -250,7 +250,7 @@ describe('output', () => {
         '  │ legacy(url)',
         '  │ ^^^^^^^',
         '',
-        "  If this is intended, put this line in a commit message or the pull request's description:",
+        '  If this is intended, put this line in a commit message:',
         '    Ratchet-Excuse: legacy: why this is needed',
         '',
         '1 ratchet failed.',

@@ -94,6 +94,10 @@ test('outside a workflow, stat compares with stored values and posts nothing', a
   const { code, stdout } = await world.dev.cli(COVERAGE, { input: 'total: 70%', env })
   expect([code, hub.statuses.length]).toEqual([1, posted])
   expect(stdout).toContain('down 10 points from 80%')
+
+  const enterprise = { ...env, GH_TOKEN: 'the one for github.com', GH_ENTERPRISE_TOKEN: TOKEN }
+  const there = await world.dev.cli(COVERAGE, { input: 'total: 70%', env: enterprise })
+  expect(there.stdout).toContain('down 10 points from 80%')
 })
 
 test('with no repository, stat prints the number and says that it is not compared', async () => {

@@ -1,7 +1,9 @@
+import { excusesOfReview } from '../compare/excuses.js'
 import { merged } from '../compare/loosening.js'
 import { decided } from '../model/outcome.js'
 import { type Config, isTree } from '../model/ratchet.js'
 import { type Facts, noFacts, type Result } from '../model/result.js'
+import type { ExcuseKind } from '../model/schema.js'
 import { globExpression } from '../support/globs.js'
 import { withAcceptance } from './acceptance.js'
 import { withExcuses } from './excuses.js'
@@ -46,7 +48,10 @@ export async function check(job: Job): Promise<Result> {
   }
 
   const { excuses } = baseConfig ?? config
-  const excused = await withAcceptance(await withExcuses(merged(judged), excuses, job), job)
+  const excused = await withAcceptance(
+    await withExcuses(merged(judged), excuses, withReview(job, excuses)),
+    job,
+  )
   const facts = [
     ...(await withTrends(excused, job)),
     ...skipped.map((ratchet) => ({ ...noFacts(ratchet), skipped: true })),
@@ -60,11 +65,23 @@ export async function check(job: Job): Promise<Result> {
     config: config.path,
     ratchets: facts.sort((a, b) => rank(a) - rank(b)),
     edited,
-    excuses,
+    excuses: placesRead(job, excuses),
     errors: [],
     warnings: [...warnings, ...(await missingFolders(config, head))],
     remarks: config.remarks,
   })
+}
+
+function withReview(job: Job, kinds: readonly ExcuseKind[]): Job {
+  const { given, review } = job.excuses
+  if (!review) return job
+  return { ...job, excuses: { ...job.excuses, given: [...given, ...excusesOfReview(review, kinds)] } }
+}
+
+/** The accepted places that this run reads, since a failure must advise no other. */
+function placesRead({ excuses: { github, review, unwritten } }: Job, kinds: readonly ExcuseKind[]): string[] {
+  const read = kinds.filter((kind) => (kind !== 'body' && kind !== 'label') || (github ?? review))
+  return read.map((kind) => (kind === 'trailer' && unwritten ? 'variable' : kind))
 }
 
 /** Dropping the target from `trunks` must not cut a change off from its ancestors' values. */

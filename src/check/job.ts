@@ -1,3 +1,4 @@
+import type { Review } from '../compare/excuses.js'
 import type { Report } from '../measure/build/formats/format.js'
 import type { Progress } from '../measure/tree/count.js'
 import type { Config } from '../model/ratchet.js'
@@ -29,6 +30,10 @@ interface ExcuseSources {
   tip: string | null
   /** The commits that a merge, cherry-pick or rebase under way is bringing in. */
   incoming?: () => Promise<Commit[]>
+  /** The change's description and labels, where the CI system hands them over. */
+  review?: Review
+  /** The check is of a commit about to be made, whose message cannot be read yet. */
+  unwritten?: boolean
   github: GitHub | null
   /** The pull requests under review. */
   pulls: number[]

@@ -79,16 +79,28 @@ export function excusesOfPulls(
   pulls: readonly { number: number; body: string; labels: string[] }[],
   kinds: readonly ExcuseKind[],
 ): Excuse[] {
-  return pulls.flatMap(({ number, body, labels }) => [
-    ...(kinds.includes('body') ? excusesIn(body, `the description of pull request ${number}`) : []),
+  return pulls.flatMap((pull) => excusesOfReview({ ...pull, called: `pull request ${pull.number}` }, kinds))
+}
+
+/** A pull request or a merge request. */
+export interface Review {
+  /** As in `merge request 7`. */
+  called: string
+  body: string
+  labels: string[]
+}
+
+export function excusesOfReview({ called, body, labels }: Review, kinds: readonly ExcuseKind[]): Excuse[] {
+  return [
+    ...(kinds.includes('body') ? excusesIn(body, `the description of ${called}`) : []),
     ...(kinds.includes('label') ? labels : [])
       .filter((label) => label.toLowerCase().startsWith(LABEL_PREFIX))
       .map((label) => ({
         name: label.slice(LABEL_PREFIX.length).trim(),
         reason: `label ${label}`,
-        source: `pull request ${number}`,
+        source: called,
       })),
-  ])
+  ]
 }
 
 /** `names` are a result's own and, for a row of a `csv` report, its ratchet's. */

@@ -161,6 +161,7 @@ export function excuseAdvice(
 ): { text: string; line: string | null } {
   const places = [
     excuses.includes('trailer') && 'a commit message',
+    excuses.includes('variable') && 'the variable RATCHET_EXCUSE',
     excuses.includes('body') && "the pull request's description",
   ]
   const where = places.filter(Boolean).join(' or ')
@@ -168,7 +169,7 @@ export function excuseAdvice(
   if (where) return { text: `If this is intended, put this line in ${where}:`, line: excuseLine(name) }
   if (label)
     return { text: 'If this is intended, add this label to the pull request:', line: excuseLabel(name) }
-  return { text: 'The configuration accepts no excuse for this.', line: null }
+  return { text: 'The configuration accepts no excuse that this run can read.', line: null }
 }
 
 export function ratchetEdits({ edited }: Result): [verb: string, names: string[]][] {

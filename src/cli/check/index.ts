@@ -7,7 +7,7 @@ import { keysOf } from '../../support/collections.js'
 import { explain, Problem } from '../../support/problem.js'
 import { command, CONFIG_FLAG, ONLY_FLAG, type Values } from '../command.js'
 import { buildsByDefault } from '../project/ci.js'
-import { baseMessages, blindSpots, localJob } from '../project/job.js'
+import { baseMessages, blindSpots, localJob, reviewRemarks } from '../project/job.js'
 import { inProject } from '../project/project.js'
 import { warn } from '../say.js'
 import { onStep, wantsColour, withProgress } from '../screen.js'
@@ -68,7 +68,7 @@ async function judge(values: Values<typeof flags>): Promise<Result> {
     totals: !changed,
     cache: !values['no-cache'],
   }
-  return inProject(
+  const judged = await inProject(
     (project) =>
       withProgress('files', async (onProgress) => {
         if (!record) project.tree.prepare()
@@ -82,4 +82,5 @@ async function judge(values: Values<typeof flags>): Promise<Result> {
       }),
     { staged },
   )
+  return withMessages(judged, { remarks: reviewRemarks(judged) })
 }

@@ -1,7 +1,7 @@
 import { Git } from '../../repo/git/git.js'
 import { History } from '../../repo/git/history.js'
 import { Problem } from '../../support/problem.js'
-import { defaultBranch } from '../project/branches.js'
+import { defaultBranch, notFound } from '../project/branches.js'
 import type { HistoryJob } from './gather.js'
 
 /** The branch whose past is shown: the named one, else the default one, else HEAD. */
@@ -13,7 +13,7 @@ export async function branchOf(
   if (named !== undefined) {
     const sha = (await history.resolve(named)) ?? (await history.tip(named.replace(/^origin\//, '')))
     if (sha !== null) return { name: named, sha }
-    throw new Problem(`"${named}" is no branch, tag or commit here; check the name, or run "git fetch"`)
+    throw notFound(git, `"${named}"`)
   }
   const main = await defaultBranch(git, history)
   if (main) {

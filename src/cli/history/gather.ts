@@ -10,6 +10,7 @@ import type { Statuses } from '../../repo/store/statuses.js'
 import { plural } from '../../support/plain.js'
 import { Problem } from '../../support/problem.js'
 import { suggestion } from '../../support/suggestion.js'
+import { mayBeOld } from '../project/branches.js'
 import { dayOf, type Gathered, type ValueHistory } from './model.js'
 import { commitsSince, spread } from './period.js'
 import { recount } from './recount.js'
@@ -58,7 +59,7 @@ export async function gatherHistory(job: HistoryJob): Promise<ValueHistory> {
   const dated = sources.flatMap((source) => source.dated).filter(isWanted)
   const { series, warnings } = seriesOf(dated, { commits, excuses }, config)
   const errors = sources.flatMap((source) => source.errors ?? [])
-  warnings.push(...sources.flatMap((source) => source.warnings ?? []))
+  warnings.push(...sources.flatMap((source) => source.warnings ?? []), ...mayBeOld(git, branch.name))
 
   const [oldest] = all
   if (oldest && oldest === commits[0] && shallowEdge(git).has(oldest.sha)) {

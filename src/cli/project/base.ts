@@ -1,13 +1,33 @@
 import type { Base } from '../../check/job.js'
 import type { Config } from '../../model/ratchet.js'
-import { hasRemote } from '../../repo/git/fetch.js'
+import { hasRemote, refusalOf } from '../../repo/git/fetch.js'
 import type { Git } from '../../repo/git/git.js'
 import { type History, isSha } from '../../repo/git/history.js'
 import { type Fork, nearestFork, startOfPush } from '../../repo/git/trunks.js'
 import { globExpression } from '../../support/globs.js'
 import { attempt, Problem } from '../../support/problem.js'
-import { copiesIn, type Copy, currentBranch, defaultBranch, shortlist, trunksOf } from './branches.js'
-import { ciBefore, ciBranch, ciIsPush, ciTarget, inCi, inKnownSystem } from './ci.js'
+import {
+  copiesIn,
+  type Copy,
+  currentBranch,
+  defaultBranch,
+  mayBeOld,
+  notFound,
+  shortlist,
+  trunksOf,
+} from './branches.js'
+import {
+  ciBefore,
+  ciBranch,
+  ciIsPush,
+  ciPassedBefore,
+  ciTarget,
+  ciTargetCommit,
+  ciTargetRemote,
+  ciTestMerge,
+  inCi,
+  inKnownSystem,
+} from './ci.js'
 import { mergeHeads } from './underway.js'
 
 /** By custom, changes go from any other remote to `origin`, and from there to `upstream`. */
@@ -34,14 +54,38 @@ export async function localBase(
 ): Promise<LocalBase> {
   const target = named ?? ciTarget()
   if (target === undefined) return guessedBase(git, history, head, config)
-  const copies = await copiesOf(git, history, target, named !== undefined)
-  const fork = await forkFrom(history, copies, head, mergeHeads(git))
+  const told = named === undefined ? await toldTarget(git, history, head, target) : undefined
+  const copies = told ? [told] : await copiesOf(git, history, target, named !== undefined)
+  const warnings = mayBeOld(git, target)
+  // A test merge's first parent takes no history to find, which a checkout without credentials cannot fetch.
+  const isParent = told && (await history.parents(head))[0] === told.sha
+  const fork = isParent
+    ? { sha: told.sha, branch: told }
+    : await forkFrom(history, copies, head, mergeHeads(git))
+  if (named === undefined && fork.sha === head)
+    warnings.push(
+      `${target} already holds this commit, so no commit was judged. If this clone is a fork's, fetch the real target and name it with --base.`,
+    )
   const inherits =
     named !== undefined ||
     globExpression(config.trunks).test(target) ||
     target === (await defaultBranch(git, history))?.name
   const { sha: tip, remote } = fork.branch
-  return { sha: fork.sha, name: isSha(target) ? null : target, inherits, tip, remote }
+  return { sha: fork.sha, name: isSha(target) ? null : target, inherits, tip, remote, warnings }
+}
+
+/** The target as the CI system gives it, which counts for more than the branch of that name on `origin`. */
+async function toldTarget(git: Git, history: History, head: string, name: string): Promise<Copy | undefined> {
+  const { merge, of } = ciTestMerge()
+  // An earlier step may have committed on top of the test merge, or checked out a newer one.
+  for (const sha of of === undefined ? [] : [head, merge && (await history.resolve(merge))]) {
+    const [first, second] = sha ? await history.parents(sha) : []
+    if (first !== undefined && second === of) return { name, sha: first }
+  }
+  const [sha, remote] = [ciTargetCommit(), ciTargetRemote()]
+  if (sha !== undefined) return { name, sha }
+  if (remote === undefined) return undefined
+  return (await copiesIn(git)).find((copy) => copy.remote === remote && copy.name === name)
 }
 
 async function guessedBase(git: Git, history: History, head: string, config: Config): Promise<LocalBase> {
@@ -49,7 +93,8 @@ async function guessedBase(git: Git, history: History, head: string, config: Con
   const own = built ?? (await currentBranch(git))
   const trunks = await trunksOf(git, history, config.trunks, own)
   if (trunks.length === 0 && inCi() && (await hasRemote(git))) {
-    throw new Problem('The default branch cannot be found, so there is no base; name it with --base')
+    const mend = refusalOf(git) ?? 'Name it with --base.'
+    throw new Problem(`The default branch cannot be found, so there is no base. ${mend}`)
   }
   if (trunks.length === 0) return { sha: head, name: 'HEAD', inherits: true }
   const merging = mergeHeads(git)
@@ -76,6 +121,7 @@ async function guessedBase(git: Git, history: History, head: string, config: Con
     remote: branch.remote,
     guessed: sha !== head || trunks.length > 1,
     behind: await seniorBehind(history, { sha, branch }, rivals),
+    warnings: mayBeOld(git, branch.name),
   }
 }
 
@@ -87,10 +133,13 @@ export async function pushBase(
   branch: string | undefined,
   { trunks }: Config,
 ): Promise<LocalBase | null> {
+  const before = ciBefore()
+  // The last commit of a push that passed as a whole may fail on its own.
+  if (before === head && ciPassedBefore()) return { sha: head, name: branch ?? null, inherits: true }
   const { from, warnings } = await startOfPush(history, {
     branch: branch ?? 'the trunk',
     head,
-    before: ciBefore(),
+    before,
     others: async () =>
       branch === (await defaultBranch(git, history))?.name ? [] : trunksOf(git, history, trunks, branch),
   })
@@ -141,5 +190,5 @@ async function copiesOf(git: Git, history: History, name: string, byUser: boolea
   const copies = byUser || sha === null ? [...remote, ...others] : others
   if (copies.length > 0) return copies
   if (isSha(name) && inCi()) return [{ name, sha: name }]
-  throw new Problem(`The base "${name}" is no branch, tag or commit here; check the name, or run "git fetch"`)
+  throw notFound(git, `The base "${name}"`)
 }

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { remoteDefault, shallowEdge } from '../../repo/git/fetch.js'
+import { refusalOf, remoteDefault, shallowEdge } from '../../repo/git/fetch.js'
 import type { Git } from '../../repo/git/git.js'
 import type { History } from '../../repo/git/history.js'
 import { type Branch, listedTrunks } from '../../repo/git/trunks.js'
 import { globExpression } from '../../support/globs.js'
+import { Problem } from '../../support/problem.js'
 import { ciDefaultBranch, inCi } from './ci.js'
 
 const USUAL_TRUNKS = ['main', 'master', 'trunk', 'develop']
@@ -101,6 +102,19 @@ export async function shortlist(git: Git, trunks: readonly Copy[], head: string)
     kept.add(trunks.find(({ ref = '' }) => refs.has(ref)))
   }
   return trunks.filter((trunk) => kept.has(trunk))
+}
+
+/** A CI system's workspace may be kept for months. */
+export function mayBeOld(git: Git, name: string): string[] {
+  const refusal = refusalOf(git)
+  return refusal ? [`${name} was taken as this clone last saw it, which may be out of date. ${refusal}`] : []
+}
+
+/** A name is not to blame when the remote could not be asked about it. */
+export function notFound(git: Git, what: string): Problem {
+  const refusal = refusalOf(git)
+  if (refusal) return new Problem(`${what} is not in this clone. ${refusal}`)
+  return new Problem(`${what} is no branch, tag or commit here; check the name, or run "git fetch"`)
 }
 
 /** Undefined when HEAD is detached. */

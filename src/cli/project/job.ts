@@ -8,6 +8,7 @@ import { cachedBases, cachedTotals } from '../../repo/store/cache.js'
 import { helpUrl } from '../../support/help.js'
 import { shortSha } from '../../support/plain.js'
 import { type LocalBase, localBase } from './base.js'
+import { ciReview } from './ci.js'
 import type { Project } from './project.js'
 import { incomingCommits, mergeHeads } from './underway.js'
 
@@ -61,7 +62,16 @@ export async function localJob(project: Project, config: Config, options: LocalO
       builds && (options.record || !config.ratchets.every(isTree))
         ? await (await import('./stores.js')).localStores(project, config, base?.remote)
         : [],
-    excuses: { given: excuses, tip: headSha, incoming, github: null, pulls: [], queued: false },
+    excuses: {
+      given: excuses,
+      tip: headSha,
+      incoming,
+      review: ciReview(),
+      unwritten: staged,
+      github: null,
+      pulls: [],
+      queued: false,
+    },
   }
 }
 
@@ -81,6 +91,20 @@ export function baseMessages(
       `${name} has commits that ${base.behind} lacks, and they were not judged. If they are yours, use --base ${base.behind}.`,
   ]
   return { remarks: remarks.filter((remark) => remark !== false), warnings: base.warnings ?? [] }
+}
+
+/** How GitLab can lose an excuse. */
+export function reviewRemarks({ ratchets }: Result): string[] {
+  const review = ciReview()
+  const has = (outcome: string): boolean => ratchets.some((ratchet) => ratchet.outcome === outcome)
+  return [
+    review?.isCut === true &&
+      has('fail') &&
+      'GitLab gave this job only the first 2,700 characters of the description. Put an excuse near its top.',
+    review !== undefined &&
+      (has('fail') || has('excused')) &&
+      "After the merge only commit messages are read, and GitLab's default squash keeps just the title. For an excuse to last, put %{all_commits} and %{description} in the project's commit templates.",
+  ].filter((remark) => remark !== false)
 }
 
 /** What a laptop may lack, which would otherwise pass for a clean result. */

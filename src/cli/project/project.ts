@@ -7,7 +7,7 @@ import { History } from '../../repo/git/history.js'
 import { IndexTree, WorkTree } from '../../repo/git/local-trees.js'
 import { FolderTree, type Tree } from '../../repo/git/tree.js'
 import { Problem } from '../../support/problem.js'
-import { inCi } from './ci.js'
+import { inCi, TOKEN_VARIABLES } from './ci.js'
 
 /** The repository, or the plain folder, that a command was started in. */
 export interface Project {
@@ -30,7 +30,8 @@ export async function inProject<T>(
   const git = await Git.open(folder, { trustOwner: inCi() })
   if (staged && !git) throw new Problem('--staged needs a git repository; run it inside one')
   const tree = !git ? new FolderTree(folder) : staged ? new IndexTree(git) : new WorkTree(git)
-  const env = commandEnvironment(process.env, [process.env.GITHUB_TOKEN, process.env.GH_TOKEN])
+  const tokens = TOKEN_VARIABLES.map((name) => process.env[name])
+  const env = commandEnvironment(process.env, tokens)
   try {
     return await work({ git, tree, env, history: new History(git, null, inCi()), ...namingIn(tree) })
   } finally {

@@ -81,7 +81,8 @@ function locally({ name, file, capture, goal, input }: Stat): Promise<Result> {
     const uncompared =
       'It is not compared: reading stored values takes GITHUB_TOKEN or GH_TOKEN, and a remote on GitHub.'
     const checked = await check({ ...job, fromFile: false, input })
-    const result = withMessages(checked, { remarks: !git && goal !== 'none' ? [uncompared] : [] })
+    const remarks = !git && goal !== 'none' ? [uncompared] : []
+    const result = withMessages(checked, { remarks, warnings: job.base?.warnings })
     process.stdout.write(renderTerminal(result, { colour: wantsColour() }))
     return result
   })

@@ -97,11 +97,22 @@ export function obtainFolders(git: Git, commit: string): Promise<void> {
   return obtain(commit)
 }
 
+const refusals = new WeakMap<Git, string>()
+
+/** Why the remote did not say where its refs are, if it was asked in vain. Callers fall back on the clone's copies. */
+export function refusalOf(git: Git): string | undefined {
+  return refusals.get(git)
+}
+
 /** Where the remote's refs that match a pattern are now. */
 export async function remoteRefs(git: Git, pattern: string): Promise<Map<string, string>> {
   const remote = await remoteOf(git)
   const { code, stdout, stderr } = await git.contact(['ls-remote', '--end-of-options', remote, pattern])
-  if (code !== 0) throw (await git.tooOld()) ?? unreachable(pattern, remote, stderr)
+  if (code !== 0) {
+    const problem = (await git.tooOld()) ?? unreachable(pattern, remote, stderr)
+    if (!refusals.has(git) && (await hasRemote(git))) refusals.set(git, problem.message)
+    throw problem
+  }
   const rows = [...stdout.toString().matchAll(/^(\w+)\t(.+)$/gm)]
   // Git also lists refs that merely end like the pattern.
   return new Map(
@@ -124,9 +135,21 @@ async function fetch(
   if (code !== 0) throw (await git.tooOld()) ?? unreachable(what, remote, stderr)
 }
 
+/** How to let git fetch, by a variable that tells the CI system. */
+const MENDS = {
+  GITHUB_ACTIONS:
+    'Give the job "contents: read" under "permissions:", or check out the full history ("fetch-depth: 0").',
+  TF_BUILD:
+    'Azure Pipelines leaves git no credentials unless the checkout step has "persistCredentials: true".',
+  JENKINS_URL:
+    'Jenkins gives a shell step no git credentials unless it is inside "withCredentials" or "sshagent".',
+}
+
 function unreachable(what: string, remote: string, stderr: string): Problem {
+  // ssh warns of a new host before it gives its reason, and the user in an address may be a token.
+  const words = /^(?!warning:).+/im.exec(stderr)?.[0].replace(/(?<=\/\/)[^\s/]+@/g, '') ?? ''
+  const mend = Object.entries(MENDS).find(([name]) => process.env[name])?.[1]
   return new Problem(
-    `Could not fetch ${what} from ${remote}: ${stderr.trim().split('\n')[0] ?? ''}\n` +
-      'Give the job "contents: read" under "permissions:", or check out the full history ("fetch-depth: 0").',
+    `Could not fetch ${what} from ${remote}: ${words}\n${mend ?? 'Check that git can reach it here, and has credentials for it.'}`,
   )
 }

@@ -89,13 +89,17 @@ export async function startOfPush(
     const fork = await nearestFork(history, cutFrom, head)
     if (fork) return { from: at(fork.sha, fork.branch.name), warnings: [] }
   }
-  if (!isSha(before) || before === head || parents.length === 0) return { from: at(parents[0]), warnings: [] }
+  if (!isSha(before) || parents.length === 0) return { from: at(parents[0]), warnings: [] }
   // After a force push, `before` is no ancestor.
   const shared = await attempt(() => history.mergeBase(before, head))
-  if (typeof shared === 'string') return { from: at(shared), warnings: [] }
-  const cause = shared === null ? 'shares no history with this commit' : 'cannot be fetched'
+  if (typeof shared === 'string' && before !== head) return { from: at(shared), warnings: [] }
+  const flaw = shared === null ? 'shares no history with this commit' : 'cannot be fetched'
+  const cause =
+    before === head
+      ? 'this is a second run of the commit, and the CI system no longer says where the push began'
+      : `${branch} was at ${shortSha(before)}, which ${flaw}`
   const warning =
-    `Only the last commit of this push was judged, and any before it were not: ${branch} was at ` +
-    `${shortSha(before)}, which ${cause}. To judge them, name the commit that they build on as the base.`
+    `Only the last commit of this push was judged, and any before it were not: ${cause}. ` +
+    'To judge them, name the commit that they build on as the base.'
   return { from: at(parents[0]), warnings: [warning] }
 }
