@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process'
 import { stripVTControlCharacters } from 'node:util'
 import { gitBash } from '../repo/git/bash.js'
-import { onInterrupt } from '../support/interrupts.js'
+import { killAfterUs, onInterrupt } from '../support/interrupts.js'
 import { LIMITS, megabytes } from '../support/limits.js'
 import { clip } from '../support/plain.js'
 import { Problem } from '../support/problem.js'
@@ -27,6 +27,11 @@ export interface Output {
 export const FIRST_FATAL_CODE = 126
 /** How long a finished command's background children may keep its output open. */
 const LINGER_MILLISECONDS = 2000
+/**
+ * The command travels in a variable, since Git's bash may halve the backslashes of an argument from Windows.
+ * It waits for a first line of input, which says that an interrupt would now stop it.
+ */
+const START = 'read -r _ && set -- "$RATCHET_COMMAND" && unset RATCHET_COMMAND && exec "$0" -c "$1"'
 
 /** The environment for commands, without the action's inputs or anything that holds one of the tokens. */
 export function commandEnvironment(
@@ -71,9 +76,9 @@ export function lastWords({ stdout, stderr }: Output): string {
 export function runShell({ line, cwd, env, seconds, otherwise, input }: Command): Promise<Output> {
   return new Promise((done, fail) => {
     // A process group of its own lets a time-out stop the command's children too.
-    const child = spawn(line, {
+    const child = spawn(START, {
       cwd,
-      env,
+      env: { ...env, RATCHET_COMMAND: line },
       // Git's own bash, so that one configuration means the same on every system.
       shell: process.platform === 'win32' ? gitBash() : true,
       detached: process.platform !== 'win32',
@@ -81,7 +86,8 @@ export function runShell({ line, cwd, env, seconds, otherwise, input }: Command)
     })
     const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] }
     let size = 0
-    const forget = onInterrupt(() => kill(child))
+    const forget =
+      child.pid && process.platform !== 'win32' ? killAfterUs(child.pid) : onInterrupt(() => kill(child))
     const release = (): void => {
       clearTimeout(timer)
       forget()
@@ -121,7 +127,7 @@ export function runShell({ line, cwd, env, seconds, otherwise, input }: Command)
       timer = setTimeout(() => finish(code, signal), LINGER_MILLISECONDS)
     })
     child.on('close', finish)
-    child.stdin.on('error', () => undefined).end(input)
+    child.stdin.on('error', () => undefined).end(`\n${input ?? ''}`)
   })
 }
 

@@ -1,27 +1,82 @@
+import { spawn } from 'node:child_process'
+import type { Socket } from 'node:net'
+
+// A listener for a signal runs only between computations, and never for SIGKILL. So a signal is left to end this
+// process at once, and another process tidies up after it.
+
+/** Its input ends when we do. It then runs the last whole line, which undoes all that was still pending. */
+const WATCHER = `newline='\n'; while IFS= read -r line; do last=$line; done; eval "$last" 2>/dev/null`
+
+const chores: { script: string }[] = []
+let watcher: Socket | undefined
+
+/** Has a process group killed if this process ends before the returned function is called. Not on Windows. */
+export function killAfterUs(group: number): () => void {
+  return afterUs(`kill -9 -${group}`)
+}
+
+/** The same for removing a file or a folder. */
+export function removeAfterUs(path: string): () => void {
+  const word = `'${path.replaceAll("'", `'\\''`).replaceAll('\n', `'"$newline"'`)}'`
+  // A folder may be locked, or still be written by a process that is on its way out.
+  return afterUs(`for try in 1 2 3 4 5; do rm -rf ${word} && break; chmod -R u+rwx ${word}; sleep 0.2; done`)
+}
+
+function afterUs(script: string): () => void {
+  if (process.platform === 'win32') return () => undefined
+  // The latest goes first, so a command is stopped before the folder that it writes in is removed.
+  const chore = { script }
+  chores.unshift(chore)
+  tellWatcher()
+  return () => {
+    if (chores.includes(chore)) chores.splice(chores.indexOf(chore), 1)
+    tellWatcher()
+  }
+}
+
+function tellWatcher(): void {
+  watcher ??= startWatcher()
+  watcher?.write(`${chores.map(({ script }) => script).join('; ')}\n`)
+}
+
+function startWatcher(): Socket | undefined {
+  // A session of its own keeps Ctrl-C from it. Whoever reads our errors to their end also waits for the tidying.
+  const child = spawn('/bin/sh', ['-c', WATCHER], {
+    cwd: '/',
+    env: { PATH: `/usr/bin:/bin:${process.env.PATH ?? ''}` },
+    detached: true,
+    stdio: ['pipe', 'ignore', 'inherit'],
+  })
+  // Without a watcher the work can still be done, and a later run removes what this one leaves.
+  child.on('error', () => undefined).unref()
+  if (child.pid === undefined) return undefined
+  process.once('beforeExit', () => {
+    child.stdin.destroy()
+    watcher = undefined
+  })
+  return (child.stdin as Socket).on('error', () => undefined).unref()
+}
+
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 const pending: (() => void)[] = []
 
 /**
- * Has `undo` run if a signal ends the process before the returned function is called.
- * The latest goes first, so a command is stopped before the folder that it writes in is removed.
+ * Has `stop` run if a signal ends the process before the returned function is called. It is only for the time spent
+ * waiting on a child that no watcher can stop, since any computation meanwhile holds the signal up.
  */
-export function onInterrupt(undo: () => void): () => void {
-  if (pending.push(undo) === 1) for (const signal of SIGNALS) process.on(signal, interrupted)
+export function onInterrupt(stop: () => void): () => void {
+  if (pending.push(stop) === 1) for (const signal of SIGNALS) process.on(signal, interrupted)
   return () => {
-    if (pending.includes(undo)) pending.splice(pending.indexOf(undo), 1)
+    if (pending.includes(stop)) pending.splice(pending.indexOf(stop), 1)
     if (pending.length === 0) stopListening()
   }
 }
 
 function interrupted(signal: NodeJS.Signals): void {
-  try {
-    // Still listening, so that a second Ctrl-C does not cut the cleaning short.
-    for (const undo of pending.splice(0).reverse()) undo()
-  } finally {
-    stopListening()
-    process.kill(process.pid, signal)
-  }
+  for (const stop of pending.splice(0)) stop()
+  stopListening()
+  process.kill(process.pid, signal)
 }
 
 function stopListening(): void {
