@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { createHash } from 'node:crypto'
+import { readdirSync, readFileSync, readlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { scratch } from './process.js'
 import { Repo, rules } from './repo.js'
@@ -8,6 +9,21 @@ export const LINT = 'pwd >> "$LOG"; git ls-files "*.txt" | xargs grep -HnE "${WO
 
 export function measuring(keys = {}, settings = {}) {
   return rules({ lint: { run: LINT, format: 'gnu', 'on-missing-base': 'measure', ...keys } }, settings)
+}
+
+export function counting(run, keys = {}) {
+  return rules({ n: { run, goal: 'decrease', 'on-missing-base': 'measure', ...keys } })
+}
+
+/** A digest of each file under a folder, and the target of each link. Git's own folder is left out. */
+export function filesIn(folder) {
+  const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => name !== '.git')
+  return entries.flatMap((entry) => {
+    const path = join(folder, entry.name)
+    if (entry.isDirectory()) return [path, ...filesIn(path)]
+    const content = entry.isSymbolicLink() ? readlinkSync(path) : readFileSync(path)
+    return `${path} ${createHash('sha1').update(content).digest('hex')}`
+  })
 }
 
 /** Variables for a run, and what they let a test see of it. */

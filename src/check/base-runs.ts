@@ -16,6 +16,7 @@ import { changedFiles, withTexts } from '../repo/git/changed-files.js'
 import { CommitTree } from '../repo/git/commit-tree.js'
 import type { Git } from '../repo/git/git.js'
 import type { Tree } from '../repo/git/tree.js'
+import type { BaseRun } from '../repo/store/cache.js'
 import { digest } from '../support/digest.js'
 import { shortSha } from '../support/plain.js'
 import { attempt, Problem } from '../support/problem.js'
@@ -40,8 +41,7 @@ export class BaseRuns {
   measure(ratchet: BuildRatchet, head: readonly Measurement[]): Promise<Stored[]> {
     const key = `${ratchet.name} ${fingerprintOf(ratchet, this.scope)}`
     const result =
-      this.results.get(key) ??
-      this.recallOrRun(key, ratchet, head).then((measured) => this.fitted(measured, ratchet, head))
+      this.results.get(key) ?? this.recallOrRun(key, ratchet, head).then((run) => this.fitted(run, head))
     this.results.set(key, result)
     return result
   }
@@ -52,13 +52,9 @@ export class BaseRuns {
   }
 
   /** Leaves out findings that the head's packages cause. That turns on the head, so it comes after the cache. */
-  private async fitted(
-    measured: Stored[],
-    { definition }: BuildRatchet,
-    head: readonly Measurement[],
-  ): Promise<Stored[]> {
+  private async fitted({ measured, isLent }: BaseRun, head: readonly Measurement[]): Promise<Stored[]> {
     const hasFindings = measured.some((stored) => findingsOf(stored).length > 0)
-    if (!hasFindings || preparationOf(definition) !== 'lent') return measured
+    if (!hasFindings || !isLent) return measured
     const manifests = await this.job.head.changesSince(this.sha, isManifest)
     return manifests.length > 0 ? withoutMisfits(measured, head, await this.changed()) : measured
   }
@@ -74,7 +70,7 @@ export class BaseRuns {
     key: string,
     ratchet: BuildRatchet,
     head: readonly Measurement[],
-  ): Promise<Stored[]> {
+  ): Promise<BaseRun> {
     const { job, git, sha } = this
     const untracked = await (this.untracked ??= untrackedIn(git))
     const slot =
@@ -86,9 +82,12 @@ export class BaseRuns {
       `Measuring ${ratchet.name} at ${sha === job.base?.sha ? 'the base' : 'the last commit'}, ${shortSha(sha)}…`,
     )
     const values = await this.runAcrossMoves(ratchet, head, untracked)
-    const measured = values.flatMap(asStored)
-    if (slot !== undefined) job.bases?.put(slot, measured)
-    return measured
+    const run = {
+      measured: values.flatMap(asStored),
+      isLent: this.current?.layout.hasHeadPackages() ?? false,
+    }
+    if (slot !== undefined) job.bases?.put(slot, run)
+    return run
   }
 
   /** The definition may name a script or a folder that the change moves. */
@@ -118,9 +117,12 @@ export class BaseRuns {
     if (this.current?.preparation !== preparation) this.close()
     const { mayFetch } = job.history
     const changed = (): Promise<FileSides[]> => this.changed()
+    const commands = job.config.ratchets.flatMap(
+      (each) => (each.kind === 'build' && each.definition.run) || [],
+    )
     this.current ??= {
       preparation,
-      layout: new Layout({ git, sha, untracked, mayFetch, changed, head: job.head, env: job.env }),
+      layout: new Layout({ git, sha, untracked, mayFetch, changed, commands, head: job.head, env: job.env }),
     }
     return this.current.layout.measure(ratchet, head)
   }

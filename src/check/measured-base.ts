@@ -1,4 +1,5 @@
 import { factsOf } from '../compare/comparison.js'
+import { NoScratch } from '../measure/scratch.js'
 import { fingerprintOf } from '../model/fingerprint.js'
 import type { Measurement } from '../model/measurement.js'
 import {
@@ -94,7 +95,11 @@ function drift(stored: Stored | undefined, today: Stored | undefined): string[] 
   return [`The base was stored as ${then ?? ''} and measures ${now ?? ''} today, as when a tool has changed.`]
 }
 
-function unmeasurable(facts: Facts, { message }: Problem, isNeeded: boolean): Facts {
+function unmeasurable(facts: Facts, problem: Problem, isNeeded: boolean): Facts {
+  const { message } = problem
+  const isRed = facts.baseFrom === null ? isNeeded : facts.breaches.some(({ blocks }) => blocks)
+  // A fault of the machine must not fail the change, nor be something to excuse.
+  if (isRed && problem instanceof NoScratch) throw new Problem(`The base could not be measured: ${message}`)
   if (facts.baseFrom !== null)
     return warned(facts, `The stored value serves, because the base could not be measured: ${message}`)
   const text = `There is no stored value, and the base could not be measured: ${message}`

@@ -3,17 +3,36 @@ import {
   constants,
   copyFileSync,
   existsSync,
+  lstatSync,
   mkdtempSync,
   readdirSync,
   realpathSync,
   rmSync,
   statSync,
   symlinkSync,
+  writeFileSync,
 } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { hostname, tmpdir } from 'node:os'
 import { basename, isAbsolute, join, relative, sep } from 'node:path'
-import { onInterrupt } from '../support/interrupts.js'
+import { digest } from '../support/digest.js'
+import { removeAfterUs } from '../support/interrupts.js'
 import { codeOf, messageOf, Problem } from '../support/problem.js'
+
+/** After this long a folder is nobody's, though its run cannot be seen from here. */
+const ABANDONED_MILLISECONDS = 24 * 60 * 60 * 1000
+/** With less room than this, the disk counts as full. */
+const LEAST_ROOM_BYTES = 128 * 1024
+
+let swept = false
+
+/** The fault is the machine's, so it says nothing of the change or its base. */
+export class NoScratch extends Problem {
+  constructor(cause: unknown) {
+    super(
+      `the temporary folder ${temporaryFolder()} cannot take a copy of the files (${messageOf(cause)}); make room there, or set TMPDIR to a folder that can`,
+    )
+  }
+}
 
 /** A temporary stand-in for the repository's root, in which a command sees other content. */
 export class Scratch {
@@ -24,20 +43,33 @@ export class Scratch {
   private readonly forget: () => void
 
   constructor(realRoot: string) {
-    this.folder = writing(() => realpathSync.native(mkdtempSync(join(temporaryFolder(), 'ratchet-copy-'))))
+    if (!swept) sweep()
+    const prefix = join(temporaryFolder(), `ratchet-copy-${machine()}-${process.pid}-`)
+    this.folder = writing(() => realpathSync.native(mkdtempSync(prefix)))
     this.root = join(this.folder, basename(realRoot))
-    this.forget = onInterrupt(() => this.remove())
+    this.forget = removeAfterUs(this.folder)
   }
 
-  /** Removes links, never what they lead to. */
-  remove(): void {
-    const remove = (): void => rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 })
+  /** Awaits work in the folder. On a full disk, a tool may fail in any words, or succeed with half a report. */
+  async withRoom<T>(work: Promise<T>): Promise<T> {
     try {
-      remove()
-    } catch {
-      // Go, for one, leaves folders that cannot be written.
-      unlock(this.folder)
-      remove()
+      return await work
+    } catch (error) {
+      const isFull = /no space left on device|disk quota exceeded/i.test(messageOf(error))
+      throw isFull && !(error instanceof NoScratch) ? new NoScratch(error) : error
+    } finally {
+      writing(() => writeFileSync(join(this.folder, '.room'), Buffer.alloc(LEAST_ROOM_BYTES)))
+    }
+  }
+
+  remove(): void {
+    try {
+      removeFolder(this.folder)
+    } catch (error) {
+      // On Windows, a daemon that the command started holds it. That is no reason to lose the verdict.
+      console.warn(
+        `${this.folder} could not be removed (${codeOf(error) ?? ''}); a later run will try again.`,
+      )
     }
     this.forget()
   }
@@ -47,6 +79,49 @@ export class Scratch {
 function temporaryFolder(): string {
   const { RUNNER_TEMP } = process.env
   return RUNNER_TEMP && existsSync(RUNNER_TEMP) ? RUNNER_TEMP : tmpdir()
+}
+
+/** Where a process id means something. Containers can share a temporary folder, and even a host name. */
+function machine(): string {
+  const space = quietly(() => statSync('/proc/self/ns/pid').ino)
+  return digest(`${hostname()} ${space ?? ''}`).slice(0, 6)
+}
+
+/** Removes the folders that earlier runs could not. */
+function sweep(): void {
+  swept = true
+  const parent = temporaryFolder()
+  for (const name of quietly(() => readdirSync(parent)) ?? []) {
+    const [isOurs, place, pid] = /^ratchet-copy-(?:(\w{6})-(\d+)-)?\w{6}$/.exec(name) ?? []
+    const stats = isOurs && quietly(() => lstatSync(join(parent, name)))
+    if (!stats || !stats.isDirectory() || stats.uid !== (process.geteuid?.() ?? stats.uid)) continue
+    const isAbandoned =
+      place === machine()
+        ? !quietly(() => process.kill(Number(pid), 0))
+        : Date.now() - stats.mtimeMs > ABANDONED_MILLISECONDS
+    if (isAbandoned) quietly(() => removeFolder(join(parent, name)))
+  }
+}
+
+/** Undefined where the work fails. */
+export function quietly<T>(work: () => T): T | undefined {
+  try {
+    return work()
+  } catch {
+    return undefined
+  }
+}
+
+/** Removes links, never what they lead to. */
+function removeFolder(folder: string): void {
+  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
+  try {
+    remove()
+  } catch {
+    // Go, for one, leaves folders that cannot be written.
+    unlock(folder)
+    remove()
+  }
 }
 
 function unlock(folder: string): void {
@@ -60,10 +135,7 @@ export function writing<T>(work: () => T): T {
   try {
     return work()
   } catch (error) {
-    if (codeOf(error) === undefined) throw error
-    throw new Problem(
-      `could not be copied for its command (${messageOf(error)}); check that ${temporaryFolder()} can be written`,
-    )
+    throw codeOf(error) === undefined ? error : new NoScratch(error)
   }
 }
 

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process'
-import { chmodSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { chmodSync, mkdirSync, symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { laptop, LINT, measuring, watch } from '../../harness/measured-project.js'
+import { counting, laptop, LINT, measuring, watch } from '../../harness/measured-project.js'
 import { cleanEnv, has, isWindows, places } from '../../harness/process.js'
 import { Repo, rules } from '../../harness/repo.js'
 import { World } from '../../harness/world.js'
@@ -11,10 +11,6 @@ const CODE = {
   'app/a.txt': 'bad one\n',
   'lib/b.txt': 'bad two\n',
   '.gitignore': 'node_modules/\ndist\n.venv\n',
-}
-
-function counting(run, keys = {}) {
-  return rules({ n: { run, goal: 'decrease', 'on-missing-base': 'measure', ...keys } })
 }
 
 function linked(repo, links) {
@@ -78,9 +74,10 @@ describe.skipIf(isWindows)('the layout of the base', () => {
     ['a time-out', 'sleep 60', { timeout: 1 }],
     ['an interrupt', 'kill -INT $PPID; sleep 60', {}],
     ['being terminated', 'kill -TERM $PPID; sleep 60', {}],
+    ['being killed', 'kill -KILL $PPID; sleep 60', {}],
     ['a failure that locks a folder', 'mkdir -p x/y; chmod 500 x; exit 9', {}],
   ])('is gone after %s, and what was lent is whole', async (_, trouble, keys) => {
-    const run = `test -e changed || { ${trouble}; }; ${LINT}`
+    const run = `test -e changed || { echo spoilt > node_modules/tool/index.js; ${trouble}; }; ${LINT}`
     const change = { changed: '', 'node_modules/tool/index.js': 'kept' }
     const { repo, env, leftovers } = laptop({ ...CODE, ...measuring({ run, ...keys }) }, change)
     const before = stateOf(repo)
@@ -99,7 +96,7 @@ describe.skipIf(isWindows)('what is lent to the base', () => {
 
   test("leads to the base's packages, though the change moves one, and holds no cache", async () => {
     const run =
-      'cat node_modules/@org/a/n packages/*/node_modules/dep/n node_modules/.cache/n | paste -sd+ | xargs -I{} sh -c "echo \\$(({}))"'
+      'cat node_modules/@org/a/n packages/*/node_modules/dep/n node_modules/.cache/n | awk "{ sum += \\$1 } END { print sum }"'
     const { repo, check } = laptop(
       { ...CODE, 'packages/a/package.json': manifest('@org/a'), 'packages/a/n': '1\n', ...counting(run) },
       {
@@ -116,12 +113,6 @@ describe.skipIf(isWindows)('what is lent to the base', () => {
     })
     repo.git('add', '-A')
     expect((await check()).of.n).toMatchObject({ base: 11, value: 112 })
-  })
-
-  test('is nothing for a command that installs', async () => {
-    const run = ': npm ci; ls node_modules 2>/dev/null | wc -l'
-    const { of } = await laptop({ ...CODE, ...counting(run) }, { 'node_modules/a/x': '' }).check()
-    expect(of.n).toMatchObject({ base: 0, value: 1 })
   })
 
   test("comes with variables that lead to the base's files, and to the job's tools", async () => {
@@ -150,11 +141,33 @@ describe.skipIf(isWindows)('what is lent to the base', () => {
     })
   })
 
+  test("a command that installs the base's own packages has all its findings counted", async () => {
+    const install = 'test -e changed || echo 1 > node_modules/left/package.json'
+    const { check } = laptop(
+      {
+        ...CODE,
+        'app/a.txt': "import 'left'\nbad one\n",
+        'package.json': manifest('p', { left: '1' }),
+        ...measuring({ run: `${install}; ${LINT}` }),
+      },
+      {
+        'app/a.txt': "import 'left'\n",
+        'package.json': manifest('p', { left: '2' }),
+        'node_modules/left/package.json': '2.0',
+        changed: '',
+      },
+    )
+    const counted = { base: 2, value: 1, warnings: [] }
+    expect((await check()).of.lint).toMatchObject(counted)
+    // Now it comes from the cache.
+    expect((await check()).of.lint).toMatchObject(counted)
+  })
+
   test.each([
     ['a report of the head', 'echo "$(cat "$LOG")/app/a.txt:1: bad"', 'a file of the head'],
     [
       'a path that climbs to it',
-      'echo "$(realpath --relative-to=. "$(cat "$LOG")")/app/a.txt:1: bad"',
+      `echo "$(node -p "path.relative('.', process.argv[1])" "$(cat "$LOG")")/app/a.txt:1: bad"`,
       'a file of the head',
     ],
     [
@@ -178,11 +191,11 @@ describe.skipIf(isWindows)('what is lent to the base', () => {
 
 describe.skipIf(isWindows || !has('python3'))('a shared Python environment', () => {
   /** The user's own site folder stands for any environment outside the repository. */
-  function python(keys, install) {
+  function python(install) {
     const files = {
       ...CODE,
       'src/pkg.py': 'n = 1\n',
-      ...counting('python3 -B -c "import pkg; print(pkg.n)"', keys),
+      ...counting('python3 -B -c "import pkg; print(pkg.n)"'),
     }
     const project = laptop(files, { 'src/pkg.py': 'n = 2\n' })
     const home = new Repo()
@@ -193,23 +206,16 @@ describe.skipIf(isWindows || !has('python3'))('a shared Python environment', () 
       .toString()
       .trim()
     new Repo(site).write(install(project.repo.dir))
-    return { ...project, site, check: () => project.check([], { PYTHONUSERBASE, SITE: site }) }
+    return { check: () => project.check([], { PYTHONUSERBASE }) }
   }
 
   test("has its editable install turned to the base's copy", async () => {
-    const { check } = python({}, (root) => ({ 'pkg.pth': `${root}/src\n` }))
+    const { check } = python((root) => ({ 'pkg.pth': `${root}/src\n` }))
     expect((await check()).of.n).toMatchObject({ outcome: 'fail', base: 1, value: 2 })
   })
 
-  test('points at the work tree again after base-setup installed into it', async () => {
-    const setup = 'python3 -c ""; echo "$PWD/src" > "$SITE/pkg.pth"'
-    const { repo, site, check } = python({ 'base-setup': setup }, (root) => ({ 'pkg.pth': `${root}/src\n` }))
-    expect((await check()).of.n).toMatchObject({ base: 1, value: 2 })
-    expect(readFileSync(join(site, 'pkg.pth'), 'utf8')).toBe(`${repo.dir}/src\n`)
-  })
-
   test("is caught when it holds a copy of the head's code", async () => {
-    const { check } = python({}, (root) => ({
+    const { check } = python((root) => ({
       'pkg.py': 'n = 2\n',
       'pkg-1.dist-info/RECORD': 'pkg.py,,\n',
       'pkg-1.dist-info/direct_url.json': `{"dir_info": {}, "url": "file://${root}"}`,

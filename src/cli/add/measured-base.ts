@@ -1,5 +1,6 @@
 import { BaseRuns } from '../../check/base-runs.js'
 import type { Job } from '../../check/job.js'
+import { NoScratch } from '../../measure/scratch.js'
 import { scopeOf } from '../../measure/tree/selection.js'
 import { formatOf } from '../../model/formats.js'
 import type { Measurement } from '../../model/measurement.js'
@@ -27,6 +28,7 @@ export async function obstacleToMeasuring(
   if (!job.git || job.headSha === null) return 'there is no commit to try it on'
   const runs = new BaseRuns(job, job.git, job.headSha, scopeOf(job.config))
   const tried = await attempt(() => runs.measure(ratchet, head)).finally(() => runs.close())
+  if (tried instanceof NoScratch) throw tried
   if (tried instanceof Problem) return tried.message
   const isBlind =
     tried.every(({ value }) => value === 0) && head.some(({ value }) => value !== null && value > 0)

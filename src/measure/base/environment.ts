@@ -1,7 +1,8 @@
-import { existsSync, realpathSync, statSync, writeFileSync } from 'node:fs'
-import { delimiter, dirname, isAbsolute, join } from 'node:path'
+import { copyFileSync, existsSync, mkdtempSync, realpathSync, statSync, writeFileSync } from 'node:fs'
+import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:path'
 import { HOOK_VARIABLE } from '../../repo/git/git.js'
-import { type Scratch, within } from '../scratch.js'
+import { quietly, type Scratch, within } from '../scratch.js'
+import type { Copies } from './copies.js'
 import { isUnder } from './installed.js'
 
 /** These name a cache that goes by file times, so two checkouts that share one get each other's results. */
@@ -9,22 +10,40 @@ const SHARED_CACHE = /^(?:CARGO_(?:BUILD_)?TARGET_DIR|MYPY_CACHE_DIR|RUFF_CACHE_
 /** Through these files, the base's tools would speak for the job. */
 const JOB_FILE = /^GITHUB_(?:ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$/
 
-/** The head's variables for a command at the base: nothing in them leads back to the head's files. */
+/** The head's variables for a command at the base: nothing in them leads back to the user's files or packages. */
 export function baseEnvironment(
   env: Record<string, string>,
   headRoot: string,
   installed: readonly string[],
   scratch: Scratch,
-  installs: boolean,
+  copies: Copies,
 ): Record<string, string> {
-  const moved = (name: string, path: string): string => {
-    if (!isAbsolute(path)) return path
-    const inside = within(headRoot, existsSync(path) ? realpathSync.native(path) : path)
-    if (inside === null) return path
+  const aside = (path: string): string => join(mkdtempSync(join(scratch.folder, '.aside-')), basename(path))
+  const copyOf = (path: string): string | undefined => {
+    const folder = [path, dirname(path), dirname(dirname(path))].find(isEnvironment)
+    // Where the repository lies in the environment, a copy of that would hold the head.
+    if (folder === undefined || within(realpathSync.native(folder), headRoot) !== null) return undefined
+    const known = copies.placeOf(folder)
+    const copy = known !== undefined && isEnvironment(known) ? known : aside(folder)
+    if (copy !== known) copies.add(folder, copy)
+    return join(copy, path.slice(folder.length))
+  }
+  const moved = (path: string, isSearched: boolean): string[] => {
+    const copy = copyOf(resolve(path))
+    const inside = within(headRoot, quietly(() => realpathSync.native(path)) ?? path)
+    if (inside === null) return [copy ?? path]
     const there = join(scratch.root, inside)
-    // A program or a single file that an earlier step put there serves both sides.
-    const isTool = /^path$/i.test(name) || statSync(path, { throwIfNoEntry: false })?.isFile()
-    return isTool && !existsSync(there) && !isUnder(inside, installed) ? path : there
+    if (existsSync(there)) return [there]
+    // Until "base-setup" makes a virtual environment at the same place, the copy of the active one serves.
+    if (copy !== undefined && isSearched) return [there, copy]
+    if (isUnder(inside, installed)) return [there]
+    // A program that an earlier step put there serves both sides. Any other file may be one that the command writes.
+    const stats = quietly(() => statSync(path))
+    if (isSearched || (stats?.isFile() && stats.mode & 0o111)) return [copy ?? path]
+    if (!stats?.isFile()) return [there]
+    const file = aside(path)
+    copyFileSync(path, file)
+    return [file]
   }
   const entries = Object.entries(env).flatMap(([name, value]): [string, string][] => {
     if (HOOK_VARIABLE.test(name) || SHARED_CACHE.test(name)) return []
@@ -32,21 +51,33 @@ export function baseEnvironment(
       writeFileSync(join(scratch.folder, `.${name}`), '')
       return [[name, join(scratch.folder, `.${name}`)]]
     }
-    const parts = value.split(delimiter).flatMap((part) => {
-      const there = part.length < 1000 ? moved(name, part) : part
-      // Until the base has a virtual environment of its own, the active one serves, as one outside the repository does.
-      const serves = there !== part && !installs && /^path$/i.test(name) && !existsSync(there)
-      return serves && existsSync(join(dirname(part), 'pyvenv.cfg')) ? [there, part] : there
-    })
+    const parts = value
+      .split(delimiter)
+      .flatMap((part) => (part.length < 1000 && isAbsolute(part) ? moved(part, /^path$/i.test(name)) : part))
     return [[name, parts.join(delimiter)]]
   })
   return Object.fromEntries(entries)
 }
 
-/** These would reinstall into the lent folders, through the links, on finding that the lock file differs. */
-export const NO_INSTALLS = {
-  UV_NO_SYNC: '1',
-  PIXI_NO_INSTALL: 'true',
-  npm_config_verify_deps_before_run: 'false',
-  pnpm_config_verify_deps_before_run: 'false',
+/** A virtual or conda environment. Conda's own installation looks like one, and holds all the others. */
+function isEnvironment(folder: string): boolean {
+  const has = (name: string): boolean => existsSync(join(folder, name))
+  return has('pyvenv.cfg') || (has('conda-meta') && !has('condabin'))
+}
+
+/** What installers are told at the base. npm warns of pnpm's settings, so they are given only where pnpm is in use. */
+export function installerSettings(isLent: boolean, hasPnpm: boolean): Record<string, string> {
+  const pnpm = Object.entries({
+    package_import_method: 'clone-or-copy',
+    // Its store may be another, on the disk of the temporary folder.
+    confirm_modules_purge: 'false',
+    ...(isLent && { verify_deps_before_run: 'false' }),
+  }).flatMap(([key, value]) => ['npm', 'pnpm'].map((tool) => [`${tool}_config_${key}`, value] as const))
+  return {
+    // A package that is hard-linked from a store is the very file that the user has.
+    UV_LINK_MODE: 'copy',
+    // These would install anew on finding that the lock file differs, and so replace the tool that measured the head.
+    ...(isLent && { UV_NO_SYNC: '1', PIXI_NO_INSTALL: 'true' }),
+    ...(hasPnpm && Object.fromEntries(pnpm)),
+  }
 }

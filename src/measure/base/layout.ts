@@ -9,20 +9,22 @@ import type { Entry } from '../../repo/git/disk.js'
 import type { Git } from '../../repo/git/git.js'
 import { FolderTree, type Tree } from '../../repo/git/tree.js'
 import { listOf } from '../../support/collections.js'
-import { onInterrupt } from '../../support/interrupts.js'
 import { LIMITS } from '../../support/limits.js'
 import { Problem } from '../../support/problem.js'
 import { Builds } from '../build/index.js'
 import { normalisePath } from '../build/locate.js'
 import { Scratch, within, writing } from '../scratch.js'
 import { lastWords, quoted, runShell } from '../shell.js'
-import { baseEnvironment, NO_INSTALLS } from './environment.js'
+import { Copies } from './copies.js'
+import { baseEnvironment, installerSettings } from './environment.js'
 import { isUnder, type Untracked } from './installed.js'
-import { Lending, lendNeighbours } from './lending.js'
+import { Lending } from './lending.js'
 import { withFolders } from './moves.js'
+import { lendNeighbours } from './neighbours.js'
 import { type Package, packagesOf } from './packages.js'
-import { installs, preparationOf } from './preparation.js'
+import { preparationOf } from './preparation.js'
 import { Python } from './python.js'
+import { stampOfPackages } from './tools.js'
 import { refuseUnbuilt } from './unbuilt-files.js'
 
 /** The two sides of a change, for measuring its base. */
@@ -32,6 +34,8 @@ export interface Sides {
   head: Tree
   untracked: Untracked
   changed: () => Promise<readonly FileSides[]>
+  /** Every command that may come to run in the same layout. */
+  commands: readonly string[]
   env: Record<string, string>
   mayFetch: boolean
 }
@@ -53,17 +57,17 @@ class LaidOutTree extends FolderTree {
 /** The base in a temporary folder, ready for a command. The caller removes it. */
 export class Layout {
   private readonly scratch: Scratch
-  private readonly python: Python
+  private readonly copies: Copies
   private readonly tree: Tree
-  private readonly forget: () => void
+  private python: Python | undefined
   private builds: Promise<Builds> | undefined
   private packages: Package[] = []
+  private stampOfLoan: string | undefined
 
   constructor(private readonly sides: Sides) {
     const { git, sha } = sides
     this.scratch = new Scratch(git.root)
-    this.python = writing(() => new Python(git.root, this.scratch))
-    this.forget = onInterrupt(() => this.python.restore())
+    this.copies = new Copies(git.root, this.scratch)
     this.tree = new LaidOutTree(this.scratch.root, new CommitTree(git, sha))
   }
 
@@ -71,57 +75,56 @@ export class Layout {
   async measure(ratchet: BuildRatchet, head: readonly Measurement[]): Promise<Measurement[]> {
     const { definition } = ratchet
     this.refuseShared(definition)
-    const builds = await (this.builds ??= this.prepare(definition))
-    const values = await builds.measure(ratchet)
-    this.python.refuseHeadModules()
+    const measuring = (this.builds ??= this.prepare(definition)).then((builds) => builds.measure(ratchet))
+    const values = await this.scratch.withRoom(measuring).finally(() => this.python?.refuseWrites())
+    this.python?.refuseHeadModules()
     const { packages, sides } = this
     await refuseUnbuilt(values, head, { packages, changed: sides.changed, unbuilt: await this.unbuilt() })
     return values
   }
 
+  /** False once a command has installed the base's own. */
+  hasHeadPackages(): boolean {
+    return this.stampOfLoan === stampOfPackages(this.copies.made)
+  }
+
   remove(): void {
-    this.forget()
-    try {
-      this.python.restore()
-    } finally {
-      this.scratch.remove()
-    }
+    this.scratch.remove()
   }
 
   private async prepare(definition: BuildDefinition): Promise<Builds> {
-    const { git, sha, head, untracked, mayFetch } = this.sides
-    const { root } = this.scratch
+    const { git, sha, head, untracked, mayFetch, commands } = this.sides
+    const { scratch, copies } = this
+    const { root } = scratch
+    const { installed } = untracked
     const { 'base-setup': line, folder = '', timeout: seconds = LIMITS.commandSeconds } = definition
     await layOut(git, sha, root, mayFetch)
-    writing(() => lendNeighbours(git.root, root))
+    await lendNeighbours(git, root, [definition.run, line, ...commands].join('\n'), copies)
     const lends = preparationOf(definition) === 'lent'
-    if (lends && untracked.installed.length > 0) {
+    if (lends && installed.length > 0) {
       this.packages = await packagesOf(this.tree, root)
       const from = { root: git.root, packages: await packagesOf(head, git.root) }
-      const lending = new Lending(from, { root, packages: this.packages })
-      writing(() => lending.lend(untracked.installed))
+      writing(() => new Lending(from, { root, packages: this.packages }, copies).lend(installed))
     }
-    const moved = baseEnvironment(
-      this.sides.env,
-      git.root,
-      untracked.installed,
-      this.scratch,
-      installs(definition),
-    )
-    const env = {
+    const moved = writing(() => baseEnvironment(this.sides.env, git.root, installed, scratch, copies))
+    writing(() => copies.finish())
+    if (lends) this.stampOfLoan = stampOfPackages(copies.made)
+    const python = (this.python = writing(() => new Python(git.root, scratch)))
+    const hasPnpm = installed.some((path) => existsSync(join(git.root, path, '.modules.yaml')))
+    const env = (): Record<string, string> => ({
       ...moved,
-      ...this.python.environment(moved),
-      ...(lends && NO_INSTALLS),
+      ...python.environment(moved),
+      ...installerSettings(lends, hasPnpm),
       RATCHET_BASE: sha,
       RATCHET_HEAD: sha,
-    }
+    })
     if (line !== undefined) {
       const cwd = resolve(root, folder)
-      const output = await runShell({ line, cwd, env, seconds, otherwise: 'raise "timeout"' })
+      const output = await runShell({ line, cwd, env: env(), seconds, otherwise: 'raise "timeout"' })
       if (output.code !== 0)
         throw new Problem(`${quoted(line)} exited with ${output.code}; mend "base-setup"${lastWords(output)}`)
     }
-    return new Builds({ head: this.tree, env, admits: (path) => this.admits(path) })
+    return new Builds({ head: this.tree, env: env(), admits: (path) => this.admits(path) })
   }
 
   /** What both sides would read from one place is the head's. */

@@ -43,6 +43,12 @@ export async function stampOfTools(
   return digest([...[...paths, sparse].map(timeOf), submodules.match(/^-.*/gm), ...variables].join('\n'))
 }
 
+/** Changes when an installer adds, removes or replaces a package in one of these folders. */
+export function stampOfPackages(folders: readonly string[]): string {
+  const records = folders.flatMap(contentsOf).filter((path) => /package\.json$|-info$|\.pnp\.\w+$/.test(path))
+  return digest(records.map(timeOf).join('\n'))
+}
+
 /** The head's command has just written it. */
 function isOutput(path: string): boolean {
   const { mtimeMs, mode } = statSync(path)

@@ -52,6 +52,25 @@ export async function layOut(git: Git, sha: string, folder: string, mayFetch: bo
   }
 }
 
+/** Each match of an extended expression in the files that `layOut` wrote. */
+export async function searchLayout(
+  git: Git,
+  folder: string,
+  expression: string,
+): Promise<{ path: string; text: string }[]> {
+  const { stdout } = await git.try(
+    [
+      ...['-C', folder, `--git-dir=${join(folder, '.git')}`, `--work-tree=${folder}`],
+      ...['grep', '--no-color', '--no-line-number', '--no-column', '-zIoE', expression],
+    ],
+    { env: { GIT_INDEX_FILE: join(folder, '.git', 'index') } },
+  )
+  return Array.from(stdout.toString().matchAll(/^(.*)\0(.*)$/gm), ([, path = '', text = '']) => ({
+    path,
+    text,
+  }))
+}
+
 async function writeFiles(git: Git, sha: string, folder: string): Promise<void> {
   const args = [
     ...SETTINGS.flatMap((setting) => ['-c', setting]),

@@ -7,7 +7,7 @@ import { digest } from '../../support/digest.js'
 const MAX_LINES = 2000
 const MAX_BASES = 50
 /** Part of each base's checksum. Raise it when `Stored` changes its shape, and older files are measured again. */
-const BASES_VERSION = 2
+const BASES_VERSION = 3
 
 /**
  * Base totals from earlier local runs, a line each. Every line carries its own checksum and the file is
@@ -43,9 +43,15 @@ export function cachedTotals(gitDir: string, sha: string): KnownTotals {
   }
 }
 
+export interface BaseRun {
+  measured: Stored[]
+  /** It had the head's packages, and installed none of its own. */
+  isLent: boolean
+}
+
 export interface MeasuredBases {
-  get: (key: string) => Stored[] | undefined
-  put: (key: string, measured: Stored[]) => void
+  get: (key: string) => BaseRun | undefined
+  put: (key: string, run: BaseRun) => void
 }
 
 /** What earlier local runs measured at a base, a file each, under a checksum. */
@@ -56,13 +62,13 @@ export function cachedBases(gitDir: string): MeasuredBases {
     get(key) {
       try {
         const [sum, json = ''] = readFileSync(join(folder, key), 'utf8').split('\n')
-        return sum === checksum(key, json) ? (JSON.parse(json) as Stored[]) : undefined
+        return sum === checksum(key, json) ? (JSON.parse(json) as BaseRun) : undefined
       } catch {
         return undefined
       }
     },
-    put(key, measured) {
-      const json = JSON.stringify(measured)
+    put(key, run) {
+      const json = JSON.stringify(run)
       if (!replace(join(folder, key), `${checksum(key, json)}\n${json}`)) return
       const timeOf = (file: string): number => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0
       const files = readdirSync(folder).map((name) => join(folder, name))
@@ -76,8 +82,8 @@ function replace(file: string, text: string): boolean {
   const draft = join(dirname(file), randomUUID())
   try {
     mkdirSync(dirname(file), { recursive: true })
-    writeFileSync(draft, text)
     try {
+      writeFileSync(draft, text)
       renameSync(draft, file)
     } finally {
       rmSync(draft, { force: true })
