@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process'
-import type { Socket } from 'node:net'
+import type { Writable } from 'node:stream'
 
 // A listener for a signal runs only between computations, and never for SIGKILL. So a signal is left to end this
 // process at once, and another process tidies up after it.
@@ -8,7 +8,7 @@ import type { Socket } from 'node:net'
 const WATCHER = `newline='\n'; while IFS= read -r line; do last=$line; done; eval "$last" 2>/dev/null`
 
 const chores: { script: string }[] = []
-let watcher: Socket | undefined
+let watcher: Writable | undefined
 
 /** Has a process group killed if this process ends before the returned function is called. Not on Windows. */
 export function killAfterUs(group: number): () => void {
@@ -39,7 +39,7 @@ function tellWatcher(): void {
   watcher?.write(`${chores.map(({ script }) => script).join('; ')}\n`)
 }
 
-function startWatcher(): Socket | undefined {
+function startWatcher(): Writable | undefined {
   // A session of its own keeps Ctrl-C from it. Whoever reads our errors to their end also waits for the tidying.
   const child = spawn('/bin/sh', ['-c', WATCHER], {
     cwd: '/',
@@ -54,7 +54,7 @@ function startWatcher(): Socket | undefined {
     child.stdin.destroy()
     watcher = undefined
   })
-  return (child.stdin as Socket).on('error', () => undefined).unref()
+  return child.stdin.on('error', () => undefined)
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const

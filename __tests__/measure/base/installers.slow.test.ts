@@ -1,7 +1,7 @@
 import { execSync, spawnSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
+import { existsSync, mkdtempSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { counting, filesIn, laptop } from '../../harness/measured-project.js'
 import { cleanEnv, has, isWindows, scratch } from '../../harness/process.js'
 import { Repo } from '../../harness/repo.js'
@@ -56,7 +56,7 @@ describe.skipIf(isWindows)('the packages that the user has installed', () => {
     sh(INSTALLS[tool], repo.on('main').dir, env)
     repo.commit()
     sh(INSTALLS[tool], repo.on('raise').write(manifest(2)).dir, env)
-    return { repo, check: () => check([], env) }
+    return { repo, check: (later) => check([], { ...env, ...later }) }
   }
 
   const cases = (read) => [
@@ -87,6 +87,17 @@ describe.skipIf(isWindows)('the packages that the user has installed', () => {
     const setup = 'cp "$(cat "$LOG")/package.json" . && sh setup.sh && sh generate.sh'
     return staysWhole(project('pnpm', `pwd >> "$LOG"; node ${READ}`, { 'base-setup': setup }))
   })
+
+  test.runIf(has('pnpm'))(
+    'with pnpm can be installed over, though the temporary folder is on another disk',
+    async () => {
+      // The tests' own folders are in memory where that can be had.
+      const elsewhere = mkdtempSync('/tmp/ratchet-test-')
+      onTestFinished(() => rmSync(elsewhere, { recursive: true }))
+      const { repo, check } = project('pnpm', `sh setup.sh && node ${READ}`)
+      await staysWhole({ repo, check: () => check({ RUNNER_TEMP: elsewhere }) })
+    },
+  )
 
   test.runIf(hasYarn).each(cases(`yarn node ${READ}`))('with Yarn stay when %s', (_, run, keys) =>
     staysWhole(project('yarn', run, keys)),

@@ -1,4 +1,12 @@
-import { copyFileSync, existsSync, mkdtempSync, realpathSync, statSync, writeFileSync } from 'node:fs'
+import {
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:path'
 import { HOOK_VARIABLE } from '../../repo/git/git.js'
 import { quietly, type Scratch, within } from '../scratch.js'
@@ -65,12 +73,14 @@ function isEnvironment(folder: string): boolean {
   return has('pyvenv.cfg') || (has('conda-meta') && !has('condabin'))
 }
 
-/** What installers are told at the base. npm warns of pnpm's settings, so they are given only where pnpm is in use. */
-export function installerSettings(isLent: boolean, hasPnpm: boolean): Record<string, string> {
+/** What installers are told at the base. `folders` are the user's installed dependencies. */
+export function installerSettings(isLent: boolean, folders: readonly string[]): Record<string, string> {
+  const record = folders.map((folder) => join(folder, '.modules.yaml')).find((file) => existsSync(file))
+  const store = record && /^ *"?storeDir"?: *['"]?(.+?)['"]?,?\r?$/m.exec(readFileSync(record, 'utf8'))?.[1]
   const pnpm = Object.entries({
     package_import_method: 'clone-or-copy',
-    // Its store may be another, on the disk of the temporary folder.
-    confirm_modules_purge: 'false',
+    // On another disk it would start a store of its own, and then refuse to install over the copies.
+    ...(isLent && store && { store_dir: resolve(store) }),
     ...(isLent && { verify_deps_before_run: 'false' }),
   }).flatMap(([key, value]) => ['npm', 'pnpm'].map((tool) => [`${tool}_config_${key}`, value] as const))
   return {
@@ -78,6 +88,7 @@ export function installerSettings(isLent: boolean, hasPnpm: boolean): Record<str
     UV_LINK_MODE: 'copy',
     // These would install anew on finding that the lock file differs, and so replace the tool that measured the head.
     ...(isLent && { UV_NO_SYNC: '1', PIXI_NO_INSTALL: 'true' }),
-    ...(hasPnpm && Object.fromEntries(pnpm)),
+    // npm warns of these, so they are given only where pnpm is in use.
+    ...(record && Object.fromEntries(pnpm)),
   }
 }

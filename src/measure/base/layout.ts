@@ -110,11 +110,11 @@ export class Layout {
     writing(() => copies.finish())
     if (lends) this.stampOfLoan = stampOfPackages(copies.made)
     const python = (this.python = writing(() => new Python(git.root, scratch)))
-    const hasPnpm = installed.some((path) => existsSync(join(git.root, path, '.modules.yaml')))
+    const folders = installed.map((path) => join(git.root, path))
     const env = (): Record<string, string> => ({
       ...moved,
       ...python.environment(moved),
-      ...installerSettings(lends, hasPnpm),
+      ...installerSettings(lends, folders),
       RATCHET_BASE: sha,
       RATCHET_HEAD: sha,
     })
