@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { chmodSync, mkdirSync, readdirSync, symlinkSync, utimesSync } from 'node:fs'
+import { chmodSync, existsSync, mkdirSync, readdirSync, symlinkSync, utimesSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { withCacheInReach } from '../../../src/measure/base/plug-n-play.js'
@@ -53,6 +53,16 @@ describe.skipIf(isWindows)('a command at the base', () => {
     const { repo, check } = risen('sh make.sh', { files: { 'make.sh': script }, change: { out: '' } })
     expect((await check([], { REPORT: join(repo.dir, 'out') })).of.n).toMatchObject(RISE)
     expect([next.read('n'), repo.read('out')]).toEqual(['2\n', '2\n'])
+  })
+
+  test('does without a checkout next door that goes while the base is laid out', async () => {
+    const next = Repo.create({ n: '' })
+    const going = preloading(`const processes = require('child_process'), { spawn } = processes
+      processes.spawn = (program, args, options) => {
+        if (program === 'git' && args.includes('grep')) fs.rmSync(${JSON.stringify(next.dir)}, { recursive: true })
+        return spawn(program, args, options)
+      }`)
+    expect([(await risen('cat n').check([], going)).of.n, existsSync(next.dir)]).toMatchObject([RISE, false])
   })
 
   test("runs an environment's scripts on the copy of that environment", async () => {

@@ -109,11 +109,11 @@ export class Copies {
   }
 }
 
-/** What the user may not read, such as a container's data, was of no use to the head's command either. */
+/** What has just gone, or may not be read, as a container's data, is of no use to the head's command either. */
 function ifReadable(copy: () => void): void {
   try {
     copy()
   } catch (error) {
-    if (codeOf(error) !== 'EACCES') throw error
+    if (codeOf(error) !== 'EACCES' && codeOf(error) !== 'ENOENT') throw error
   }
 }

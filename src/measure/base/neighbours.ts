@@ -30,7 +30,10 @@ export async function lendNeighbours(
   const named = new Set(written.map((path) => basename(path)))
   writing(() => {
     for (const name of names) {
-      if (realpathSync.native(join(from, name)) === git.root) link(root, join(to, name))
+      // It may have gone during the search.
+      const real = quietly(() => realpathSync.native(join(from, name)))
+      if (real === undefined) continue
+      if (real === git.root) link(root, join(to, name))
       else if (named.has(name)) copies.add(join(from, name), join(to, name))
       else link(join(from, name), join(to, name))
     }
