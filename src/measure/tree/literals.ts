@@ -137,11 +137,12 @@ function shortest(literals: readonly string[]): number {
   return literals.reduce((least, { length }) => Math.min(least, length), Infinity)
 }
 
-/** Longer literals are rarer, up to a point; then fewer are better. */
+/** Longer literals are rarer. Past a point that counts for little, and fewer are better. */
 function better(a: Requirement | undefined, b: Requirement | undefined): Requirement | undefined {
   const worth = (required: Requirement | undefined): number => {
     const length = required ? shortest(required.literals) : 0
-    return required && length > 0 ? Math.min(length, 12) - Math.log2(required.literals.length) / 8 : 0
+    if (!required || length === 0) return 0
+    return Math.min(length, 12) + length / 100 - Math.log2(required.literals.length) / 8
   }
   return worth(b) > worth(a) ? b : a
 }

@@ -4,6 +4,9 @@ import { Problem } from '../../../support/problem.js'
 import { requiredLiterals } from '../literals.js'
 import type { CreateFinder, Finder, Span } from './finder.js'
 
+/** An attempt at one place costs about as much as searching through this many characters. */
+const ATTEMPT_COST = 20
+
 export const createText: CreateFinder = ({ definition: { text = '' } }) => ({
   ...expressionFinder(new RegExp(escapeLiteral(text.replaceAll('\r\n', '\n')), 'g')),
   // A literal has no captures, so a dollar sign in its fix is just that.
@@ -16,17 +19,19 @@ export const createPattern: CreateFinder = ({ definition: { pattern = '' } }) =>
 
 function expressionFinder(expression: RegExp): Finder {
   let required: ReturnType<typeof requiredLiterals>
+  const inPlace = new RegExp(expression, `${expression.flags}y`)
   return {
     clues: () => (required = requiredLiterals(expression))?.clues,
     find({ text, bytes }, sightings) {
       if (!sightings || !required || Number.isNaN(required.lead)) return spansOf(expression, text)
       // Decoding only ever shortens a text, so a byte offset is at most this far past its character's.
       const reach = required.lead + bytes.length - text.length
+      const areFew = sightings.length * (reach + 1) * ATTEMPT_COST < text.length
       let next = 0
-      return spansOf(expression, text, (from) => {
+      return spansOf(areFew ? inPlace : expression, text, (from) => {
         while ((sightings[next] ?? Infinity) < from) next++
         const sighting = sightings[next]
-        return sighting === undefined ? text.length + 1 : Math.max(from, sighting - reach)
+        return sighting === undefined ? text.length : Math.max(from, sighting - reach)
       })
     },
     replacement({ text }, { start }, fix) {
@@ -71,16 +76,20 @@ function strayReference(fix: string, expression: RegExp): string | undefined {
   return `has ${foreign}, which is not filled in; write $${group || '1 or $<name>'}`
 }
 
-/** The matches of a global expression, empty ones aside. `skip` may move each search past text that has none. */
+/**
+ * The matches of a global expression, empty ones aside. `skip` may move each search past text that has none.
+ * A sticky expression is tried at every place that is not skipped.
+ */
 export function spansOf(expression: RegExp, text: string, skip = (from: number): number => from): Span[] {
   const spans: Span[] = []
-  for (let from = 0; ;) {
-    expression.lastIndex = skip(from)
+  for (let from = skip(0); from < text.length; from = skip(from)) {
+    expression.lastIndex = from
     const match = expression.exec(text)
-    if (!match) return spans
-    if (spans.length === LIMITS.findings) throw new Problem(`${TOO_MANY_FINDINGS}; add it to "exclude"`)
-    from = expression.lastIndex
-    if (match[0] !== '') spans.push({ start: match.index, end: from })
+    if (!match && !expression.sticky) break
+    if (match) from = expression.lastIndex
+    if (match?.[0]) spans.push({ start: match.index, end: from })
     else from += expression.unicode && (text.codePointAt(from) ?? 0) > 0xffff ? 2 : 1
+    if (spans.length > LIMITS.findings) throw new Problem(`${TOO_MANY_FINDINGS}; add it to "exclude"`)
   }
+  return spans
 }
