@@ -142,6 +142,15 @@ test("the token is in no command's environment, under any name", async () => {
   expect([seen.includes(TOKEN), seen.includes('KEPT=yes')]).toEqual([false, true])
 })
 
+test("a command gets the variables for OIDC, and not the runner's own token", async () => {
+  const world = await World.create(rules({ stat: { run: 'env > env.txt; echo 1', goal: 'none' } }))
+  await world.push('main', {
+    env: { ACTIONS_RUNTIME_TOKEN: 'of-the-runner', ACTIONS_ID_TOKEN_REQUEST_TOKEN: 'of-the-runner' },
+  })
+  const seen = world.workspace.read('env.txt')
+  expect(seen.match(/^ACTIONS_\w+_TOKEN=.*/gm)).toEqual(['ACTIONS_ID_TOKEN_REQUEST_TOKEN=of-the-runner'])
+})
+
 test("the token is in none of git's arguments", async () => {
   const world = await World.create(rules(LEGACY))
   const trace = join(scratch(), 'trace')

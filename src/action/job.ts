@@ -138,6 +138,7 @@ export function jobOf(
       pulls,
       queued: event.name === 'merge_group' || QUEUE_REF.test(event.ref),
     },
-    env: commandEnvironment(process.env, [inputs.token]),
+    // A "run" step does not get the runner's own token either. It goes by name, since the token for OIDC may be equal.
+    env: commandEnvironment({ ...process.env, ACTIONS_RUNTIME_TOKEN: undefined }, [inputs.token]),
   }
 }

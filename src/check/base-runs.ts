@@ -51,7 +51,7 @@ export class BaseRuns {
     this.current = undefined
   }
 
-  /** Leaves out findings that the head's packages cause. That turns on the head, so it comes after the cache. */
+  /** Drops base findings that the head's packages cause. This depends on the head, so it is not cached. */
   private async fitted({ measured, isLent }: BaseRun, head: readonly Measurement[]): Promise<Stored[]> {
     const hasFindings = measured.some((stored) => findingsOf(stored).length > 0)
     if (!hasFindings || !isLent) return measured

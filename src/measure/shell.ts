@@ -43,7 +43,9 @@ export function commandEnvironment(
     token.length < 8 ? value === token : value.includes(token)
   const kept = Object.entries(env).filter(
     (entry): entry is [string, string] =>
-      !entry[0].startsWith('INPUT_') && !tokens.some((token) => token && holds(entry[1] ?? '', token)),
+      entry[1] !== undefined &&
+      !entry[0].startsWith('INPUT_') &&
+      !tokens.some((token) => token && holds(entry[1] ?? '', token)),
   )
   return Object.fromEntries(kept)
 }

@@ -166,7 +166,7 @@ export type Run = Readonly<{
   ratchets: readonly Facts[]
   /** How the change edits the configuration. */
   edited: { added: string[]; changed: string[]; removed: string[] }
-  /** The ways of excusing a failure that the base's configuration accepts. */
+  /** The accepted places for an excuse that this run reads. `variable` is RATCHET_EXCUSE. */
   excuses: readonly string[]
   /** What could not be done, beyond single ratchets. */
   errors: readonly string[]

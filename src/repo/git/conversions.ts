@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { devNull, homedir, tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
+import { removeAfterUs } from '../../support/interrupts.js'
 import { messageOf, Problem } from '../../support/problem.js'
 import { SNIFFED_BYTES } from '../../support/source/decode.js'
 import { fieldsOf, indexRow } from './commit-tree.js'
@@ -162,6 +163,7 @@ async function asAdded(
   staged: readonly string[],
 ): Promise<Map<string, Content>> {
   const scratch = scratchFolder()
+  const forget = removeAfterUs(scratch)
   try {
     mkdirSync(join(scratch, 'info'))
     writeFileSync(join(scratch, 'info', 'alternates'), `${join(git.commonDir, 'objects')}\n`)
@@ -188,5 +190,6 @@ async function asAdded(
     }
   } finally {
     rmSync(scratch, { recursive: true, force: true, maxRetries: 3 })
+    forget()
   }
 }
