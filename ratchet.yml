@@ -24,9 +24,9 @@ ratchets:
   processes-outside-gateways:
     text: node:child_process
     include: src
-    exclude: [src/repo/git, src/measure/shell.ts]
+    exclude: [src/repo/git, src/measure/shell.ts, src/support/interrupts.ts]
     max: 0
-    message: Only the two gateways start processes, because they keep the token out of them.
+    message: Only the gateways and the watcher that tidies up start processes, because they keep the token out of them.
     suggest: Use `Git` or `runShell`.
 
   module-mocks:

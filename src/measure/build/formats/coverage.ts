@@ -69,12 +69,44 @@ interface Collected {
   added: Tally | null
 }
 
+/** The selected source files of all reports. */
+class Sources {
+  readonly byPath = new Map<string, Source>()
+  firstExcluded: string | undefined
+
+  constructor(private readonly options: ReadOptions) {}
+
+  /** The source at the first of these paths that is a file of the repository, or else at `fallback`. */
+  named(paths: readonly string[], fallback: string, report: Report): Source {
+    const { locate, isAmbiguous, selects } = this.options
+    const located = paths.reduce<string | null>((found, path) => found ?? locate(path, report.name), null)
+    const name = located ?? normalisePath(fallback)
+    if (selects?.(name) === false) {
+      this.firstExcluded ??= name
+      return new Source(true)
+    }
+    let known = this.byPath.get(name)
+    if (!known) this.byPath.set(name, (known = new Source()))
+    if (located !== null) return known
+    const first = (known.unmappedIn ??= report)
+    if (first !== report && isAmbiguous(name)) {
+      throw refusal(
+        namesOf([first, report]),
+        `both name ${quote(name)}, which several files here could be, so they can be neither united nor added`,
+        "keep each report in its package's folder, or have the tool write paths from the repository's root",
+      )
+    }
+    return known
+  }
+}
+
 function collect(
   reports: readonly Report[],
-  { locate, isAmbiguous, exitCode, selects }: ReadOptions,
+  options: ReadOptions,
   kind: Kind,
   parse: (report: Report, collector: Collector) => void,
 ): Collected {
+  const { exitCode, selects } = options
   const warnings: string[] = []
   const twins: Source[] = []
   const addedInVersion2 = remembered<Source, Source>(() => {
@@ -82,29 +114,14 @@ function collect(
     twins.push(twin)
     return twin
   })
-  const sources = new Map<string, Source>()
+  const sources = new Sources(options)
   const project = new Source()
-  const left: { example?: string; hasTotals?: boolean; isUnknown?: boolean } = {}
+  const left: { hasTotals?: boolean; isUnknown?: boolean } = {}
   const overlaps = new Overlaps(reports.length > 1)
   for (const report of reports) {
     overlaps.startReport()
-    const source: Collector['source'] = (paths, fallback = paths[0] ?? '') => {
-      const located = paths.reduce<string | null>((found, path) => found ?? locate(path, report.name), null)
-      const name = located ?? normalisePath(fallback)
-      if (selects?.(name) === false) return ((left.example ??= name), new Source(true))
-      let known = sources.get(name)
-      if (!known) sources.set(name, (known = new Source()))
-      if (located !== null) return known
-      const first = (known.unmappedIn ??= report)
-      if (first !== report && isAmbiguous(name)) {
-        throw refusal(
-          namesOf([first, report]),
-          `both name ${quote(name)}, which several files here could be, so they can be neither united nor added`,
-          "keep each report in its package's folder, or have the tool write paths from the repository's root",
-        )
-      }
-      return known
-    }
+    const source: Collector['source'] = (paths, fallback = paths[0] ?? '') =>
+      sources.named(paths, fallback, report)
     const addTotal = (total: Tally): void => {
       if (selects)
         throw refusal(
@@ -134,8 +151,8 @@ function collect(
     warnings.push(
       `${namesOf(reports).name}: some ${kind} have equal counts in several reports, which do not say which ran. They count once, so the value may be too low. Merge the runs with the coverage tool, or use lcov.`,
     )
-  if (sources.size === 0 && left.example !== undefined) {
-    const cause = `"include" and "exclude" select none of its files (one is ${quote(left.example)})`
+  if (sources.byPath.size === 0 && sources.firstExcluded !== undefined) {
+    const cause = `"include" and "exclude" select none of its files (one is ${quote(sources.firstExcluded)})`
     throw refusal(namesOf(reports), cause, "mend the globs, which start from the repository's root")
   }
   const settle = (source: Source, path?: string): Tally => {
@@ -144,7 +161,7 @@ function collect(
     throw countedTwice(reports, `the ${kind} of ${path === undefined ? 'the project' : quote(path)}`, united)
   }
   const files: CoveredFile[] = []
-  sources.forEach((source, path) => {
+  sources.byPath.forEach((source, path) => {
     const { covered, total } = settle(source, path)
     files.push({
       path,
