@@ -115,14 +115,14 @@ export class BaseRuns {
     const preparation = preparationOf(ratchet.definition)
     // What another set-up left behind would make the result turn on the order of the ratchets.
     if (this.current?.preparation !== preparation) this.close()
-    const { mayFetch } = job.history
+    const inCi = job.history.mayFetch
     const changed = (): Promise<FileSides[]> => this.changed()
     const commands = job.config.ratchets.flatMap(
       (each) => (each.kind === 'build' && each.definition.run) || [],
     )
     this.current ??= {
       preparation,
-      layout: new Layout({ git, sha, untracked, mayFetch, changed, commands, head: job.head, env: job.env }),
+      layout: new Layout({ git, sha, untracked, inCi, changed, commands, head: job.head, env: job.env }),
     }
     return this.current.layout.measure(ratchet, head)
   }

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { chmodSync, existsSync, mkdirSync, readdirSync, symlinkSync, utimesSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { machineWideInstall } from '../../../src/measure/base/machine-wide.js'
 import { withCacheInReach } from '../../../src/measure/base/plug-n-play.js'
 import { runShell } from '../../../src/measure/shell.js'
 import { counting, filesIn, laptop } from '../../harness/measured-project.js'
@@ -29,7 +30,30 @@ function preloading(script) {
   return { NODE_OPTIONS: `--require "${new Repo().write({ 'first.cjs': text }).dir}/first.cjs"` }
 }
 
+test.each([
+  ['npm ci && npm i typescript@4 -g', 'npm i typescript@4 -g'],
+  ['pnpm --global add tool', 'pnpm --global add'],
+  ['sudo apt-get -y install jq', 'apt-get -y install'],
+  ['uv pip install -r all.txt --system', 'uv pip install -r all.txt --system'],
+  ['go install example.test/lint@v1', 'go install'],
+  ['GOBIN=$PWD/bin go install example.test/lint@v1', undefined],
+  ['npm install -g --prefix .tools tool', undefined],
+  ['npm install && ls -g', undefined],
+  ['npm install --global-style', undefined],
+  ['pip install -r all.txt', undefined],
+])('in %j, the install for the whole machine is %j', (command, words) => {
+  expect(machineWideInstall(command)).toBe(words)
+})
+
 describe.skipIf(isWindows)('a command at the base', () => {
+  test('is refused before it installs for the whole machine, except in CI', async () => {
+    const { check, runs } = risen('cat n', { keys: { 'base-setup': 'pwd >> "$LOG" || npm install -g tool' } })
+    const { code, stdout } = await check()
+    expect([code, runs()]).toEqual([1, []])
+    expect(stdout).toContain('which would replace tools of yours')
+    expect((await check(['--base', 'main'], { CI: 'true' })).of.n).toMatchObject(RISE)
+  })
+
   test.each(['.prisma/client/n', '@prisma/client/n', 'tool/deep/n', 'linked/n'])(
     'generates into its own node_modules/%s',
     async (path) => {

@@ -19,6 +19,7 @@ import { Copies } from './copies.js'
 import { baseEnvironment, installerSettings } from './environment.js'
 import { isUnder, type Untracked } from './installed.js'
 import { Lending } from './lending.js'
+import { machineWideInstall } from './machine-wide.js'
 import { withFolders } from './moves.js'
 import { lendNeighbours } from './neighbours.js'
 import { type Package, packagesOf } from './packages.js'
@@ -37,7 +38,8 @@ export interface Sides {
   /** Every command that may come to run in the same layout. */
   commands: readonly string[]
   env: Record<string, string>
-  mayFetch: boolean
+  /** There, history may be fetched, and the machine's tools are nobody's own. */
+  inCi: boolean
 }
 
 /** A commit's files in a folder other than the repository's. */
@@ -93,12 +95,12 @@ export class Layout {
   }
 
   private async prepare(definition: BuildDefinition): Promise<Builds> {
-    const { git, sha, head, untracked, mayFetch, commands } = this.sides
+    const { git, sha, head, untracked, inCi, commands } = this.sides
     const { scratch, copies } = this
     const { root } = scratch
     const { installed } = untracked
     const { 'base-setup': line, folder = '', timeout: seconds = LIMITS.commandSeconds } = definition
-    await layOut(git, sha, root, mayFetch)
+    await layOut(git, sha, root, inCi)
     await lendNeighbours(git, root, [definition.run, line, ...commands].join('\n'), copies)
     const lends = preparationOf(definition) === 'lent'
     if (lends && installed.length > 0) {
@@ -135,6 +137,11 @@ export class Layout {
       throw new Problem(`${outside} is outside the repository, so it is the head's; write it inside`)
     if (run === undefined && setup === undefined)
       throw new Problem('nothing would write its files there; add "base-setup"')
+    const install = this.sides.inCi ? undefined : machineWideInstall(setup ?? '')
+    if (install !== undefined)
+      throw new Problem(
+        `"base-setup" runs ${quoted(install)}, which would replace tools of yours with the base's; install into the project, or before the check`,
+      )
     const real = this.sides.git.root
     const words = `${run ?? ''} ${setup ?? ''}`.split(/[\s"'=;&|()]+/)
     if (words.some((word) => isAbsolute(word) && this.isHeadCode(word)))
