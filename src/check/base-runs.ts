@@ -52,11 +52,11 @@ export class BaseRuns {
   }
 
   /** Drops base findings that the head's packages cause. This depends on the head, so it is not cached. */
-  private async fitted({ measured, isLent }: BaseRun, head: readonly Measurement[]): Promise<Stored[]> {
+  private async fitted({ measured, reinstalled }: BaseRun, head: readonly Measurement[]): Promise<Stored[]> {
     const hasFindings = measured.some((stored) => findingsOf(stored).length > 0)
-    if (!hasFindings || !isLent) return measured
+    if (!hasFindings || reinstalled === null) return measured
     const manifests = await this.job.head.changesSince(this.sha, isManifest)
-    return manifests.length > 0 ? withoutMisfits(measured, head, await this.changed()) : measured
+    return manifests.length > 0 ? withoutMisfits(measured, head, await this.changed(), reinstalled) : measured
   }
 
   private changed(): Promise<FileSides[]> {
@@ -84,7 +84,7 @@ export class BaseRuns {
     const values = await this.runAcrossMoves(ratchet, head, untracked)
     const run = {
       measured: values.flatMap(asStored),
-      isLent: this.current?.layout.hasHeadPackages() ?? false,
+      reinstalled: this.current?.layout.reinstalled() ?? null,
     }
     if (slot !== undefined) job.bases?.put(slot, run)
     return run

@@ -1,4 +1,5 @@
-import { spawn } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
+import { constants } from 'node:os'
 import type { Writable } from 'node:stream'
 
 // A listener for a signal runs only between computations, and never for SIGKILL. So a signal is left to end this
@@ -24,6 +25,9 @@ export function removeAfterUs(path: string): () => void {
 
 function afterUs(script: string): () => void {
   if (process.platform === 'win32') return () => undefined
+  // A container's first process gets only the signals that it listens for, and no watcher outlives it.
+  if (process.pid === 1)
+    return onInterrupt(() => spawnSync('/bin/sh', ['-c', script], { env: bareEnvironment() }))
   // The latest goes first, so a command is stopped before the folder that it writes in is removed.
   const chore = { script }
   chores.unshift(chore)
@@ -43,7 +47,7 @@ function startWatcher(): Writable | undefined {
   // A session of its own keeps Ctrl-C from it. Whoever reads our errors to their end also waits for the tidying.
   const child = spawn('/bin/sh', ['-c', WATCHER], {
     cwd: '/',
-    env: { PATH: `/usr/bin:/bin:${process.env.PATH ?? ''}` },
+    env: bareEnvironment(),
     detached: true,
     stdio: ['pipe', 'ignore', 'inherit'],
   })
@@ -55,6 +59,10 @@ function startWatcher(): Writable | undefined {
     watcher = undefined
   })
   return child.stdin.on('error', () => undefined)
+}
+
+function bareEnvironment(): NodeJS.ProcessEnv {
+  return { PATH: `/usr/bin:/bin:${process.env.PATH ?? ''}` }
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
@@ -74,8 +82,9 @@ export function onInterrupt(stop: () => void): () => void {
 }
 
 function interrupted(signal: NodeJS.Signals): void {
-  for (const stop of pending.splice(0)) stop()
+  for (const stop of pending.splice(0).reverse()) stop()
   stopListening()
+  if (process.pid === 1) process.exit(128 + constants.signals[signal])
   process.kill(process.pid, signal)
 }
 

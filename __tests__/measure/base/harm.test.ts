@@ -79,6 +79,56 @@ describe.skipIf(isWindows)('a command at the base', () => {
     expect([next.read('n'), repo.read('out')]).toEqual(['2\n', '2\n'])
   })
 
+  test('finds what lies round a checkout next door from its copy', async () => {
+    const plain = new Repo().write({ step: '0\n' })
+    const next = Repo.create({
+      'add.sh': `expr "$(cat n)" + "$(cat "$(dirname "$0")/../${basename(plain.dir)}/step")"`,
+    })
+    expect((await risen(`sh ../${basename(next.dir)}/add.sh`).check()).of.n).toMatchObject(RISE)
+  })
+
+  test("is not believed once it has installed into the user's packages by their full path", async () => {
+    const setup = 'echo "{ }" > "$(cat "$LOG")/node_modules/a/package.json"'
+    const { repo, check } = risen('pwd >> "$LOG"; cat n', {
+      keys: { 'base-setup': setup },
+      change: { 'node_modules/a/package.json': '{}' },
+    })
+    expect((await check()).of.n.reasons).toMatchObject([
+      { text: expect.stringContaining(`your own packages changed meanwhile (${repo.dir}/node_modules/a/`) },
+    ])
+  })
+
+  test.each([
+    ['other', 1],
+    ['gone', 2],
+  ])(
+    'that installs %j, where the change removes "gone", has %i of its two findings counted',
+    async (name, base) => {
+      const folder = `node_modules/${name}`
+      const { check } = laptop(
+        {
+          '.gitignore': 'node_modules\n',
+          'package.json': '{ "dependencies": { "gone": "1" } }',
+          'found.txt': "a.ts:1: error: Cannot find module 'gone'\na.ts:1: error: Old\n",
+          'a.ts': '\n',
+          ...counting(`mkdir -p ${folder}; echo {} > ${folder}/package.json; cat found.txt`, {
+            format: 'gnu',
+          }),
+        },
+        { 'package.json': '{}', 'found.txt': 'a.ts:1: error: Old\n' },
+      )
+      expect((await check()).of.n).toMatchObject({ base, value: 1 })
+    },
+  )
+
+  test("leaves the root's path alone in a package's own code", async () => {
+    const { repo, check } = risen(
+      'pwd >> "$LOG"; grep -qF "$(head -n 1 "$LOG")" node_modules/a/bin/a.js && cat n',
+    )
+    repo.write({ 'node_modules/a/bin/a.js': `require(__dirname + '${repo.dir}/m.js')` })
+    expect((await check()).of.n).toMatchObject(RISE)
+  })
+
   test('does without a checkout next door that goes while the base is laid out', async () => {
     const next = Repo.create({ n: '' })
     const going = preloading(`const processes = require('child_process'), { spawn } = processes
@@ -198,6 +248,16 @@ describe.skipIf(isWindows)('the temporary folder', () => {
     const { code } = await repo.cli(['check', '--all'], { env: { ...env, ...slow, RUNNER_TEMP: odd } })
     expect([code, runs(), readdirSync(odd)]).toEqual([null, [], []])
   })
+
+  test.runIf(spawnSync('unshare', ['-pf', 'true']).status === 0)(
+    "goes on a signal to a container's first process",
+    () => {
+      const { repo, env, leftovers } = risen('cat n', { keys: { 'base-setup': 'kill $PPID; sleep 20' } })
+      const command = ['-pf', process.execPath, bundle('cli/index.js'), 'check', '--all']
+      const { status } = spawnSync('unshare', command, { cwd: repo.dir, env: { ...cleanEnv, ...env } })
+      expect([status, leftovers()]).toEqual([143, []])
+    },
+  )
 
   test.each(['INT', 'KILL'])("goes with the command's children on SIG%s", async (signal) => {
     const setup = `sleep 60 & echo $! > "$LOG"; kill -${signal} $PPID; wait`

@@ -34,6 +34,13 @@ describe('a JSON report whose list is parsed in pieces', () => {
   })
 })
 
+test.each(['\n', '\r', '\0'])(
+  'rdjson records that %j parts are not taken for one long document',
+  async (mark) => {
+    expect(await findingsOf('rdjson', [json(DIAGNOSTIC), json(DIAGNOSTIC)].join(mark))).toHaveLength(2)
+  },
+)
+
 test('lines that ran are kept exactly, however far apart and however often they come', () => {
   const [hits, expected] = [new LineHits(), new Map()]
   const lines = [0, 1, 14, 15, 29, 30, 14, 1, 5000, 2 ** 30 - 1, 15, 0, 29]

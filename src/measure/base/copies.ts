@@ -12,10 +12,9 @@ import {
 import { basename, dirname, join, resolve, sep } from 'node:path'
 import { codeOf } from '../../support/problem.js'
 import { link, quietly, type Scratch } from '../scratch.js'
+import { isEnvironment } from './installed.js'
 import { withCacheInReach } from './plug-n-play.js'
 
-/** Where installers put scripts that hold the full path of their own environment. */
-const SCRIPTS = /^(?:\.?bin|Scripts)$/
 /** A file past this size is a program, and no script. */
 const SCRIPT_BYTES = 1_000_000
 
@@ -99,7 +98,7 @@ export class Copies {
       const moved = (path: string): string => this.below(path) ?? path
       return withCacheInReach(readFileSync(from, 'utf8'), dirname(from), dirname(to), moved)
     }
-    if (!SCRIPTS.test(basename(dirname(from))) || statSync(from).size > SCRIPT_BYTES) return undefined
+    if (!holdsLaunchers(dirname(from)) || statSync(from).size > SCRIPT_BYTES) return undefined
     const text = readFileSync(from, 'utf8')
     const named = [...this.places.keys()].filter((path) => text.includes(path))
     if (named.length === 0 || /[\0\uFFFD]/.test(text)) return undefined
@@ -107,6 +106,13 @@ export class Copies {
     const anyPath = new RegExp(`(?<![\\w.])(?:${paths.join('|')})(?![\\w.-])`, 'g')
     return text.replace(anyPath, (path) => this.places.get(path) ?? path)
   }
+}
+
+/** Whether an installer puts scripts there that hold the full path of their own environment. */
+function holdsLaunchers(folder: string): boolean {
+  const [name, above] = [basename(folder), dirname(folder)]
+  if (name !== 'bin' && name !== 'Scripts') return name === '.bin'
+  return basename(above) === 'vendor' || isEnvironment(above)
 }
 
 /** What has just gone, or may not be read, as a container's data, is of no use to the head's command either. */

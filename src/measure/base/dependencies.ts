@@ -15,13 +15,16 @@ const PYTHON_MANIFEST =
   /(?:^|\/)(?:requirements[^/]*(?:\/[^/]*)?\.(?:txt|in)|[^/]*-requirements\.txt|pyproject\.toml|setup\.(?:cfg|py)|Pipfile)$/
 const PYTHON_IMPORT = /^[ \t]*(?:from|import)[ \t]+(\w+)/gm
 
-/** The base's values without the findings that the change may only seem to fix. */
+/** The base's values without the findings that the change may only seem to fix. The base had its own of `reinstalled`. */
 export function withoutMisfits(
   measured: Stored[],
   head: readonly Measurement[],
   changed: readonly FileSides[],
+  reinstalled: readonly string[] = [],
 ): Stored[] {
-  const replaced = replacedBy(changed)
+  const spelled = (name: string): string => name.toLowerCase().replace(/[-.]/g, '_')
+  const own = new Set(reinstalled.map(spelled))
+  const replaced = replacedBy(changed).filter((name) => !own.has(spelled(name)))
   if (replaced.length === 0) return measured
   const among = (names: readonly string[]): string | undefined =>
     replaced.find((dependency) => names.some((name) => provides(dependency, name)))

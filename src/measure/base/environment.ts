@@ -11,7 +11,7 @@ import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:pa
 import { HOOK_VARIABLE } from '../../repo/git/git.js'
 import { quietly, type Scratch, within } from '../scratch.js'
 import type { Copies } from './copies.js'
-import { isUnder } from './installed.js'
+import { isEnvironment, isUnder } from './installed.js'
 
 /** These name a cache that goes by file times, so two checkouts that share one get each other's results. */
 const SHARED_CACHE = /^(?:CARGO_(?:BUILD_)?TARGET_DIR|MYPY_CACHE_DIR|RUFF_CACHE_DIR|GOLANGCI_LINT_CACHE)$/
@@ -65,12 +65,6 @@ export function baseEnvironment(
     return [[name, parts.join(delimiter)]]
   })
   return Object.fromEntries(entries)
-}
-
-/** A virtual or conda environment. Conda's own installation looks like one, and holds all the others. */
-function isEnvironment(folder: string): boolean {
-  const has = (name: string): boolean => existsSync(join(folder, name))
-  return has('pyvenv.cfg') || (has('conda-meta') && !has('condabin'))
 }
 
 /** What installers are told at the base. `folders` are the user's installed dependencies. */

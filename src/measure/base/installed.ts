@@ -40,3 +40,9 @@ const INSTALLERS =
 export function isCache(name: string): boolean {
   return (name.startsWith('.') && !INSTALLERS.test(name)) || name.endsWith('.tsbuildinfo')
 }
+
+/** A virtual or conda environment. Conda's own installation looks like one, and holds all the others. */
+export function isEnvironment(folder: string): boolean {
+  const has = (name: string): boolean => existsSync(join(folder, name))
+  return has('pyvenv.cfg') || (has('conda-meta') && !has('condabin'))
+}

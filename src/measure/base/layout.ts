@@ -25,7 +25,7 @@ import { lendNeighbours } from './neighbours.js'
 import { type Package, packagesOf } from './packages.js'
 import { preparationOf } from './preparation.js'
 import { Python } from './python.js'
-import { stampOfPackages } from './tools.js'
+import { packageFolders, packageOf, watchInstalls } from './tools.js'
 import { refuseUnbuilt } from './unbuilt-files.js'
 
 /** The two sides of a change, for measuring its base. */
@@ -64,7 +64,7 @@ export class Layout {
   private python: Python | undefined
   private builds: Promise<Builds> | undefined
   private packages: Package[] = []
-  private stampOfLoan: string | undefined
+  private installedOverLoan: (() => string[]) | undefined
 
   constructor(private readonly sides: Sides) {
     const { git, sha } = sides
@@ -77,17 +77,23 @@ export class Layout {
   async measure(ratchet: BuildRatchet, head: readonly Measurement[]): Promise<Measurement[]> {
     const { definition } = ratchet
     this.refuseShared(definition)
+    const { git, untracked, env } = this.sides
+    const installedForUser = watchInstalls(packageFolders(git.root, untracked.installed, env))
     const measuring = (this.builds ??= this.prepare(definition)).then((builds) => builds.measure(ratchet))
-    const values = await this.scratch.withRoom(measuring).finally(() => this.python?.refuseWrites())
+    const values = await this.scratch.withRoom(measuring).finally(() => {
+      refuseInstalls(installedForUser())
+      this.python?.refuseWrites()
+    })
     this.python?.refuseHeadModules()
     const { packages, sides } = this
     await refuseUnbuilt(values, head, { packages, changed: sides.changed, unbuilt: await this.unbuilt() })
     return values
   }
 
-  /** False once a command has installed the base's own. */
-  hasHeadPackages(): boolean {
-    return this.stampOfLoan === stampOfPackages(this.copies.made)
+  /** The packages that a command has installed in place of the lent ones. Null when none of the head's is left. */
+  reinstalled(): string[] | null {
+    const names = this.installedOverLoan?.().map(packageOf)
+    return names?.every((name) => name !== undefined) ? names : null
   }
 
   remove(): void {
@@ -110,7 +116,7 @@ export class Layout {
     }
     const moved = writing(() => baseEnvironment(this.sides.env, git.root, installed, scratch, copies))
     writing(() => copies.finish())
-    if (lends) this.stampOfLoan = stampOfPackages(copies.made)
+    if (lends) this.installedOverLoan = watchInstalls([...copies.made])
     const python = (this.python = writing(() => new Python(git.root, scratch)))
     const folders = installed.map((path) => join(git.root, path))
     const env = (): Record<string, string> => ({
@@ -179,4 +185,12 @@ export class Layout {
     const written = new Set((await head.list()).flatMap(({ path }) => withFolders(path)))
     return lacking.filter((path) => !written.has(path))
   }
+}
+
+/** A script may reach the user's packages by a full path. Then later checks would measure the head with the base's. */
+function refuseInstalls([record]: readonly string[]): void {
+  if (record !== undefined)
+    throw new Problem(
+      `your own packages changed meanwhile (${record}); install them again, and have the commands name no full path to them`,
+    )
 }

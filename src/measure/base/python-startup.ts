@@ -54,7 +54,8 @@ is_virtual = os.path.exists(os.path.join(sys.prefix, 'pyvenv.cfg'))
 is_new = is_virtual and os.path.getmtime(os.path.join(sys.prefix, 'lib')) >= os.path.getmtime(__file__)
 is_shared = not is_new and not os.path.realpath(sys.prefix).startswith(OURS)
 shared = [sys.prefix] if is_virtual else sites + [sysconfig.get_path('scripts')]
-of_user = [HEAD, sites[-1], os.path.join(site.getuserbase(), 'bin')]
+next_door = [OURS + name for name in os.listdir(OURS) if os.path.islink(OURS + name)]
+of_user = [HEAD, sites[-1], os.path.join(site.getuserbase(), 'bin')] + next_door
 guarded = [os.path.realpath(path) for path in of_user + (shared if is_shared else [])]
 # pip first moves a folder to a name beside it that starts with a tilde.
 theirs = tuple(start for path in guarded for start in (path + os.sep, os.path.join(os.path.dirname(path), '~')))

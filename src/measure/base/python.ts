@@ -39,7 +39,7 @@ export class Python {
     const [path] = this.noted('refused')
     if (path !== undefined)
       throw new Problem(
-        `Python was stopped from changing ${path}, which is yours; activate that environment before the check, so that the base gets a copy of it, or make one in "base-setup"`,
+        `Python was stopped from changing ${path.replace(/(?<=-packages)[\\/].*/, '')}, which is yours; the base gets a copy of the active environment and of a checkout named as "../NAME", so have the commands use those and no full path, or make an environment in "base-setup"`,
       )
   }
 

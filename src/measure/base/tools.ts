@@ -21,7 +21,6 @@ export async function stampOfTools(
     resolve(root, folder, word),
     ...searched.map((at) => join(at, word)),
   ])
-  const environments = [env.VIRTUAL_ENV, env.CONDA_PREFIX].filter((path) => path !== undefined)
   const toolchains = join(env.RUSTUP_HOME ?? join(homedir(), '.rustup'), 'toolchains')
   // The base has its own copy of a tracked script, and what a command writes is no tool.
   const isTool = (path: string): boolean => {
@@ -31,7 +30,7 @@ export async function stampOfTools(
     return isUnder(inside, others) && searched.some((at) => within(at, path) !== null)
   }
   const paths = [
-    ...[...installed.map((path) => join(root, path)), ...environments].flatMap(contentsOf),
+    ...packageFolders(root, installed, env).flatMap(contentsOf),
     ...searched.filter((path) => within(root, resolve(path)) === null).flatMap(behindShims),
     ...named.filter(isTool),
     ...namesIn(toolchains).map((name) => join(toolchains, name, 'bin')),
@@ -43,10 +42,28 @@ export async function stampOfTools(
   return digest([...[...paths, sparse].map(timeOf), submodules.match(/^-.*/gm), ...variables].join('\n'))
 }
 
-/** Changes when an installer adds, removes or replaces a package in one of these folders. */
-export function stampOfPackages(folders: readonly string[]): string {
-  const records = folders.flatMap(contentsOf).filter((path) => /package\.json$|-info$|\.pnp\.\w+$/.test(path))
-  return digest(records.map(timeOf).join('\n'))
+/** Where the user's packages are. */
+export function packageFolders(
+  root: string,
+  installed: readonly string[],
+  env: Record<string, string>,
+): string[] {
+  const environments = [env.VIRTUAL_ENV, env.CONDA_PREFIX].filter((path) => path !== undefined)
+  return [...installed.map((path) => join(root, path)), ...environments]
+}
+
+/** Returns a function that lists the records of the packages that have since been installed in these folders. */
+export function watchInstalls(folders: readonly string[]): () => string[] {
+  const records = (): string[] =>
+    folders.flatMap(contentsOf).filter((path) => /package\.json$|-info$|\.pnp\.\w+$/.test(path))
+  const before = new Set(['', ...records().map(timeOf)])
+  return () => records().filter((record) => !before.has(timeOf(record)))
+}
+
+/** The package of a record. Undefined for Yarn's map, which is the record of them all. */
+export function packageOf(record: string): string | undefined {
+  const path = record.replaceAll('\\', '/')
+  return (/\/((?:@[^/]+\/)?[^/]+)\/package\.json$/.exec(path) ?? /\/([^/-]+)[^/]*-info$/.exec(path))?.[1]
 }
 
 /** The head's command has just written it. */

@@ -7,7 +7,7 @@ import { digest } from '../../support/digest.js'
 const MAX_LINES = 2000
 const MAX_BASES = 50
 /** Part of each base's checksum. Raise it when `Stored` changes its shape, and older files are measured again. */
-const BASES_VERSION = 3
+const BASES_VERSION = 2
 
 /**
  * Base totals from earlier local runs, a line each. Every line carries its own checksum and the file is
@@ -45,8 +45,8 @@ export function cachedTotals(gitDir: string, sha: string): KnownTotals {
 
 export interface BaseRun {
   measured: Stored[]
-  /** It had the head's packages, and installed none of its own. */
-  isLent: boolean
+  /** The packages that it had its own of, beside the head's. Null when it had none of the head's. */
+  reinstalled: string[] | null
 }
 
 export interface MeasuredBases {

@@ -38,7 +38,7 @@ export const read: Reader = findingsReader((report, add, { exitCode }, remarks) 
   // A clean run leaves nothing in the one-a-line form, but so does a crash before the other is written.
   if (report.text.trim() === '' && (exitCode === 0 || /\.(?:(?:rd)?jsonl|ndjson)$/.test(report.name))) return
   // A whole result on one long line is better read as a document.
-  if (isJsonStream(report) && report.text.trim().includes('\n')) {
+  if (isJsonStream(report) && /[\n\r\0]/.test(report.text.trim())) {
     const other = eachJsonObject(report, take)
     if (other !== undefined) remarks.warn(`a line that is no JSON is not counted: ${quote(other)}.`)
     return
