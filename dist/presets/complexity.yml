@@ -100,6 +100,9 @@ ratchets:
     include: *code
     exclude: *aside
     unless-contains: (?generated|minified)
+    gives-way:
+      - to: react/long-component
+        nodes: in-component
     message: A long function is hard to hold in the head, and to test in part.
     suggest: Move a step that can be named into a function of its own.
     examples:

@@ -29,6 +29,9 @@ ratchets:
       ]
     skip: strings
     unless-contains: &generated '^// Code generated .*DO NOT EDIT'
+    gives-way:
+      - to: go/context-todo
+        lines: '\bcontext\.TODO\(\).*nolint:contextcheck\s*(?:\/\/|$)'
     message: A suppression hides this warning and the next one in the same place.
     suggest: Mend what the linter reports, or change the rule in its configuration.
     examples:

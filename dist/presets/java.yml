@@ -26,6 +26,9 @@ ratchets:
     skip: strings
     unless: '^[ \t]*(?:\*|//[ \t]*@)'
     unless-contains: (?generated)
+    gives-way:
+      - to: java/print-stack-trace
+        lines: '\.printStackTrace\(\);\s*\/\/\s*NO(?:PMD|SONAR)'
     message: A suppression hides this warning and every later one in the same declaration.
     suggest: Mend what the compiler or the linter reports, or change the rule in its configuration.
     examples:

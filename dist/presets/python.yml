@@ -89,6 +89,9 @@ ratchets:
     exclude: *aside
     skip: strings
     unless-contains: (?generated)
+    gives-way:
+      - to: python/mutable-default
+        lines: '(?:noqa:\s?B006|disable=dangerous-default-value)\s*(?:#|$)'
     message: A suppression hides this warning and the next one in the same place.
     suggest: Mend what the linter reports, or change the rule in its configuration. List re-exports in `__all__`.
     examples:

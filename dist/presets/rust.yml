@@ -31,6 +31,9 @@ ratchets:
       ]
     skip: [comments, strings]
     unless-contains: (?generated)
+    gives-way:
+      - to: rust/dbg
+        lines: '\(clippy::dbg_macro\)'
     message: A suppression hides this warning and every later one in the same item.
     suggest: Mend what the compiler or Clippy reports, or set the lint's level under `[lints]` in Cargo.toml.
     examples:

@@ -123,6 +123,9 @@ ratchets:
     include: '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,java,kt,cs,php,swift,dart,cc,cpp}'
     skip: [comments, strings]
     unless-contains: (?generated|minified)
+    gives-way:
+      - to: java/empty-catch
+        files: .java
     message: The error vanishes, and the program goes on as if the work had been done.
     suggest: Handle it, let it through, or say in a comment inside the block why it is harmless.
     examples:
@@ -185,6 +188,9 @@ ratchets:
     include: '*.{java,kt,cs,c,h,cc,cpp,hpp,rb,swift,php,sh,bash,css,scss}'
     skip: strings
     unless-contains: (?generated|minified)
+    gives-way:
+      - to: java/lint-suppression
+        files: .java
     message: A suppression hides this warning and the next one in the same place.
     suggest: Mend what the linter reports, or change the rule in its configuration.
     examples:

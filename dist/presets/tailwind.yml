@@ -27,6 +27,21 @@ ratchets:
     include: &markup '*.{tsx,jsx,ts,js,vue,svelte,astro,html}'
     skip: comments
     unless-contains: (?generated|minified)
+    convention:
+      <<: &colours
+        sampled: files with colours
+        # A colour of the palette, or a token.
+        shows-in: |-
+          (?x) (?<![\w/.-]) (?:bg|text|border|ring|fill|stroke) -
+          (?: (?:white|black|[a-z]+-[1-9]\d?0) (?![\w-])
+            | (?:[a-z]+-)* (?:background|foreground|primary|secondary|muted|accent|card|surface|default|subtle|emphasis|content|destructive|danger|brand|border) \b (?!-\d)
+          )
+        # Modules that are no components would crowd out the files that hold classes.
+        seldom-in: '*.{js,ts}'
+      sign: have a "dark:" class
+      pattern: '\bdark:(?:[\w-]+:)*(?:bg|text|border)-'
+      share: 0.25
+      second-to: tailwind/theme-token
     message: The colour stays the same in dark mode, where it glares or cannot be read.
     suggest: Add a `dark:` class for the same property, or use a theme token.
     examples:
@@ -52,6 +67,15 @@ ratchets:
     include: *markup
     skip: comments
     unless-contains: (?generated|minified)
+    convention:
+      <<: *colours
+      sign: use mostly theme tokens
+      # Each team names its own tokens, but nearly always with one of these words.
+      pattern: |-
+        (?x) (?<![\w/.-]) (?:bg|text|border|ring|fill|stroke) - (?:[a-z]+-)*
+        (?:background|foreground|primary|secondary|muted|accent|card|surface|default|subtle|emphasis|content|destructive|danger|brand|border) \b (?!-\d)
+      outnumbers: '(?<![\w/.-])(?:bg|text|border|ring|fill|stroke)-(?:white|black|[a-z]+-[1-9]\d?0)(?![\w-])'
+      share: 0.5
     message: A raw colour is left behind when the theme changes.
     suggest: Use a token that names its purpose, such as `bg-background` or `text-muted-foreground`.
     examples:

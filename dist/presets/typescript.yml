@@ -215,6 +215,11 @@ ratchets:
     exclude: *aside
     skip: strings
     unless-contains: (?generated|minified)
+    gives-way:
+      - to: nextjs/img-element
+        lines: '-line\s+@next\/next\/no-img-element\s*(?:$|\*\/|--)'
+      - to: shortcuts/empty-catch
+        lines: '\bcatch\b.*\{\s*\}.*-line\s+no-empty\s*(?:$|\*\/|--)'
     message: A suppression hides this warning and the next one in the same place.
     suggest: Mend what the linter reports, or change the rule in its configuration.
     examples:
