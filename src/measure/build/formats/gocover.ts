@@ -1,3 +1,4 @@
+import { remembered } from '../../../support/remembered.js'
 import { type Collector, coverageReader } from './coverage.js'
 import type { Source } from './covered-source.js'
 import type { Reader, Report } from './format.js'
@@ -21,6 +22,11 @@ function parse(report: Report, collector: Collector): void {
       'use the metric "lines" or "uncovered"',
     )
   }
+  // Millions of blocks have a few dozen different counts between them, which they share.
+  const tallies = remembered((total: number) => ({
+    ran: { covered: total, total },
+    missed: { covered: 0, total },
+  }))
   let current: { path: string; source: Source } | undefined
   eachLine(report.text, (line, number, next) => {
     const colon = line.lastIndexOf(':')
@@ -29,8 +35,8 @@ function parse(report: Report, collector: Collector): void {
       const path = line.slice(0, colon)
       if (current?.path !== path) current = { path, source: collector.source([path.trim()]) }
       current.source.spanOf = spanOf
-      const total = Number(statements)
-      current.source.add(range, { covered: Number(runs) > 0 ? total : 0, total })
+      const { ran, missed } = tallies(Number(statements))
+      current.source.add(range, Number(runs) > 0 ? ran : missed)
     } else if (line !== '' && !MODE.test(line)) {
       refuseCrash(report, line)
       if (collector.printed && !/\.go:\d+\.|^FAIL\b/.test(line)) return
