@@ -153,7 +153,7 @@ describe('outside the action', () => {
     expect([review.code, review.of.stat.base, review.json.notes]).toEqual([
       1,
       5,
-      [expect.stringContaining('Nothing was recorded')],
+      [expect.stringContaining('Nothing was recorded'), expect.stringContaining('%{all_commits}')],
     ])
     world.merge(pull)
     expect((await pipeline('main', { CI_COMMIT_BRANCH: 'main' })).of.stat).toMatchObject({

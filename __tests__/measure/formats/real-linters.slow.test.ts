@@ -86,7 +86,7 @@ describe.each(CASES)('the real $run', ({ file, source, broken, others, ...keys }
   test.skipIf(isMissing)('gives its finding with the place, rule and level', async () => {
     expect(await measure(source)).toMatchObject({
       value: 1,
-      findings: [{ path: file, line: 2 }],
+      amounts: [{ path: file, line: 2 }],
       warnings: [],
     })
   })
