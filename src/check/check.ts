@@ -1,4 +1,3 @@
-import { excusesOfReview } from '../compare/excuses.js'
 import { merged } from '../compare/loosening.js'
 import { decided } from '../model/outcome.js'
 import { type Config, isTree } from '../model/ratchet.js'
@@ -48,10 +47,7 @@ export async function check(job: Job): Promise<Result> {
   }
 
   const { excuses } = baseConfig ?? config
-  const excused = await withAcceptance(
-    await withExcuses(merged(judged), excuses, withReview(job, excuses)),
-    job,
-  )
+  const excused = await withAcceptance(await withExcuses(merged(judged), excuses, job), job)
   const facts = [
     ...(await withTrends(excused, job)),
     ...skipped.map((ratchet) => ({ ...noFacts(ratchet), skipped: true })),
@@ -70,12 +66,6 @@ export async function check(job: Job): Promise<Result> {
     warnings: [...warnings, ...(await missingFolders(config, head))],
     remarks: config.remarks,
   })
-}
-
-function withReview(job: Job, kinds: readonly ExcuseKind[]): Job {
-  const { given, review } = job.excuses
-  if (!review) return job
-  return { ...job, excuses: { ...job.excuses, given: [...given, ...excusesOfReview(review, kinds)] } }
 }
 
 /** The accepted places that this run reads, since a failure must advise no other. */

@@ -1,4 +1,10 @@
-import { excusesOfCommits, excusesOfPulls, isFor, isPlaceholder } from '../compare/excuses.js'
+import {
+  excusesOfCommits,
+  excusesOfPulls,
+  excusesOfReview,
+  isFor,
+  isPlaceholder,
+} from '../compare/excuses.js'
 import { fails } from '../model/outcome.js'
 import { type Excuse, type Facts, warned } from '../model/result.js'
 import type { ExcuseKind } from '../model/schema.js'
@@ -69,7 +75,8 @@ async function refusalOf({ excuse, landing }: Claim, facts: Facts, job: Job): Pr
 
 function searchesOf(kinds: readonly ExcuseKind[], job: Job): Search[] {
   const { history, base } = job
-  const { given, tip, incoming, github, pulls, queued } = job.excuses
+  const { review, tip, incoming, github, pulls, queued } = job.excuses
+  const given = [...job.excuses.given, ...(review ? excusesOfReview(review, kinds) : [])]
   const ownCommits = remembered<null, Promise<Commit[]>>(async () => {
     if (tip === null) return []
     const committed = base ? await history.commitsBetween(base.sha, tip) : await history.commit(tip)

@@ -23,7 +23,6 @@ import { machineWideInstall } from './machine-wide.js'
 import { withFolders } from './moves.js'
 import { lendNeighbours } from './neighbours.js'
 import { type Package, packagesOf } from './packages.js'
-import { preparationOf } from './preparation.js'
 import { Python } from './python.js'
 import { packageFolders, packageOf, watchInstalls } from './tools.js'
 import { refuseUnbuilt } from './unbuilt-files.js'
@@ -108,7 +107,7 @@ export class Layout {
     const { 'base-setup': line, folder = '', timeout: seconds = LIMITS.commandSeconds } = definition
     await layOut(git, sha, root, inCi)
     await lendNeighbours(git, root, [definition.run, line, ...commands].join('\n'), copies)
-    const lends = preparationOf(definition) === 'lent'
+    const lends = line === undefined
     if (lends && installed.length > 0) {
       this.packages = await packagesOf(this.tree, root)
       const from = { root: git.root, packages: await packagesOf(head, git.root) }

@@ -29,18 +29,19 @@ export async function lendNeighbours(
   const written = [...inFiles.map(({ text }) => text), ...(commands.match(RegExp(CLIMBING_PATH, 'g')) ?? [])]
   const named = new Set(written.map((path) => basename(path)))
   const copied = join(to, '.next-door')
+  const linkInto = (folder: string, name: string): void =>
+    link(copies.placeOf(join(from, name)) ?? join(from, name), join(folder, name))
   writing(() => {
     for (const name of names) {
       // It may have gone during the search.
       const real = quietly(() => realpathSync.native(join(from, name)))
       if (real === undefined) continue
       if (real !== git.root && named.has(name)) copies.add(join(from, name), join(copied, name))
-      link(copies.placeOf(join(from, name)) ?? join(from, name), join(to, name))
+      linkInto(to, name)
     }
     // A copy finds beside it what the checkout does, such as the packages of the folder round them both.
     for (const name of existsSync(copied) ? namesIn(from) : [])
-      if (!existsSync(join(copied, name)))
-        quietly(() => link(copies.placeOf(join(from, name)) ?? join(from, name), join(copied, name)))
+      if (!existsSync(join(copied, name))) quietly(() => linkInto(copied, name))
   })
 }
 
