@@ -151,8 +151,7 @@ function keepsItsDistance(old: Finding, now: Finding, files: readonly FileAmount
   const [before = [], after = []] = (['base', 'head'] as const).map((side) => {
     const finding = side === 'base' ? old : now
     const sides = files.find((file) => file.sides[`${side}Path`] === finding.path)?.sides
-    const file = sides && viewOf(sides)
-    return file?.waysToAllowances({ finding, side, file })
+    return sides && viewOf(sides).waysToAllowances(side, finding)
   })
   // Of the allowances before and after it, the nearer one is its own.
   const own = (before[0]?.length ?? Infinity) <= (before[1]?.length ?? Infinity) ? 0 : 1

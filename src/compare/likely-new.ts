@@ -16,7 +16,7 @@ export function onEditedLines(files: readonly FileAmounts[]): Finding[] {
     return head.filter(
       ({ line, size }) =>
         sides.basePath === undefined ||
-        (view.changed && (size !== undefined || (line !== null && view.alignment.isAdded(line)))),
+        (view.hasText && (size !== undefined || (line !== null && view.alignment.isAdded(line)))),
     )
   })
   return inOrder(findings)

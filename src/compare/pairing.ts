@@ -1,10 +1,12 @@
-import type { FileAmounts, Side } from '../model/change.js'
-import { detailOf, type Finding } from '../model/finding.js'
+import { ChangeMap, type Link, outlinesOf } from '../measure/change/map.js'
+import type { Statement } from '../measure/change/statements.js'
+import type { FileAmounts, FileSides, Side } from '../model/change.js'
+import type { Finding } from '../model/finding.js'
 import type { TreeDefinition } from '../model/ratchet.js'
-import { groupBy } from '../support/collections.js'
+import { groupBy, indexBy } from '../support/collections.js'
 import { commonStart } from '../support/source/lines.js'
-import { type Located, viewOf } from './file-view.js'
-import { Likeness } from './likeness.js'
+import { viewOf } from './file-view.js'
+import { isAboutProject, Sayings } from './sayings.js'
 
 type Pair = [base: Finding, head: Finding]
 
@@ -14,14 +16,6 @@ export interface Paired {
   baseOnly: Finding[]
 }
 
-/** One way of telling that two findings are the same. */
-interface Step {
-  /** Only findings with equal keys can be. Null sits the step out. */
-  key: (item: Located) => string | null
-  /** The pairs among them, likeliest first. By default any two will do. */
-  pairs?: (base: Located[], head: Located[]) => [Located, Located][]
-}
-
 export interface PairingOptions {
   /** For `count: files`. */
   oneAFile?: boolean
@@ -29,149 +23,147 @@ export interface PairingOptions {
   definitions?: readonly TreeDefinition[]
 }
 
+/** Findings of both sides that are about the same thing: some code, a file or the project. */
+interface Subject extends Record<Side, readonly Finding[]> {
+  link?: Link
+}
+
 /** Above this many comparisons, look-alikes are paired in order. */
 const MAX_COMPARISONS = 2500
+/** A line with more tokens than this is minified, and says nothing of which statement a finding is about. */
+const TOKENS_A_LINE = 200
 
-const ruleOf = ({ finding }: Located): string => finding.rule ?? ''
-const kindOf = (item: Located): string => `${ruleOf(item)}\0${detailOf(item.finding)}`
-const isReported = ({ finding }: Located): boolean => finding.rule !== undefined
-const onKeptLine = (item: Located, rest: string): string | null =>
-  item.file.place(item) % 2 === 0 ? `${item.file.place(item)}\0${rest}` : null
-
-const isPlaced = ({ file, finding }: Located): boolean => file.changed && finding.line !== null
-
-/** A report's path maps on one side only when the change adds or removes a file that it could be. */
-const unmappedOn = (side: Side): Step => ({
-  key: (item) => (isReported(item) && (item.side !== side || item.file.unmapped) ? kindOf(item) : null),
-})
-
-/** Each list goes from the surest evidence to the weakest. */
-function stepsBy(likeness: Likeness): Record<'equal' | 'moved' | 'inFile' | 'anywhere', Step[]> {
-  const sort = (item: Located): string => `${ruleOf(item)}\0${likeness.kindOf(item.finding)}`
-  const equalLine = (item: Located): string => `${item.file.line(item)}\0${kindOf(item)}`
-  // Pairs that are made in order say nothing of their surroundings.
-  const pairs = (base: Located[], head: Located[]): [Located, Located][] =>
-    candidates(base, head).filter(
-      ([old, now]) => base.length * head.length > MAX_COMPARISONS || likeness.canBeSame(old, now),
+/** Two findings are the same when they say the same thing about the same code. */
+export function pair(files: readonly FileAmounts[], { oneAFile, definitions = [] }: PairingOptions = {}): Paired {
+  const pairing = new Pairing(files, definitions)
+  for (const file of files) {
+    if (oneAFile) pairing.join(file.base, file.head)
+    else pairing.pairEqual(file, (finding, side) => (isAboutProject(finding) ? null : viewOf(file.sides).quietPlace(side, finding.line)))
+  }
+  const open = files.map((file) => ({ sides: file.sides, ...pairing.left(file) }))
+  if (open.some(({ base }) => base.length > 0) && open.some(({ head }) => head.length > 0)) {
+    // A message may hold a name that was renamed in any file.
+    const mapped = open.filter(
+      ({ sides, base, head }) => viewOf(sides).hasText && (definitions.length === 0 || base.length + head.length > 0),
     )
-  const moved: Step = { key: (item) => (isPlaced(item) ? equalLine(item) : null), pairs }
-  return {
-    equal: [{ key: (item) => onKeptLine(item, kindOf(item)) }, { key: equalLine, pairs }],
-    moved: [moved],
-    inFile: [
-      // A message that changed though its line did not.
-      { key: (item) => (item.finding.line === null ? null : onKeptLine(item, ruleOf(item))) },
-      // A long function whose first line was rewritten still ends where it did.
-      {
-        key: (item) =>
-          item.finding.lastLine === undefined
-            ? null
-            : onKeptLine({ ...item, finding: { ...item.finding, line: item.finding.lastLine } }, ''),
-      },
-      // Rewrapped, perhaps beyond its hunk.
-      { key: (item) => (isPlaced(item) ? `${item.file.context(item).join('\0')}\0${ruleOf(item)}` : null) },
-      // Edited in place.
-      {
-        key: (item) => (item.file.place(item) % 2 === 1 ? `${item.file.place(item)}\0${sort(item)}` : null),
-        pairs: (base, head) => candidates(base, head).filter(([old, now]) => likeness.isEdit(old, now)),
-      },
-      // Reported at a line number whatever stands there, as a limit on a file's length is.
-      { key: (item) => (isReported(item) ? `${item.finding.line}\0${kindOf(item)}` : null) },
-    ],
-    anywhere: [
-      moved,
-      unmappedOn('base'),
-      unmappedOn('head'),
-      // Moved, with other quotes, wrapping or keywords.
-      { key: (item) => (isPlaced(item) ? `${likeness.gist(item)}\0${sort(item)}` : null), pairs },
-      // Moved, with a small edit.
-      {
-        key: (item) => (isPlaced(item) ? sort(item) : null),
-        pairs: (base, head) => likeness.moves(base, head),
-      },
-    ],
+    const map = new ChangeMap(mapped.map(({ sides }) => sides))
+    for (const subject of sameCode(mapped, map)) pairing.pairAgreeing(subject, map)
+    for (const subject of sameWhole(open)) pairing.pairAgreeing(subject, map)
   }
+  const left = open.map((file) => pairing.left(file))
+  return { pairs: pairing.pairs, headOnly: left.flatMap(({ head }) => head), baseOnly: left.flatMap(({ base }) => base) }
 }
 
-/** Tells which findings of the changed files are the same on both sides. */
-export function pair(files: readonly FileAmounts[], { oneAFile, definitions }: PairingOptions = {}): Paired {
-  const steps = stepsBy(new Likeness(definitions))
-  const equal: Pair[] = []
-  const rest = files.flatMap(({ sides, base, head }) => {
-    const file = viewOf(sides)
-    const on = (side: Side, findings: readonly Finding[]): Located[] =>
-      findings.map((finding) => ({ finding, side, file }))
-    const items = on('base', base).concat(on('head', head))
-    return pairByEach(oneAFile ? [{ key: () => '' }] : steps.equal, items, equal)
-  })
-  const finish = (first: readonly Step[]): Paired => {
-    const kept = [...equal]
-    const byFile = groupBy(pairByEach(first, rest, kept), ({ file }) => file)
-    const left = [...byFile.values()].flatMap((items) => pairByEach(steps.inFile, items, kept))
-    const unpaired = pairByEach(steps.anywhere, left, kept)
-    const on = (wanted: Side): Finding[] =>
-      unpaired.filter(({ side }) => side === wanted).map(({ finding }) => finding)
-    return { pairs: kept, headOnly: on('head'), baseOnly: on('base') }
-  }
-  const editsFirst = finish([])
-  if (editsFirst.headOnly.length === 0 || editsFirst.baseOnly.length === 0) return editsFirst
-  // A line that moves in where another moved out looks like an edit, and then both their partners are left over.
-  const movesFirst = finish(steps.moved)
-  return movesFirst.headOnly.length < editsFirst.headOnly.length ? movesFirst : editsFirst
-}
-
-function pairByEach(steps: readonly Step[], items: Located[], kept: Pair[]): Located[] {
-  return steps.reduce((rest, step) => pairBy(step, rest, kept), items)
-}
-
-/** Moves the pairs that the step makes into `kept`, and returns the other items in their order. */
-function pairBy({ key, pairs = candidates }: Step, items: Located[], kept: Pair[]): Located[] {
-  if (!items.some(({ side }) => side === 'base') || !items.some(({ side }) => side === 'head')) return items
-  // A key that only heads have makes no group, which for a large change is most of them.
-  const groups = new Map<string, { base: Located[]; head?: Located[] }>()
-  for (const item of items) {
-    const name = item.side === 'base' ? key(item) : null
-    if (name !== null && !groups.get(name)?.base.push(item))
-      groups.set(name, { base: [item], head: undefined })
-  }
-  for (const item of groups.size > 0 ? items : []) {
-    const name = item.side === 'head' ? key(item) : null
-    const group = name === null ? undefined : groups.get(name)
-    if (group && !group.head?.push(item)) group.head = [item]
-  }
-  const paired = new Set<Located>()
-  for (const { base, head } of groups.values()) {
-    for (const [old, now] of head ? pairs(base, head) : []) {
-      if (paired.has(old) || paired.has(now)) continue
-      paired.add(old).add(now)
-      kept.push([old.finding, now.finding])
+/** The findings at both ends of each link, the surest links first. */
+function* sameCode(files: readonly FileAmounts[], map: ChangeMap): Generator<Subject> {
+  const links = [true, false].flatMap((exact) => map.links.filter(({ isExact }) => isExact === exact))
+  // A tool's column is not always a token's, as when it says where a line gets too long.
+  for (const byLine of [false, true]) {
+    const placed = (side: Side): Map<Statement, Finding[]> => {
+      const entries = files.flatMap(({ sides, [side]: findings }) => [
+        ...indexBy(findings, (finding) => statementsOf(finding, sides, side, byLine)),
+      ])
+      return new Map(entries)
+    }
+    const [before, after] = [placed('base'), placed('head')]
+    for (const link of links) {
+      const [base, head] = [before.get(link.base), after.get(link.head)]
+      if (base && head) yield { base, head, link }
     }
   }
-  return paired.size > 0 ? items.filter((item) => !paired.has(item)) : items
 }
 
-/** Possible pairs, likeliest first. When some must be left over, their surroundings say which. */
-function candidates(base: Located[], head: Located[]): [Located, Located][] {
-  const comparisons = base.length * head.length
-  if (comparisons <= 1 || comparisons > MAX_COMPARISONS) {
-    return base.flatMap((old, index) =>
-      head.slice(index, index + 1).map((now): [Located, Located] => [old, now]),
-    )
+function statementsOf(finding: Finding, sides: FileSides, side: Side, byLine: boolean): Statement[] {
+  const { line, column, match } = finding
+  if (line === null || isAboutProject(finding)) return []
+  const outline = outlinesOf(sides)[side]
+  const others = byLine && !match ? outline.on(line, TOKENS_A_LINE) : []
+  return others.length > 0 ? others : [outline.at(line, column)]
+}
+
+/** The findings that are about a whole file, and then those about the whole project. */
+function* sameWhole(files: readonly FileAmounts[]): Generator<Subject> {
+  // Such a finding has no line, or stays at the start of one whatever stands there, as a limit on a file's length does.
+  const isOfFile = ({ line, column, match }: Finding): boolean => line === null || (!match && (column ?? 1) <= 1)
+  for (const { base, head } of files) {
+    const heads = groupBy(head.filter(isOfFile), ({ line }) => line)
+    for (const [line, olds] of groupBy(base.filter(isOfFile), ({ line }) => line))
+      yield { base: olds, head: heads.get(line) ?? [] }
   }
-  const described = (items: Located[]): { item: Located; before: string; after: string }[] =>
-    items.map((item) => {
-      const [before, after] = item.file.context(item)
-      return { item, before: Array.from(before).reverse().join(''), after }
-    })
-  const heads = described(head)
-  return described(base)
-    .flatMap((old) =>
-      heads.map((now) => {
-        const sameAllowance = Number(old.item.finding.allowed === now.item.finding.allowed) / 2
-        const score = commonStart(old.before, now.before) + commonStart(old.after, now.after) + sameAllowance
-        return { old: old.item, now: now.item, score }
-      }),
-    )
-    .sort((a, b) => b.score - a.score)
-    .map(({ old, now }) => [old, now])
+  const all = (side: Side): Finding[] => files.flatMap((file) => file[side])
+  yield { base: all('base').filter(isAboutProject), head: all('head').filter(isAboutProject) }
+  // A report's path maps on one side only when the change adds or removes a file that it could be.
+  for (const { base, head } of files.filter(({ sides }) => sides.headPath === '')) {
+    yield { base, head: all('head') }
+    yield { base: all('base'), head }
+  }
+}
+
+class Pairing {
+  readonly pairs: Pair[] = []
+  private readonly paired = new Set<Finding>()
+  private readonly sayings: Sayings
+  private readonly byPath: Record<Side, Map<unknown, FileSides>>
+
+  constructor(files: readonly FileAmounts[], definitions: readonly TreeDefinition[]) {
+    this.sayings = new Sayings(definitions, files.find(({ base }) => base.length > 0)?.base[0])
+    const byPath = (side: Side): Map<unknown, FileSides> => new Map(files.map(({ sides }) => [sides[`${side}Path`], sides]))
+    this.byPath = { base: byPath('base'), head: byPath('head') }
+  }
+
+  left({ base, head }: Subject): Record<Side, Finding[]> {
+    const isLeft = (finding: Finding): boolean => !this.paired.has(finding)
+    return { base: base.filter(isLeft), head: head.filter(isLeft) }
+  }
+
+  /** Pairs those that say the same in the same words, and have the same place. Null is no place. */
+  pairEqual({ base, head }: Subject, placeOf: (finding: Finding, side: Side) => number | null): void {
+    if (base.length === 0 || head.length === 0) return
+    const grouped = (findings: readonly Finding[], side: Side): Map<string, Finding[]> =>
+      indexBy(findings, (finding) => {
+        const place = placeOf(finding, side)
+        return place === null ? [] : [`${place}\0${this.sayings.keyOf(finding)}`]
+      })
+    const heads = grouped(head, 'head')
+    for (const [key, olds] of grouped(base, 'base')) this.join(olds, heads.get(key) ?? [])
+  }
+
+  pairAgreeing(subject: Subject, { renames }: ChangeMap): void {
+    this.pairEqual(this.left(subject), () => 0)
+    const { base, head } = this.left(subject)
+    const heads = groupBy(head, ({ rule }) => rule)
+    for (const [rule, olds] of groupBy(base, ({ rule }) => rule))
+      this.join(olds, heads.get(rule) ?? [], (old, now) => this.sayings.agree(old, now, renames, subject.link))
+  }
+
+  join(base: readonly Finding[], head: readonly Finding[], accepts?: (...pair: Pair) => boolean): void {
+    for (const [old, now] of this.candidates(base, head)) {
+      if (this.paired.has(old) || this.paired.has(now) || accepts?.(old, now) === false) continue
+      this.paired.add(old).add(now)
+      this.pairs.push([old, now])
+    }
+  }
+
+  /** Possible pairs, likeliest first. When some must be left over, the letters round them say which. */
+  private candidates(base: readonly Finding[], head: readonly Finding[]): Pair[] {
+    const comparisons = base.length * head.length
+    if (comparisons <= 1 || comparisons > MAX_COMPARISONS)
+      return base.flatMap((old, index) => head.slice(index, index + 1).map((now): Pair => [old, now]))
+    const described = (findings: readonly Finding[], side: Side): { finding: Finding; context: string[] }[] =>
+      findings.map((finding) => {
+        const sides = this.byPath[side].get(finding.path)
+        return { finding, context: sides ? viewOf(sides).context(side, finding) : [] }
+      })
+    const heads = described(head, 'head')
+    return described(base, 'base')
+      .flatMap((old) =>
+        heads.map((now) => {
+          const lengths = old.context.map((letters, at) => commonStart(letters, now.context[at] ?? ''))
+          const sameAllowance = Number(old.finding.allowed === now.finding.allowed) / 2
+          return { pair: [old.finding, now.finding] as Pair, score: lengths.reduce((a, b) => a + b, sameAllowance) }
+        }),
+      )
+      .sort((a, b) => b.score - a.score)
+      .map(({ pair }) => pair)
+  }
 }

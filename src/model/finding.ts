@@ -1,5 +1,5 @@
-import { digest } from '../support/digest.js'
 import type { Amount } from './amount.js'
+import { hashedWords, withoutPlace } from './message.js'
 
 export interface Scale {
   noun: string
@@ -16,8 +16,9 @@ export interface Finding extends Amount {
   match?: [start: number, end: number]
   /** A report's path that is no file of the repository, so nothing can link to it. */
   foreign?: boolean
-  /** Tells apart findings that start on equal lines. Read it with `detailOf`. */
+  /** A note keeps no message, only one hash of it all and the `hashedWords`. Earlier releases kept only the first. */
   detail?: string
+  words?: string
 
   /** Its length, or the figure that `size-from` found. */
   size?: number
@@ -36,17 +37,13 @@ export interface Finding extends Amount {
   stranded?: boolean
 }
 
-/** A report's message is hashed only here, because there may be a million and most runs never ask. */
-export function detailOf({ detail, rule, text }: Finding): string {
-  return detail ?? (rule === undefined ? '' : withoutPlace(text))
+export function detailOf({ detail, text }: Finding): string {
+  return detail ?? withoutPlace(text)
 }
 
-/** A hash of a message without what changes when code moves: numbers, and the folders of paths. */
-export function withoutPlace(message: string): string {
-  const kept = message.replace(/[^\s'"`(]+/g, (word) =>
-    word.slice(Math.max(word.lastIndexOf('/'), word.lastIndexOf('\\')) + 1),
-  )
-  return digest(kept.replace(/\d+/g, '0').replace(/\s+/g, ''))
+/** A message may name its own file, which says nothing new and changes with a rename. */
+export function wordsOf({ words, text, path }: Finding): string {
+  return words ?? hashedWords(path ? text.replaceAll(path.slice(path.lastIndexOf('/') + 1), '') : text)
 }
 
 /** Sorted by path, line and column. */

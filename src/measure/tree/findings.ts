@@ -1,5 +1,4 @@
-import { type Finding, withoutPlace } from '../../model/finding.js'
-import { digest } from '../../support/digest.js'
+import type { Finding } from '../../model/finding.js'
 import { LIMITS, TOO_MANY_FINDINGS } from '../../support/limits.js'
 import { Problem } from '../../support/problem.js'
 import type { Hit } from './matcher.js'
@@ -24,13 +23,7 @@ export function findingsLimit(): (ratchet: number, hits: readonly Hit[]) => void
 export function findingOf(file: SourceFile, hit: Hit): Finding {
   const { path } = file
   const finding: Finding = hit.placeless ? { path, line: null, column: null, text: '' } : located(file, hit)
-  if (hit.text !== undefined) {
-    Object.assign(finding, {
-      text: hit.text,
-      match: undefined,
-      detail: withoutPlace(hit.text.replaceAll(path, '')),
-    })
-  }
+  if (hit.text !== undefined) Object.assign(finding, { text: hit.text, match: undefined })
   const { scale, size, weight, placeless, start, end } = hit
   if (scale)
     Object.assign(finding, {
@@ -55,13 +48,5 @@ function located({ path, text, lines }: SourceFile, { start, end }: Hit): Findin
   const shown = piece.trim()
   const shift = from - Number(from > lineStart) + piece.length - piece.trimStart().length
   const inside = (offset: number): number => Math.min(Math.max(offset - shift, 0), shown.length)
-  const finding: Finding = {
-    path,
-    line,
-    column: start - lineStart + 1,
-    text: shown,
-    match: [inside(start), inside(end)],
-  }
-  if (end > lineEnd + 1) finding.detail = digest(text.slice(start, end).replace(/\s+/g, ''))
-  return finding
+  return { path, line, column: start - lineStart + 1, text: shown, match: [inside(start), inside(end)] }
 }

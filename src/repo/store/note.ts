@@ -1,6 +1,6 @@
 import * as v from 'valibot'
 import { sumOf } from '../../model/amount.js'
-import { detailOf, type Finding } from '../../model/finding.js'
+import { detailOf, type Finding, wordsOf } from '../../model/finding.js'
 import { findingsOf, ONLY_TOTAL } from '../../model/measurement.js'
 import type { Stored } from '../../model/stored.js'
 import { shortSha } from '../../support/plain.js'
@@ -36,6 +36,7 @@ type FileLine = [
     detail: string,
     size?: number,
   ][],
+  words?: string[],
 ]
 
 export function writeNote(values: readonly Stored[]): string {
@@ -47,14 +48,15 @@ export function writeNote(values: readonly Stored[]): string {
       parts: kind === 'files' ? amounts.length : undefined,
     })),
   }
-  const files = new Map<string, FileLine>()
+  const files = new Map<string, Required<FileLine>>()
   for (const value of values) {
     for (const finding of findingsOf(value)) {
       const { line, column, rule = null, size } = finding
       const [name, path, detail] = [value.name, finding.foreign ? null : finding.path, detailOf(finding)]
       const key = JSON.stringify([name, path])
-      const file = files.get(key) ?? [name, path, []]
+      const file = files.get(key) ?? [name, path, [], []]
       file[2].push(size === undefined ? [line, column, rule, detail] : [line, column, rule, detail, size])
+      file[3].push(wordsOf(finding))
       files.set(key, file)
     }
   }
@@ -76,10 +78,10 @@ export function readNote(sha: string, text: string, withFindings = true): Stored
   const lines = rest.map(parsed)
   for (const file of lines) {
     if (!Array.isArray(file) || !Array.isArray(file[2]) || !file[2].every(Array.isArray)) continue
-    const [name, path, rows] = file as FileLine
+    const [name, path, rows, words] = file as FileLine
     const findings = byName.get(name) ?? []
-    for (const [line, column, rule, detail, size] of rows)
-      findings.push({ path, line, column, rule, detail, size, weight: size, text: '' })
+    for (const [at, [line, column, rule, detail, size]] of rows.entries())
+      findings.push({ path, line, column, rule, detail, words: words?.[at], size, weight: size, text: '' })
     byName.set(name, findings)
   }
   const { values = [] } = header

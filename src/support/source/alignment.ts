@@ -1,5 +1,5 @@
 import diffModule from '@jest/diff-sequences'
-import { Lines, squeeze } from './lines.js'
+import { squeeze } from './lines.js'
 
 // Node and bundlers disagree on where a CommonJS module's default export ends up.
 const diffSequences = (diffModule as unknown as { default?: typeof diffModule }).default ?? diffModule
@@ -15,30 +15,24 @@ type Stretch = [baseFrom: number, baseTo: number, headFrom: number, headTo: numb
 class TooHard extends Error {}
 
 /**
- * A line diff that ignores white space. A line's *place* is the same number on both sides: even for a
+ * A diff of two lists of lines, statements or tokens. A line's *place* is the same number on both sides: even for a
  * line that both have, and odd for all the lines of one hunk.
  */
 export class Alignment {
   private readonly base: Int32Array
   private readonly head: Int32Array
   /** For each head line, the index of its twin in the base, or -1. */
-  private readonly twins: Int32Array
+  readonly twins: Int32Array
   /** For each id, where its one line is in the stretch at hand. Reused, since a map for each stretch takes far more memory. */
   private readonly positions: Record<'base' | 'head', Int32Array>
   private readonly basePlaces: Int32Array
   private readonly headPlaces: Int32Array
 
-  constructor(baseText: string, headText: string) {
+  constructor(base: Iterable<string>, head: Iterable<string>) {
     const ids = new Map<string, number>()
-    const idsOf = (text: string): Int32Array => {
-      const lines = new Lines(text)
-      return new Int32Array(lines.count).map((_, index) => {
-        const key = squeeze(lines.get(index + 1))
-        return ids.get(key) ?? (ids.set(key, ids.size), ids.size - 1)
-      })
-    }
-    this.base = idsOf(baseText)
-    this.head = idsOf(headText)
+    const idOf = (key: string): number => ids.get(key) ?? (ids.set(key, ids.size), ids.size - 1)
+    this.base = Int32Array.from(base, idOf)
+    this.head = Int32Array.from(head, idOf)
     this.positions = {
       base: new Int32Array(ids.size).fill(ABSENT),
       head: new Int32Array(ids.size).fill(ABSENT),
@@ -59,6 +53,11 @@ export class Alignment {
     }
   }
 
+  /** The diff of two texts' lines, which ignores white space. */
+  static ofLines(baseText: string, headText: string): Alignment {
+    return new Alignment(baseText.split('\n').map(squeeze), headText.split('\n').map(squeeze))
+  }
+
   place(side: 'base' | 'head', line: number): number {
     return (side === 'base' ? this.basePlaces : this.headPlaces)[line - 1] ?? 0
   }
@@ -72,14 +71,16 @@ export class Alignment {
     return Math.min(Math.ceil(this.place('head', headLine) / 2), this.base.length) || headLine
   }
 
-  /** Lines that occur once on each side are the surest guides; the stretches between them are done in turn. */
+  /**
+   * Lines that occur once on each side are the surest guides; the stretches between them are done in turn.
+   * A common ending is no such guide, since a function that is added after another may end as that one does.
+   */
   private align(stretch: Stretch, depth: number): void {
     const { base, head, twins } = this
-    let [baseFrom, baseTo, headFrom, headTo] = stretch
+    const [, baseTo, , headTo] = stretch
+    let [baseFrom, , headFrom] = stretch
     while (baseFrom < baseTo && headFrom < headTo && base[baseFrom] === head[headFrom])
       twins[headFrom++] = baseFrom++
-    while (baseFrom < baseTo && headFrom < headTo && base[baseTo - 1] === head[headTo - 1])
-      twins[--headTo] = --baseTo
     if (baseFrom === baseTo || headFrom === headTo) return
 
     const rest: Stretch = [baseFrom, baseTo, headFrom, headTo]

@@ -9,6 +9,9 @@ export class Regions {
   private readonly ends: number[] = []
   private readonly kinds: RegionKind[] = []
 
+  /** Where each JSX element starts and ends, inner ones first. */
+  readonly elements: [start: number, end: number][] = []
+
   add(kind: RegionKind, start: number, end: number): void {
     this.starts.push(start)
     this.ends.push(end)
@@ -18,6 +21,11 @@ export class Regions {
   /** Forgets the regions that start at this offset or later. */
   cutAt(offset: number): void {
     this.starts.length = this.ends.length = this.kinds.length = countUpTo(this.starts, offset - 1)
+    while ((this.elements.at(-1)?.[0] ?? -1) >= offset) this.elements.pop()
+  }
+
+  all(): [kind: RegionKind, start: number, end: number][] {
+    return this.kinds.map((kind, index) => [kind, this.starts[index] ?? 0, this.ends[index] ?? 0])
   }
 
   /** The text with spaces for its comments and, unless they are kept, quotes for its strings. Lines and offsets stay. */
@@ -171,7 +179,7 @@ class Lexer {
 
   /** A JSX element, whose text counts as a string. Undefined when it is none, as in `<T>(value: T) => value`. */
   private element(start: number): number | undefined {
-    let depth = 0
+    const open: number[] = []
     let at = start
     for (let stop = this.next(TEXT_STOP, at); stop; stop = this.next(TEXT_STOP, at)) {
       if (stop.index > at) this.regions.add('strings', at, stop.index)
@@ -182,9 +190,10 @@ class Lexer {
       const end = stop[0] === '<' ? this.tag(stop.index) : undefined
       if (end === undefined) return undefined
       at = end
-      if (this.text[stop.index + 1] === '/') depth--
-      else if (this.text[end - 2] !== '/') depth++
-      if (depth === 0) return end
+      const isClosingTag = this.text[stop.index + 1] === '/'
+      if (!isClosingTag) open.push(stop.index)
+      if (isClosingTag || this.text[end - 2] === '/') this.regions.elements.push([open.pop() ?? start, end])
+      if (open.length === 0) return end
     }
     return undefined
   }

@@ -1,0 +1,72 @@
+import type { Link } from '../measure/change/map.js'
+import { folded, wordsIn } from '../measure/change/words.js'
+import { detailOf, type Finding, wordsOf } from '../model/finding.js'
+import { hashedWord, WORD_LENGTH } from '../model/message.js'
+import type { TreeDefinition } from '../model/ratchet.js'
+import { remembered } from '../support/remembered.js'
+
+type Renames = ReadonlyMap<string, ReadonlySet<string>>
+
+/** Rules about the whole project, whose findings a tool pins on any file: pylint takes the last one that it read. */
+const ABOUT_THE_PROJECT = /^(?:R0401|R0801|cyclic-import|duplicate-code)$/
+
+export function isAboutProject({ rule }: Finding): boolean {
+  return ABOUT_THE_PROJECT.test(rule ?? '')
+}
+
+/** Judges whether two findings of one ratchet say the same thing. */
+export class Sayings {
+  /** The words that the ratchet spells out, which tell its alternatives apart. */
+  private readonly spelled: ReadonlySet<string>
+  /** A note of an earlier release has only one hash of each message, so the head's are compared in that form. */
+  private readonly hasWords: boolean
+  private readonly hashedRenames = remembered(
+    (renames: Renames) => new Map([...renames].map(([old, names]) => [hashedWord(old), [...names].map(hashedWord)])),
+  )
+
+  constructor(definitions: readonly TreeDefinition[], base: Finding | undefined) {
+    // Between two definitions, the words are meant to differ.
+    const [definition] = definitions.length === 1 ? definitions : []
+    const source = definition && definition.finder !== 'each' ? definition[definition.finder] : ''
+    const text = JSON.stringify(source ?? '').replace(/"kind":"\w+"|"\w+":|\$+[A-Z_]+|\\+\w/g, ' ')
+    this.spelled = new Set(wordsIn(folded(text)))
+    this.hasWords = !base || base.words !== undefined || base.detail === undefined || base.rule === undefined
+  }
+
+  /** Equal for findings that say the same in the same words, numbers aside. */
+  keyOf(finding: Finding): string {
+    const said = finding.match ? this.alternativeOf(finding) : this.hasWords ? wordsOf(finding) : detailOf(finding)
+    return `${finding.rule ?? ''}\0${said}`
+  }
+
+  /** For findings of one rule whose keys differ. `link` is their code, unless they are about a file or the project. */
+  agree(old: Finding, now: Finding, renames: Renames, link?: Link): boolean {
+    if (now.match) return link !== undefined && (!this.alternativeOf(old) || !this.alternativeOf(now))
+    if (!this.hasWords) return link !== undefined
+    const [before, after] = [link?.base.key, link?.head.key].map((key) => new Set(wordsIn(key ?? '').map(hashedWord)))
+    const { lost, gained } = this.differenceOf(old, now, renames)
+    const [wasNamed, isNamed] = [(word: string) => before?.has(word), (word: string) => after?.has(word)]
+    // On code that reads as before, a tool may reword its message, but not to name another word of the statement.
+    if (link && link.base.key === link.head.key) return !(lost.some(wasNamed) && gained.some(isNamed))
+    // A message that quotes its statement grows and shrinks with it.
+    if (lost.length === 0) return gained.every((word) => isNamed(word) && !wasNamed(word))
+    return gained.length === 0 && lost.every((word) => wasNamed(word) && !isNamed(word))
+  }
+
+  /** The words that only one of the messages has, other than a name and what it was renamed to. */
+  private differenceOf(old: Finding, now: Finding, renames: Renames): Record<'lost' | 'gained', string[]> {
+    const listOf = (finding: Finding): string[] => wordsOf(finding).match(new RegExp(`.{${WORD_LENGTH}}`, 'g')) ?? []
+    const gained = listOf(now)
+    const takes = (word: string): boolean => gained.includes(word) && gained.splice(gained.indexOf(word), 1).length > 0
+    const lost = listOf(old)
+      .filter((word) => !takes(word))
+      .filter((word) => !this.hashedRenames(renames).get(word)?.some(takes))
+    return { lost, gained }
+  }
+
+  /** Which of the ratchet's alternatives a match is: `ts-nocheck` is not `ts-expect-error`. */
+  private alternativeOf({ text, match = [0, 0] }: Finding): string {
+    const terms = folded(text.slice(...match)).match(/[\w-]+/g) ?? []
+    return terms.find((term) => term.split('-').some((word) => this.spelled.has(word))) ?? ''
+  }
+}

@@ -1,0 +1,24 @@
+import { syntaxOf } from '../../support/source/syntaxes.js'
+
+/** The few ways in which languages differ when their code is cut into statements. */
+export interface Dialect {
+  isScript: boolean
+  isPython: boolean
+  /** Blocks are told by their indentation, and a line goes on only inside brackets. */
+  isIndented: boolean
+  /** Its strings and comments are not known, so its brackets may be prose and are not followed past a line's end. */
+  isUnknown: boolean
+  /** `a & b == c` compares `a & b`, which in C and its heirs it does not. */
+  comparesLast: boolean
+}
+
+export function dialectOf(path: string): Dialect {
+  const isUnknown = syntaxOf(path) === undefined
+  return {
+    isScript: /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/i.test(path),
+    isPython: /\.pyi?$/i.test(path),
+    isIndented: isUnknown || /\.(?:pyi?|rb|exs?|lua|(?:ba|z)?sh|ya?ml|toml|hs|elm|sql)$/i.test(path),
+    isUnknown,
+    comparesLast: /\.(?:pyi?|go|rs|rb|swift)$/i.test(path),
+  }
+}

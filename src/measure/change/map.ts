@@ -1,0 +1,243 @@
+import type { FileSides, Side } from '../../model/change.js'
+import { groupBy, indexBy } from '../../support/collections.js'
+import { Alignment } from '../../support/source/alignment.js'
+import { Likeness } from './likeness.js'
+import { Outline, type Statement } from './statements.js'
+import { isStock, ownWords } from './words.js'
+
+/** A statement of the base that lives on in one of the head. */
+export interface Link {
+  base: Statement
+  head: Statement
+  /** They differ at most in their layout. A statement has no more than one such link. */
+  isExact: boolean
+  hasMoved: boolean
+}
+
+export type Outlines = Record<Side, Outline>
+
+/** A word that more statements than this share does not say which is which. */
+const TOO_COMMON = 50
+
+const outlines = new WeakMap<FileSides, Outlines>()
+
+/** All ratchets share one reading of a file. */
+export function outlinesOf(sides: FileSides): Outlines {
+  const { basePath, headPath, baseText = '', headText = '' } = sides
+  const read = outlines.get(sides) ?? {
+    base: new Outline(basePath ?? '', baseText),
+    head: new Outline(headPath ?? '', headText),
+  }
+  outlines.set(sides, read)
+  return read
+}
+
+/**
+ * What became of each statement in a change. One that was kept or moved has an exact link, and one that was added or
+ * removed has none. One that was edited may have several, since an edit can split a statement or join two.
+ */
+export class ChangeMap {
+  /** The surest first. */
+  readonly links: Link[] = []
+  private readonly byStatement = new Map<Statement, Link[]>()
+  private readonly files: Outlines[]
+  private readonly likeness = new Likeness()
+  /** How many of the links have been followed to their neighbours. */
+  private followed = 0
+
+  constructor(files: readonly FileSides[]) {
+    this.files = files.map(outlinesOf)
+    for (const file of this.files) this.linkKept(file)
+    this.linkOthers((statement) => !isStock(statement))
+    for (const { basePath, headPath } of files) if (basePath && headPath) this.likeness.learn(basePath, headPath)
+    for (const { base, head, isExact } of this.links)
+      if (!isExact && !this.exactLinkOf(base)) this.likeness.learnFrom(base, head)
+    // Now the renames are known, and each stock statement has only a few others that could be in its place.
+    this.linkOthers(() => true)
+  }
+
+  /** The new names of each name that the change replaces, in code or in a path. */
+  get renames(): ReadonlyMap<string, ReadonlySet<string>> {
+    return this.likeness.renames
+  }
+
+  linksOf(statement: Statement): readonly Link[] {
+    return this.byStatement.get(statement) ?? []
+  }
+
+  exactLinkOf(statement: Statement): Link | undefined {
+    return this.linksOf(statement).find(({ isExact }) => isExact)
+  }
+
+  areLinked(base: Statement | undefined, head: Statement | undefined): boolean {
+    return head !== undefined && this.linksOf(head).some((link) => link.base === base)
+  }
+
+  private linkKept({ base, head }: Outlines): void {
+    this.link(base.file, head.file, false)
+    const [before = [], after = []] = [base, head].map(({ statements }) => statements.filter((each) => !isStock(each)))
+    const keysOf = (statements: Statement[]): string[] => statements.map(({ key }) => key)
+    const { twins } = new Alignment(keysOf(before), keysOf(after))
+    for (const [at, now] of after.entries()) {
+      const old = before[twins[at] ?? -1]
+      if (old) this.link(old, now, false)
+    }
+  }
+
+  private linkOthers(mayBeEdited: (statement: Statement) => boolean): void {
+    for (const file of this.files) {
+      for (const [before, after] of this.hunksOf(file, mayBeEdited))
+        this.linkAlike(before, after, false, (old, now) => (this.isInPlace(old, now) ? this.likeness.asEdit(old, now) : 0))
+    }
+    const open = (side: Side): Statement[] =>
+      this.files.flatMap((file) => file[side].statements.filter((each) => !this.exactLinkOf(each) && !isStock(each)))
+    const [before, after] = [open('base'), open('head')]
+    this.linkEqual(before, after)
+    this.followLinks()
+    const [left, fresh] = [before.filter((old) => !this.exactLinkOf(old)), after.filter((now) => !this.exactLinkOf(now))]
+    this.linkAlike(left, fresh, true, (old, now) => this.likeness.asMove(old, now))
+    this.followLinks()
+  }
+
+  /** The statements that lie between the same two that stayed in place, on both sides. */
+  private hunksOf(file: Outlines, wanted: (statement: Statement) => boolean): [Statement[], Statement[]][] {
+    const hunks = (side: Side): Map<Statement | undefined, Statement[]> => {
+      let after: Statement | undefined
+      return indexBy(file[side].statements, (statement) => {
+        const link = this.linksOf(statement).find(({ hasMoved }) => !hasMoved)
+        after = link?.base ?? after
+        return !link && !this.exactLinkOf(statement) && wanted(statement) ? [after] : []
+      })
+    }
+    const heads = hunks('head')
+    return [...hunks('base')].map(([after, statements]) => [statements, heads.get(after) ?? []])
+  }
+
+  /** A stock statement is in its place only inside the same block: the `except:` of another `try` is another. */
+  private isInPlace(old: Statement, now: Statement): boolean {
+    if (!isStock(old) && !isStock(now)) return true
+    const [outer, other] = [old, now].map(({ parent }) => {
+      while (parent && this.linksOf(parent).length === 0) parent = parent.parent
+      return parent
+    })
+    return this.areLinked(outer, other)
+  }
+
+  /** Among equal statements, those with equal surroundings go together. */
+  private linkEqual(before: readonly Statement[], after: readonly Statement[]): void {
+    const keys: ((statement: Statement) => string)[] = [
+      ({ key, parent, previous, next }) => [key, parent?.key, previous?.key, next?.key].map(start).join('\0'),
+      ({ key, parent }) => `${start(key)}\0${start(parent?.key)}`,
+      ({ key }) => key,
+    ]
+    for (const keyOf of keys) {
+      const origins = groupBy(before.filter((old) => this.wordsLeft(old).length > 0).reverse(), keyOf)
+      for (const now of origins.size > 0 ? after : []) {
+        const equal = this.exactLinkOf(now) ? undefined : origins.get(keyOf(now))
+        const old = equal?.at(-1)?.key === now.key ? equal.pop() : undefined
+        if (old) this.link(old, now, true)
+      }
+    }
+  }
+
+  /** Links the likeliest first. A word is accounted for once, so a statement that was mended pays for no other. */
+  private linkAlike(
+    before: readonly Statement[],
+    after: readonly Statement[],
+    hasMoved: boolean,
+    scoreOf: (old: Statement, now: Statement) => number,
+  ): void {
+    if (before.length === 0 || after.length === 0) return
+    const holders = indexBy(before, (old) => this.likeness.termsOf(old, 'base'))
+    const candidates = after.flatMap((now) => {
+      const lists = this.likeness.termsOf(now, 'head').map((term) => holders.get(term) ?? [])
+      const olds = new Set(lists.filter(({ length }) => length <= TOO_COMMON).flat())
+      return [...olds].flatMap((old) => {
+        const score = this.hasRoom(old, now) ? scoreOf(old, now) : 0
+        return score > 0 ? { old, now, score: score + Number(old.parent?.key === now.parent?.key) / 4 } : []
+      })
+    })
+    for (const { old, now } of candidates.sort((a, b) => b.score - a.score))
+      if (this.hasRoom(old, now) && scoreOf(old, now) > 0) this.link(old, now, hasMoved)
+  }
+
+  /** What stands next to a statement on both sides has stayed or moved with it. */
+  private followLinks(): void {
+    for (let link = this.links[this.followed]; link; link = this.links[++this.followed]) {
+      const { base, head, hasMoved } = link
+      for (const beside of NEIGHBOURS) {
+        const [old, now] = [beside(base), beside(head)]
+        if (!old || !now || this.exactLinkOf(now) || this.areLinked(old, now)) continue
+        const isCopy = old.key === now.key && (!this.exactLinkOf(old) || this.linksOf(now).length === 0)
+        if (isCopy || (this.hasRoom(old, now) && this.likeness.asEdit(old, now) > 0)) this.link(old, now, hasMoved)
+      }
+      const [outer, other] = [base.parent, head.parent]
+      if (outer && other && this.areFree(outer, other) && this.likeness.asBlock(outer, other))
+        this.link(outer, other, hasMoved)
+      if (!link.isExact) this.linkItems(link)
+    }
+  }
+
+  /** A list that grows long is cut into items, which were part of its statement before, and the other way round. */
+  private linkItems({ base, head, hasMoved }: Link): void {
+    const itemsIn = (list: Statement, whole: Statement): Statement[] => {
+      const items: Statement[] = []
+      for (let item = list.firstChild; item; item = item.next)
+        if (/item|member/.test(item.kind) && !this.exactLinkOf(item) && start(whole.key).includes(item.key)) items.push(item)
+      return items.slice(0, TOO_COMMON)
+    }
+    for (const item of itemsIn(head, base)) if (!this.areLinked(base, item)) this.link(base, item, hasMoved)
+    for (const item of itemsIn(base, head)) if (!this.areLinked(item, head)) this.link(item, head, hasMoved)
+  }
+
+  private areFree(old: Statement, now: Statement): boolean {
+    return this.linksOf(old).length === 0 && this.linksOf(now).length === 0
+  }
+
+  /** Whether the two share a word that no link accounts for yet. */
+  private hasRoom(old: Statement, now: Statement): boolean {
+    if (this.areFree(old, now)) return true
+    const [left, theirs] = [new Set(this.wordsLeft(old)), this.wordsLeft(now)]
+    return theirs.some((word) => left.has(word))
+  }
+
+  /** The words that no link accounts for. An edit counts for nothing when its other end turns out to have moved. */
+  private wordsLeft(statement: Statement): string[] {
+    if (this.exactLinkOf(statement)) return []
+    const spent = new Set(
+      this.linksOf(statement).flatMap(({ base, head }) => {
+        const other = base === statement ? head : base
+        return this.exactLinkOf(other) ? [] : ownWords(other)
+      }),
+    )
+    return ownWords(statement).filter((word) => !spent.has(word))
+  }
+
+  private link(base: Statement, head: Statement, hasMoved: boolean): void {
+    const isExact = base.key === head.key && !this.exactLinkOf(base) && !this.exactLinkOf(head)
+    const link = { base, head, isExact, hasMoved }
+    this.links.push(link)
+    for (const statement of [base, head]) this.byStatement.set(statement, [...this.linksOf(statement), link])
+  }
+}
+
+/** Enough of a statement to tell it from others. A long one may be the parent of thousands. */
+function start(key = ''): string {
+  return key.slice(0, 500)
+}
+
+const NEIGHBOURS: ((statement: Statement) => Statement | undefined)[] = [
+  ({ firstChild }) => firstChild,
+  ({ lastChild }) => lastChild,
+  ({ next }) => next,
+  ({ previous }) => previous,
+  (statement) => nearestCode(statement, 'next'),
+  (statement) => nearestCode(statement, 'previous'),
+]
+
+/** A comment that comes or goes does not part two statements. */
+function nearestCode(statement: Statement, way: 'next' | 'previous'): Statement | undefined {
+  let other = statement.kind === 'comment' ? undefined : statement[way]
+  while (other?.kind === 'comment') other = other[way]
+  return other
+}

@@ -1,0 +1,244 @@
+import { countUpTo, Lines } from '../../support/source/lines.js'
+import { type Dialect, dialectOf } from './dialect.js'
+import { withoutLayout } from './layout.js'
+import { type Bracket, closes, isCode, type Token, tokensOf } from './tokens.js'
+
+/**
+ * A statement without the statements inside it. So that a large one is not taken for a single piece of code, these are
+ * statements too: each `item` of a long list, each `member` of a long object, a JSX element, and each line of a comment
+ * or of a string's `text`.
+ */
+export class Statement {
+  /** Its tokens, one a line. It is the same in any layout. */
+  key = ''
+  /** Where each of those tokens starts. */
+  starts: number[] = []
+  previous: Statement | undefined
+  next: Statement | undefined = undefined
+  firstChild: Statement | undefined = undefined
+  lastChild: Statement | undefined = undefined
+
+  constructor(
+    readonly kind: 'file' | 'code' | 'item' | 'member' | 'comment' | 'text',
+    readonly outline: Outline,
+    /** Its place among the statements of the file. */
+    readonly index: number,
+    readonly parent?: Statement,
+  ) {
+    this.previous = parent?.lastChild
+    if (this.previous) this.previous.next = this
+    if (parent) parent.firstChild ??= this
+    if (parent) parent.lastChild = this
+  }
+}
+
+/** A list with more words than this is cut into its items. */
+const SHORT_LIST = 12
+/** It goes on with the statement before it, and is taken for a part of that. */
+const CLAUSE = /^(?:else|elif|elsif|except|catch|finally|rescue|ensure)$/
+/** The statement that starts with one of these ends at its colon. */
+const ENDS_AT_COLON = /^(?:case|default|if|elif|else|for|while|with|try|except|finally|def|class|async)$/
+/** Moving code to another file adds these. */
+const EXPORTS = /^(?:export|pub)$/
+
+/** A file as a tree of statements. It goes by brackets, operators and indentation, so one reading serves every language. */
+export class Outline {
+  readonly lines: Lines
+  /** In the order of their starts. The first is the file itself. */
+  readonly statements: Statement[] = []
+  /** Where each token starts, and whose it is. */
+  private readonly starts: number[] = []
+  private readonly owners: Statement[] = []
+
+  constructor(
+    readonly path: string,
+    text: string,
+  ) {
+    this.lines = new Lines(text)
+    const dialect = dialectOf(path)
+    const tokens = tokensOf(path, text, dialect)
+    const code = withoutLayout(tokens.filter(isCode), dialect)
+    new Cutter(this, dialect, longLists(code)).cut(code, tokens.filter((token) => !isCode(token)))
+  }
+
+  get file(): Statement {
+    return this.statements[0] ?? this.add('file')
+  }
+
+  add(kind: Statement['kind'], parent?: Statement): Statement {
+    const statement = new Statement(kind, this, this.statements.length, parent)
+    this.statements.push(statement)
+    return statement
+  }
+
+  give(statement: Statement, { start }: Token): void {
+    statement.starts.push(start)
+    this.starts.push(start)
+    this.owners.push(statement)
+  }
+
+  /** The statement at a column. Before a line's first token it is that token's, and on an empty line the next one's. */
+  at(line: number, column: number | null): Statement {
+    const [lineStart, lineEnd] = [this.lines.start(line), this.lines.end(line)]
+    const first = countUpTo(this.starts, lineStart - 1)
+    const last = countUpTo(this.starts, Math.min(lineStart + (column ?? 1) - 1, lineEnd)) - 1
+    return this.owners[Math.max(first, last)] ?? this.owners.at(-1) ?? this.file
+  }
+
+  /** The statements on a line, unless it has more than `most` tokens. For a line with none, those before and after it. */
+  on(line: number, most = Infinity): Statement[] {
+    const from = countUpTo(this.starts, this.lines.start(line) - 1)
+    const to = countUpTo(this.starts, this.lines.end(line))
+    const [first, end] = from < to ? [from, to] : [Math.max(from - 1, 0), to + 1]
+    return end - first > most ? [] : [...new Set(this.owners.slice(first, end))]
+  }
+}
+
+function longLists(code: readonly Token[]): Set<Bracket> {
+  const long = new Set<Bracket>()
+  const open: { words: number; hasComma: boolean }[] = []
+  let words = 0
+  for (const token of code) {
+    const inner = open.at(-1)
+    if (token.kind !== 'mark') words++
+    else if (token.text === ',' && inner) inner.hasComma = true
+    else if (token.bracket && !closes(token)) open.push({ words, hasComma: false })
+    else if (token.bracket && open.pop()?.hasComma && words - (inner?.words ?? 0) > SHORT_LIST) long.add(token.bracket)
+  }
+  return long
+}
+
+/** A bracket whose contents are statements of their own. */
+interface Frame {
+  bracket?: Bracket
+  kind: Statement['kind']
+  owner: Statement
+  /** The statement that is being read, its tokens so far, and how many brackets are open in it. */
+  current?: Statement
+  texts: string[]
+  depth: number
+  /** In an indented language, the statements that the next one may be inside. */
+  heads: { statement: Statement; line: number; indent: number }[]
+}
+
+class Cutter {
+  private readonly outer: Frame[] = []
+  private frame: Frame
+  private last: Statement
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly dialect: Dialect,
+    private readonly long: ReadonlySet<Bracket>,
+  ) {
+    this.last = outline.file
+    this.frame = { kind: 'code', owner: outline.file, texts: [], depth: 0, heads: [] }
+  }
+
+  /** `others` are the lines of comments and strings, which stand between the code's tokens. */
+  cut(code: readonly Token[], others: Token[]): void {
+    others.reverse()
+    for (const [at, token] of code.entries()) {
+      while ((others.at(-1)?.start ?? Infinity) < token.start) this.line(others.pop(), token)
+      this.take(token, code[at - 1], code[at + 1])
+    }
+    while (others.length > 0) this.line(others.pop())
+    this.end()
+  }
+
+  /** A comment after code belongs to that code. One on its own line stands beside the statement after it. */
+  private line(token: Token | undefined, next?: Token): void {
+    if (!token) return
+    const isInside = token.kind === 'text' || token.gap !== 'line'
+    const parent = isInside ? this.last : (this.frame.current ?? this.parentAt(next ?? token))
+    const statement = this.outline.add(token.kind === 'text' ? 'text' : 'comment', parent)
+    statement.key = token.text
+    this.outline.give(statement, token)
+  }
+
+  private take(token: Token, before: Token | undefined, after: Token | undefined): void {
+    const { text, bracket } = token
+    if (bracket && bracket === this.frame.bracket) return this.leave(token, after)
+    if (bracket?.kind === 'element') {
+      this.enter(bracket, 'member', this.frame.current ?? this.parentAt(token))
+      return this.append(token)
+    }
+    const { frame } = this
+    const separator = frame.kind === 'code' ? ';' : ','
+    if (token.kind === 'mark' && text === separator && frame.depth === 0) return this.end()
+    const isExport = EXPORTS.test(text) || (text === 'default' && before?.text === 'export')
+    if (!frame.current && isExport && after?.kind === 'word') return
+    this.append(token)
+    if (bracket && closes(token)) frame.depth--
+    else if (bracket?.kind === 'block') this.enter(bracket, 'code', this.last)
+    else if (bracket && this.long.has(bracket)) this.enter(bracket, text === '{' ? 'member' : 'item', this.last)
+    else if (bracket) frame.depth++
+    else if (text === ':' && frame.depth === 0 && this.endsAtColon(after)) this.end()
+  }
+
+  private endsAtColon(after: Token | undefined): boolean {
+    const { kind, texts } = this.frame
+    const isHead = this.dialect.isPython ? ENDS_AT_COLON.test(texts[0] ?? '') : texts[0] === 'case' || texts[0] === 'default'
+    return kind === 'code' && isHead && after?.bracket?.kind !== 'block'
+  }
+
+  private enter(bracket: Bracket, kind: Frame['kind'], owner: Statement): void {
+    this.outer.push(this.frame)
+    this.frame = { bracket, kind, owner, texts: [], depth: 0, heads: [] }
+  }
+
+  private leave(token: Token, after: Token | undefined): void {
+    const kind = token.bracket?.kind
+    if (kind === 'element') this.append(token)
+    this.end()
+    this.frame = this.outer.pop() ?? this.frame
+    if (kind === 'element') return
+    this.append(token)
+    const endsStatement = kind === 'block' && this.frame.kind === 'code' && this.frame.depth === 0
+    if (endsStatement && after?.text !== ',') this.end()
+  }
+
+  private append(token: Token): void {
+    this.last = this.frame.current ?? this.start(token)
+    this.frame.texts.push(token.text)
+    this.outline.give(this.last, token)
+  }
+
+  private start(token: Token): Statement {
+    const { frame } = this
+    let parent = this.parentAt(token)
+    if (frame.kind === 'code' && CLAUSE.test(token.text)) {
+      let head = parent.lastChild
+      while (head?.kind === 'comment') head = head.previous
+      parent = head ?? parent
+    }
+    frame.current = this.outline.add(frame.kind, parent)
+    if (this.dialect.isIndented && frame.kind === 'code')
+ frame.heads.push({ statement: frame.current, ...this.placeOf(token) })
+    return frame.current
+  }
+
+  private parentAt(token: Token): Statement {
+    const { heads, owner } = this.frame
+    if (heads.length === 0) return owner
+    const { line, indent } = this.placeOf(token)
+    for (let head = heads.at(-1); head; head = heads.at(-1)) {
+      if (head.indent < indent || (head.line === line && head.statement.key.endsWith(':'))) return head.statement
+      heads.pop()
+    }
+    return owner
+  }
+
+  private placeOf({ start }: Token): { line: number; indent: number } {
+    const { lines } = this.outline
+    const line = lines.lineAt(start)
+    return { line, indent: lines.text.slice(lines.start(line), start + 1).search(/\S/) }
+  }
+
+  private end(): void {
+    const { frame } = this
+    if (frame.current) frame.current.key = frame.texts.join('\n')
+    frame.current = undefined
+    frame.texts = []
+  }
+}
