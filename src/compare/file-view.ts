@@ -47,6 +47,12 @@ export class FileView {
     return place % 2 === 0 && place > 0 ? place : null
   }
 
+  /** A file's closing line feed starts no line. */
+  isLastLine(side: Side, line: number): boolean {
+    const lines = this.linesOf(side)
+    return this.hasText && line >= lines.count - 1 && lines.get(line + 1) === ''
+  }
+
   /** The letters and digits round a finding, each read away from it. A formatter leaves them alone. */
   context(side: Side, finding: Finding): [before: string, after: string] {
     const at = this.offsetOf(side, finding)
@@ -55,7 +61,9 @@ export class FileView {
         .slice(Math.max(from, 0), to)
         .replace(/ratchet-allow:.*|[^\w\u0080-\uffff]/g, '')
         .toLowerCase()
-    const before = Array.from(letters(at - 200, at).slice(-CONTEXT.before)).reverse().join('')
+    const before = Array.from(letters(at - 200, at).slice(-CONTEXT.before))
+      .reverse()
+      .join('')
     return [before, letters(at, at + 300).slice(0, CONTEXT.after)]
   }
 
@@ -71,7 +79,11 @@ export class FileView {
   }
 
   private offsetOf(side: Side, { line, column }: Finding): number {
-    return (this.lines[side] ??= new Lines(this.text(side))).start(line ?? 1) + (column ?? 1) - 1
+    return this.linesOf(side).start(line ?? 1) + (column ?? 1) - 1
+  }
+
+  private linesOf(side: Side): Lines {
+    return (this.lines[side] ??= new Lines(this.text(side)))
   }
 
   private text(side: Side): string {

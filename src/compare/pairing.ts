@@ -34,24 +34,43 @@ const MAX_COMPARISONS = 2500
 const TOKENS_A_LINE = 200
 
 /** Two findings are the same when they say the same thing about the same code. */
-export function pair(files: readonly FileAmounts[], { oneAFile, definitions = [] }: PairingOptions = {}): Paired {
+export function pair(
+  files: readonly FileAmounts[],
+  { oneAFile, definitions = [] }: PairingOptions = {},
+): Paired {
   const pairing = new Pairing(files, definitions)
   for (const file of files) {
     if (oneAFile) pairing.join(file.base, file.head)
-    else pairing.pairEqual(file, (finding, side) => (isAboutProject(finding) ? null : viewOf(file.sides).quietPlace(side, finding.line)))
+    else
+      pairing.pairEqual(file, (finding, side) =>
+        isAboutProject(finding) ? null : viewOf(file.sides).quietPlace(side, finding.line),
+      )
   }
   const open = files.map((file) => ({ sides: file.sides, ...pairing.left(file) }))
   if (open.some(({ base }) => base.length > 0) && open.some(({ head }) => head.length > 0)) {
     // A message may hold a name that was renamed in any file.
     const mapped = open.filter(
-      ({ sides, base, head }) => viewOf(sides).hasText && (definitions.length === 0 || base.length + head.length > 0),
+      ({ sides, base, head }) =>
+        viewOf(sides).hasText && (definitions.length === 0 || base.length + head.length > 0),
     )
-    const map = new ChangeMap(mapped.map(({ sides }) => sides))
+    const marked = (['base', 'head'] as const).flatMap((side) =>
+      mapped.flatMap((file) =>
+        file[side].flatMap((finding) => statementsOf(finding, file.sides, side, false)),
+      ),
+    )
+    const map = new ChangeMap(
+      mapped.map(({ sides }) => sides),
+      new Set(marked),
+    )
     for (const subject of sameCode(mapped, map)) pairing.pairAgreeing(subject, map)
     for (const subject of sameWhole(open)) pairing.pairAgreeing(subject, map)
   }
   const left = open.map((file) => pairing.left(file))
-  return { pairs: pairing.pairs, headOnly: left.flatMap(({ head }) => head), baseOnly: left.flatMap(({ base }) => base) }
+  return {
+    pairs: pairing.pairs,
+    headOnly: left.flatMap(({ head }) => head),
+    baseOnly: left.flatMap(({ base }) => base),
+  }
 }
 
 /** The findings at both ends of each link, the surest links first. */
@@ -83,12 +102,11 @@ function statementsOf(finding: Finding, sides: FileSides, side: Side, byLine: bo
 
 /** The findings that are about a whole file, and then those about the whole project. */
 function* sameWhole(files: readonly FileAmounts[]): Generator<Subject> {
-  // Such a finding has no line, or stays at the start of one whatever stands there, as a limit on a file's length does.
-  const isOfFile = ({ line, column, match }: Finding): boolean => line === null || (!match && (column ?? 1) <= 1)
-  for (const { base, head } of files) {
-    const heads = groupBy(head.filter(isOfFile), ({ line }) => line)
-    for (const [line, olds] of groupBy(base.filter(isOfFile), ({ line }) => line))
-      yield { base: olds, head: heads.get(line) ?? [] }
+  for (const { sides, base, head } of files) {
+    const byPlace = (findings: readonly Finding[], side: Side): Map<unknown, Finding[]> =>
+      indexBy(findings, (finding) => placesInFile(finding, sides, side))
+    const heads = byPlace(head, 'head')
+    for (const [place, olds] of byPlace(base, 'base')) yield { base: olds, head: heads.get(place) ?? [] }
   }
   const all = (side: Side): Finding[] => files.flatMap((file) => file[side])
   yield { base: all('base').filter(isAboutProject), head: all('head').filter(isAboutProject) }
@@ -99,6 +117,19 @@ function* sameWhole(files: readonly FileAmounts[]): Generator<Subject> {
   }
 }
 
+/**
+ * A finding about a whole file has no line. Or it stays at the start of one line whatever stands there, or on the last,
+ * as limits on a file's length do.
+ */
+function placesInFile({ line, column, match, text }: Finding, sides: FileSides, side: Side): unknown[] {
+  if (line === null) return [null]
+  if (match) return []
+  // That it names the file's length tells a limit from a finding about the last statement. A note keeps no figures.
+  const isLimit =
+    viewOf(sides).isLastLine(side, line) && (side === 'base' || new RegExp(`\\b${line}\\b`).test(text))
+  return [...((column ?? 1) <= 1 ? [line] : []), ...(isLimit ? ['last'] : [])]
+}
+
 class Pairing {
   readonly pairs: Pair[] = []
   private readonly paired = new Set<Finding>()
@@ -107,7 +138,8 @@ class Pairing {
 
   constructor(files: readonly FileAmounts[], definitions: readonly TreeDefinition[]) {
     this.sayings = new Sayings(definitions, files.find(({ base }) => base.length > 0)?.base[0])
-    const byPath = (side: Side): Map<unknown, FileSides> => new Map(files.map(({ sides }) => [sides[`${side}Path`], sides]))
+    const byPath = (side: Side): Map<unknown, FileSides> =>
+      new Map(files.map(({ sides }) => [sides[`${side}Path`], sides]))
     this.byPath = { base: byPath('base'), head: byPath('head') }
   }
 
@@ -133,7 +165,9 @@ class Pairing {
     const { base, head } = this.left(subject)
     const heads = groupBy(head, ({ rule }) => rule)
     for (const [rule, olds] of groupBy(base, ({ rule }) => rule))
-      this.join(olds, heads.get(rule) ?? [], (old, now) => this.sayings.agree(old, now, renames, subject.link))
+      this.join(olds, heads.get(rule) ?? [], (old, now) =>
+        this.sayings.agree(old, now, renames, subject.link),
+      )
   }
 
   join(base: readonly Finding[], head: readonly Finding[], accepts?: (...pair: Pair) => boolean): void {
@@ -160,7 +194,10 @@ class Pairing {
         heads.map((now) => {
           const lengths = old.context.map((letters, at) => commonStart(letters, now.context[at] ?? ''))
           const sameAllowance = Number(old.finding.allowed === now.finding.allowed) / 2
-          return { pair: [old.finding, now.finding] as Pair, score: lengths.reduce((a, b) => a + b, sameAllowance) }
+          return {
+            pair: [old.finding, now.finding] as Pair,
+            score: lengths.reduce((a, b) => a + b, sameAllowance),
+          }
         }),
       )
       .sort((a, b) => b.score - a.score)

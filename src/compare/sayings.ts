@@ -1,5 +1,5 @@
 import type { Link } from '../measure/change/map.js'
-import { folded, wordsIn } from '../measure/change/words.js'
+import { folded, wordsIn } from '../measure/change/wording.js'
 import { detailOf, type Finding, wordsOf } from '../model/finding.js'
 import { hashedWord, WORD_LENGTH } from '../model/message.js'
 import type { TreeDefinition } from '../model/ratchet.js'
@@ -21,7 +21,8 @@ export class Sayings {
   /** A note of an earlier release has only one hash of each message, so the head's are compared in that form. */
   private readonly hasWords: boolean
   private readonly hashedRenames = remembered(
-    (renames: Renames) => new Map([...renames].map(([old, names]) => [hashedWord(old), [...names].map(hashedWord)])),
+    (renames: Renames) =>
+      new Map([...renames].map(([old, names]) => [hashedWord(old), [...names].map(hashedWord)])),
   )
 
   constructor(definitions: readonly TreeDefinition[], base: Finding | undefined) {
@@ -35,7 +36,11 @@ export class Sayings {
 
   /** Equal for findings that say the same in the same words, numbers aside. */
   keyOf(finding: Finding): string {
-    const said = finding.match ? this.alternativeOf(finding) : this.hasWords ? wordsOf(finding) : detailOf(finding)
+    const said = finding.match
+      ? this.alternativeOf(finding)
+      : this.hasWords
+        ? wordsOf(finding)
+        : detailOf(finding)
     return `${finding.rule ?? ''}\0${said}`
   }
 
@@ -43,7 +48,9 @@ export class Sayings {
   agree(old: Finding, now: Finding, renames: Renames, link?: Link): boolean {
     if (now.match) return link !== undefined && (!this.alternativeOf(old) || !this.alternativeOf(now))
     if (!this.hasWords) return link !== undefined
-    const [before, after] = [link?.base.key, link?.head.key].map((key) => new Set(wordsIn(key ?? '').map(hashedWord)))
+    const [before, after] = [link?.base.key, link?.head.key].map(
+      (key) => new Set(wordsIn(key ?? '').map(hashedWord)),
+    )
     const { lost, gained } = this.differenceOf(old, now, renames)
     const [wasNamed, isNamed] = [(word: string) => before?.has(word), (word: string) => after?.has(word)]
     // On code that reads as before, a tool may reword its message, but not to name another word of the statement.
@@ -55,9 +62,11 @@ export class Sayings {
 
   /** The words that only one of the messages has, other than a name and what it was renamed to. */
   private differenceOf(old: Finding, now: Finding, renames: Renames): Record<'lost' | 'gained', string[]> {
-    const listOf = (finding: Finding): string[] => wordsOf(finding).match(new RegExp(`.{${WORD_LENGTH}}`, 'g')) ?? []
+    const listOf = (finding: Finding): string[] =>
+      wordsOf(finding).match(new RegExp(`.{${WORD_LENGTH}}`, 'g')) ?? []
     const gained = listOf(now)
-    const takes = (word: string): boolean => gained.includes(word) && gained.splice(gained.indexOf(word), 1).length > 0
+    const takes = (word: string): boolean =>
+      gained.includes(word) && gained.splice(gained.indexOf(word), 1).length > 0
     const lost = listOf(old)
       .filter((word) => !takes(word))
       .filter((word) => !this.hashedRenames(renames).get(word)?.some(takes))

@@ -3,10 +3,12 @@ import { withoutNeedlessParentheses } from './parentheses.js'
 import { type Bracket, closes, type Token } from './tokens.js'
 
 /** A line that ends with one of these is half of a statement. */
-const OPEN_END = /^(?:[^\w)\]};!>?*&]|[^\w]+=|[-=]>|([&|?*:<>])\1+|\?\.|else|do|new|as|satisfies|extends|in|instanceof)$/
+const OPEN_END =
+  /^(?:[^\w)\]};!>?*&]|[^\w]+=|[-=]>|([&|?*:<>])\1+|\?\.|else|do|new|as|satisfies|extends|in|instanceof)$/
 /** These end a line in the middle of a statement only after a space: `a *` goes on, and `String?` does not. */
 const SPACED_END = /^[>?*&]$/
-const OPEN_START = /^(?:[.,?:=>|{]|\?\.|[-=]>|[=!]==?|[<>]=|&&|\|\||\?\?|as|satisfies|extends|implements|instanceof|in)$/
+const OPEN_START =
+  /^(?:[.,?:=>|{]|\?\.|[-=]>|[=!]==?|[<>]=|&&|\|\||\?\?|as|satisfies|extends|implements|instanceof|in)$/
 const SPACED_START = /^[-+*/%&^<]$/
 
 /**
@@ -67,7 +69,11 @@ function withPlainSpelling(tokens: readonly Token[], dialect: Dialect): Token[] 
     else if (closes(token) && before && inside?.kind === 'element' && isSpaceInBraces(result)) {
       result.length -= 2
       return
-    } else if (token.text === ')' && before?.text === '(' && /^(?:new|class)$/.test(result.at(-3)?.text ?? '')) {
+    } else if (
+      token.text === ')' &&
+      before?.text === '(' &&
+      /^(?:new|class)$/.test(result.at(-3)?.text ?? '')
+    ) {
       result.pop()
       return
     } else if (before && inside?.kind !== 'element' && isString(before) && token.text.startsWith('"')) {
@@ -84,8 +90,11 @@ function withPlainSpelling(tokens: readonly Token[], dialect: Dialect): Token[] 
 /** Whether a lone comma in these brackets makes a tuple in Python: `(a,)` and `x[a,]`, but not `f(a,)` or `[a,]`. */
 function makesTuple(bracket: Bracket | undefined): boolean {
   const { open, before } = bracket ?? {}
-  const followsValue = open?.gap === 'none' && before !== undefined && (before.kind !== 'mark' || closes(before))
-  return open?.text === '[' ? followsValue : open?.text === '(' && !followsValue && !/^(?:import|with)$/.test(before?.text ?? '')
+  const followsValue =
+    open?.gap === 'none' && before !== undefined && (before.kind !== 'mark' || closes(before))
+  return open?.text === '['
+    ? followsValue
+    : open?.text === '(' && !followsValue && !/^(?:import|with)$/.test(before?.text ?? '')
 }
 
 /** A union that is wrapped gets a `|` before its first member too. */

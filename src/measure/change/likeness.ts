@@ -1,6 +1,6 @@
 import { Alignment } from '../../support/source/alignment.js'
 import type { Statement } from './statements.js'
-import { declaredName, folded, isImport, isStock, ownWords, piecesOf, wordsIn } from './words.js'
+import { declaredName, folded, isImport, isStock, isWord, ownWords, piecesOf, shapeOf } from './wording.js'
 
 /** A statement that stays in its place is the same from here up. */
 const EDITED = { shared: 0.45, contained: 0.75 }
@@ -9,112 +9,101 @@ const MOVED = { shared: 0.8, withBody: 0.5, letters: 4 }
 /** So many of the statements inside a block say what it is. */
 const BODY = 20
 
-/** The share of both that they have in common, and of the smaller. */
-function overlap(a: readonly string[], b: readonly string[]): { shared: number; contained: number; common: string[] } {
-  const [ours, theirs] = [new Set(a), new Set(b)]
-  const common = [...ours].filter((each) => theirs.has(each))
-  return {
-    shared: (2 * common.length) / (ours.size + theirs.size || 1),
-    contained: common.length / (Math.min(ours.size, theirs.size) || 1),
-    common,
-  }
+interface Overlap {
+  common: string[]
+  /** The share of both that they have in common. */
+  shared: number
+  /** The share of the smaller one. */
+  contained: number
 }
 
 /** Judges whether a statement of the base and one of the head could be one statement that was edited. */
 export class Likeness {
   /** The new names of each name that the change replaces somewhere. */
   readonly renames = new Map<string, Set<string>>()
-  /** The same, as own words. They are read into the base's statements. */
-  private readonly replacements = new Map<string, string>()
+  /** The latest of them, spelt as own words are. */
+  private readonly newNames = new Map<string, string>()
 
-  /** Learns from a statement or a path which names took the place of which. */
+  /** Learns from two versions of a statement or a path which names took the place of which. */
   learn(before: string, after: string): void {
     const [old, now] = [piecesOf(before), piecesOf(after)]
     const { twins } = new Alignment(old, now)
-    const [oldNames, newNames] = [new Set(old), new Set(now)]
     let from = -1
     for (const [at, name] of now.entries()) {
       from = twins[at] === -1 ? from + 1 : (twins[at] ?? 0)
       const was = old[from] ?? ''
       const isReplaced = twins[at] === -1 && (twins[at + 1] ?? old.length) === from + 1
-      if (!isReplaced || !wordsIn(was)[0] || !wordsIn(name)[0] || (newNames.has(was) && oldNames.has(name))) continue
-      this.renames.set(was, (this.renames.get(was) ?? new Set<string>()).add(name))
-      this.replacements.set(folded(was), folded(name))
+      if (isReplaced && isWord(was) && isWord(name) && !(now.includes(was) && old.includes(name)))
+        this.rename(was, name)
     }
   }
 
-  /** An import that names something else is no rename, though the module that it comes from may be renamed. */
   learnFrom(old: Statement, now: Statement): void {
-    const sourceOf = ({ key }: Statement): string => /(?:^|\n)from\n([^]*?)(?:\nimport\n|$)/.exec(key)?.[1] ?? ''
-    if (!isImport(old)) return this.learn(old.key, now.key)
-    const aliasOf = ({ key }: Statement): string => /\nas\n(.*)$/.exec(key)?.[1] ?? ''
-    this.learn(sourceOf(old), sourceOf(now))
-    this.learn(aliasOf(old), aliasOf(now))
+    const [was, name] = [declaredName(old), declaredName(now)]
+    if (was && name && was !== name && !piecesOf(now.key).includes(was)) this.rename(was, name)
+    // An import that names something else is no rename, though its module and its alias may be renamed.
+    const renamable = ({ key }: Statement): string =>
+      key.match(/(?:^|\n)(?:from\n[^]*?(?=\nimport|$)|as\n.*)/g)?.join('') ?? ''
+    if (isImport(old)) this.learn(renamable(old), renamable(now))
+    else this.learn(old.key, now.key)
   }
 
   /** What a statement can be looked up by: its own words, and what is left of it without the name that it declares. */
   termsOf(statement: Statement, side: 'base' | 'head'): string[] {
     const words = ownWords(statement)
-    const renamed = side === 'base' ? words.flatMap((word) => this.replacements.get(word) ?? []) : []
+    const renamed = side === 'base' ? words.flatMap((word) => this.newNames.get(word) ?? []) : []
     return [...words, ...renamed, `\n${unnamed(statement)}`]
   }
 
-  /** For two statements in one place. Marks count, so that `old(a)` is like `old(b)`. 0 when they are unlike. */
+  /** For two statements in one place. Marks count, so that `old(a)` is like `old(b)`. It is 0 when they are unlike. */
   asEdit(old: Statement, now: Statement): number {
-    if ((old.kind === 'comment') !== (now.kind === 'comment')) return 0
-    const shapeOf = ({ key }: Statement): string[] => piecesOf(key).map(folded)
-    const shape = shapeOf(now)
-    const { shared, contained } = overlap(this.renamed(shapeOf(old), shape), shape)
-    const isEdit =
-      unnamed(old) === unnamed(now) ||
-      ((shared >= EDITED.shared || contained >= EDITED.contained) &&
-        (this.compare(old, now, ownWords).common.length > 0 || startAlike(old, now)))
-    return isEdit ? 1 + shared + this.bodies(old, now) : 0
+    const { shared, contained } = this.overlap(shapeOf(old), shapeOf(now))
+    if (shared < EDITED.shared && contained < EDITED.contained) return 0
+    const keepsWord = this.overlap(ownWords(old), ownWords(now)).common.length > 0
+    // A stock statement may have no word of its own to keep, as when `except:` becomes `except Exception:`.
+    const staysStock = (isStock(old) || isStock(now)) && shapeOf(old)[0] === shapeOf(now)[0]
+    if (!keepsWord && !staysStock && unnamed(old) !== unnamed(now)) return 0
+    return 1 + shared + (old.firstChild && now.firstChild ? this.withBodies(old, now) : 0)
   }
 
   /** For two statements in different places. A move may add or drop a little, but says nothing else. */
   asMove(old: Statement, now: Statement): number {
-    const [before, after] = [this.renamed(ownWords(old), ownWords(now)), ownWords(now)]
-    const { shared, contained, common } = overlap(before, after)
-    if (common.join('').length < MOVED.letters) return 0
-    // Where a statement is wrapped into several, the words that it lost stand next to it.
-    const [longer, shorter] = before.length > after.length ? [before, now] : [after, old]
-    const nearby = new Set([shorter.previous, shorter, shorter.next].flatMap((each) => (each ? ownWords(each) : [])))
-    const extra = longer.filter((word) => !common.includes(word) && !nearby.has(word)).length
-    const isSameFunction =
-      /[({]/.test(old.key) && /\{\n\}$|:$/.test(old.key) && declaredName(old) === (declaredName(now) ?? '')
+    const { shared, contained, common } = this.overlap(ownWords(old), ownWords(now))
     const isMove =
       shared >= MOVED.shared ||
-      (contained === 1 && common.length > 1 && extra < common.length) ||
-      (isSameFunction && this.compare(old, now, wordsWithBody).shared >= MOVED.withBody)
-    return isMove ? this.asEdit(old, now) : 0
+      (contained === 1 && addsLittle(old, now, common)) ||
+      (isFunction(old) &&
+        declaredName(old) === (declaredName(now) ?? '') &&
+        this.withBodies(old, now) >= MOVED.withBody)
+    return isMove && common.join('').length >= MOVED.letters ? Math.max(this.asEdit(old, now), shared) : 0
   }
 
-  /** For two blocks of which a statement is known to be the same. A function is its body, whatever it is called. */
-  asBlock(old: Statement, now: Statement): boolean {
-    return this.asEdit(old, now) > 0 || this.compare(old, now, wordsWithBody).shared >= MOVED.withBody
+  /** For two blocks that are known to share a statement. A function is its body, whatever it is called. */
+  isSameBlock(old: Statement, now: Statement): boolean {
+    return this.withBodies(old, now) >= MOVED.withBody
   }
 
-  /** The words of the base's statement that are in the head's, or were renamed to one that is. */
-  keptWords(old: Statement, now: Statement): string[] {
-    const theirs = new Set(ownWords(now))
-    return ownWords(old).filter((word) => theirs.has(word) || theirs.has(this.replacements.get(word) ?? ''))
+  private rename(was: string, name: string): void {
+    this.renames.set(was, (this.renames.get(was) ?? new Set<string>()).add(name))
+    this.newNames.set(folded(was), folded(name))
   }
 
-  private bodies(old: Statement, now: Statement): number {
-    return old.firstChild && now.firstChild ? this.compare(old, now, wordsWithBody).shared : 0
+  private withBodies(old: Statement, now: Statement): number {
+    return this.overlap(wordsWithBody(old), wordsWithBody(now)).shared
   }
 
-  private compare(old: Statement, now: Statement, words: (statement: Statement) => string[]): ReturnType<typeof overlap> {
-    const theirs = words(now)
-    return overlap(this.renamed(words(old), theirs), theirs)
-  }
-
-  private renamed(words: string[], theirs: readonly string[]): string[] {
-    return words.map((word) => {
-      const name = this.replacements.get(word)
-      return name !== undefined && theirs.includes(name) && !theirs.includes(word) ? name : word
+  /** A word of the base counts as its new name too. */
+  private overlap(before: readonly string[], after: readonly string[]): Overlap {
+    const common = before.filter((word) => {
+      const name = this.newNames.get(word)
+      return after.includes(word) || (name !== undefined && after.includes(name) && !before.includes(name))
     })
+    const count = Math.min(common.length, after.length)
+    return {
+      common,
+      shared: (2 * count) / (before.length + after.length || 1),
+      contained: count / (Math.min(before.length, after.length) || 1),
+    }
   }
 }
 
@@ -123,14 +112,27 @@ function unnamed(statement: Statement): string {
   return name === undefined ? statement.key : `\n${statement.key}\n`.replace(`\n${name}\n`, '\n\n')
 }
 
-/** A stock statement may have no word of its own to keep, as when `except:` becomes `except Exception:`. */
-function startAlike(old: Statement, now: Statement): boolean {
-  return (isStock(old) || isStock(now)) && piecesOf(old.key)[0] === piecesOf(now.key)[0]
+function isFunction({ key }: Statement): boolean {
+  return key.endsWith('{\n}') || key.endsWith(':')
+}
+
+/** Whether the longer of two statements has fewer words and numbers of its own than it shares with the other. */
+function addsLittle(old: Statement, now: Statement, common: readonly string[]): boolean {
+  const [longer, shorter] = ownWords(old).length > ownWords(now).length ? [old, now] : [now, old]
+  const numbers = shapeOf(old).filter((piece) => /^\d/.test(piece) && shapeOf(now).includes(piece))
+  // Where a statement is wrapped into several, the words that it lost stand next to it.
+  const nearby = [shorter.previous, shorter, shorter.next].flatMap((each) => (each ? ownWords(each) : []))
+  const added = ownWords(longer).filter((word) => !nearby.includes(word))
+  return Math.max(added.length, 1) < common.length + numbers.length
 }
 
 function wordsWithBody(statement: Statement): string[] {
-  let last = statement
-  while (last.lastChild) last = last.lastChild
-  const { statements } = statement.outline
-  return statements.slice(statement.index, Math.min(last.index, statement.index + BODY) + 1).flatMap(ownWords)
+  const words = new Set(ownWords(statement))
+  const inside = new Set<Statement | undefined>([statement])
+  for (const other of statement.outline.statements.slice(statement.index + 1, statement.index + 1 + BODY)) {
+    if (!inside.has(other.parent)) break
+    inside.add(other)
+    for (const word of ownWords(other)) words.add(word)
+  }
+  return [...words]
 }

@@ -3,7 +3,7 @@ import { groupBy, indexBy } from '../../support/collections.js'
 import { Alignment } from '../../support/source/alignment.js'
 import { Likeness } from './likeness.js'
 import { Outline, type Statement } from './statements.js'
-import { isStock, ownWords } from './words.js'
+import { isStock, ownWords } from './wording.js'
 
 /** A statement of the base that lives on in one of the head. */
 export interface Link {
@@ -45,13 +45,16 @@ export class ChangeMap {
   /** How many of the links have been followed to their neighbours. */
   private followed = 0
 
-  constructor(files: readonly FileSides[]) {
+  /** Of several statements that could be the one that moved, those that are `marked` are taken first. */
+  constructor(
+    files: readonly FileSides[],
+    private readonly marked: ReadonlySet<Statement> = new Set(),
+  ) {
     this.files = files.map(outlinesOf)
     for (const file of this.files) this.linkKept(file)
     this.linkOthers((statement) => !isStock(statement))
-    for (const { basePath, headPath } of files) if (basePath && headPath) this.likeness.learn(basePath, headPath)
-    for (const { base, head, isExact } of this.links)
-      if (!isExact && !this.exactLinkOf(base)) this.likeness.learnFrom(base, head)
+    for (const { basePath, headPath } of files)
+      if (basePath && headPath) this.likeness.learn(basePath, headPath)
     // Now the renames are known, and each stock statement has only a few others that could be in its place.
     this.linkOthers(() => true)
   }
@@ -75,7 +78,9 @@ export class ChangeMap {
 
   private linkKept({ base, head }: Outlines): void {
     this.link(base.file, head.file, false)
-    const [before = [], after = []] = [base, head].map(({ statements }) => statements.filter((each) => !isStock(each)))
+    const [before = [], after = []] = [base, head].map(({ statements }) =>
+      statements.filter((each) => !isStock(each)),
+    )
     const keysOf = (statements: Statement[]): string[] => statements.map(({ key }) => key)
     const { twins } = new Alignment(keysOf(before), keysOf(after))
     for (const [at, now] of after.entries()) {
@@ -85,18 +90,29 @@ export class ChangeMap {
   }
 
   private linkOthers(mayBeEdited: (statement: Statement) => boolean): void {
+    const known = this.links.length
     for (const file of this.files) {
       for (const [before, after] of this.hunksOf(file, mayBeEdited))
-        this.linkAlike(before, after, false, (old, now) => (this.isInPlace(old, now) ? this.likeness.asEdit(old, now) : 0))
+        this.linkAlike(before, after, false, (old, now) =>
+          this.isInPlace(old, now) ? this.likeness.asEdit(old, now) : 0,
+        )
     }
-    const open = (side: Side): Statement[] =>
-      this.files.flatMap((file) => file[side].statements.filter((each) => !this.exactLinkOf(each) && !isStock(each)))
-    const [before, after] = [open('base'), open('head')]
-    this.linkEqual(before, after)
+    const movable = (side: Side): Statement[] =>
+      this.files.flatMap((file) =>
+        file[side].statements.filter((each) => !this.exactLinkOf(each) && !isStock(each)),
+      )
+    const [before, after] = [movable('base'), movable('head')]
+    const isOpen = (statement: Statement): boolean => !this.exactLinkOf(statement)
+    const isMarked = (statement: Statement): boolean => this.marked.has(statement) && isOpen(statement)
+    for (const wanted of [isMarked, isOpen]) this.linkEqual(before.filter(wanted), after.filter(wanted))
     this.followLinks()
-    const [left, fresh] = [before.filter((old) => !this.exactLinkOf(old)), after.filter((now) => !this.exactLinkOf(now))]
-    this.linkAlike(left, fresh, true, (old, now) => this.likeness.asMove(old, now))
+    for (const wanted of [isMarked, isOpen]) {
+      const olds = before.filter((old) => wanted(old) && this.hasRoom(old, old))
+      this.linkAlike(olds, after.filter(wanted), true, (old, now) => this.likeness.asMove(old, now))
+    }
     this.followLinks()
+    for (const { base, head, isExact } of this.links.slice(known))
+      if (!isExact && isOpen(base)) this.likeness.learnFrom(base, head)
   }
 
   /** The statements that lie between the same two that stayed in place, on both sides. */
@@ -131,7 +147,7 @@ export class ChangeMap {
       ({ key }) => key,
     ]
     for (const keyOf of keys) {
-      const origins = groupBy(before.filter((old) => this.wordsLeft(old).length > 0).reverse(), keyOf)
+      const origins = groupBy(before.filter((old) => this.hasRoom(old, old)).reverse(), keyOf)
       for (const now of origins.size > 0 ? after : []) {
         const equal = this.exactLinkOf(now) ? undefined : origins.get(keyOf(now))
         const old = equal?.at(-1)?.key === now.key ? equal.pop() : undefined
@@ -153,12 +169,13 @@ export class ChangeMap {
       const lists = this.likeness.termsOf(now, 'head').map((term) => holders.get(term) ?? [])
       const olds = new Set(lists.filter(({ length }) => length <= TOO_COMMON).flat())
       return [...olds].flatMap((old) => {
-        const score = this.hasRoom(old, now) ? scoreOf(old, now) : 0
+        const score = scoreOf(old, now)
         return score > 0 ? { old, now, score: score + Number(old.parent?.key === now.parent?.key) / 4 } : []
       })
     })
     for (const { old, now } of candidates.sort((a, b) => b.score - a.score))
-      if (this.hasRoom(old, now) && scoreOf(old, now) > 0) this.link(old, now, hasMoved)
+      if (this.hasRoom(old, now) && !this.areLinked(old, now) && scoreOf(old, now) > 0)
+        this.link(old, now, hasMoved)
   }
 
   /** What stands next to a statement on both sides has stayed or moved with it. */
@@ -169,11 +186,11 @@ export class ChangeMap {
         const [old, now] = [beside(base), beside(head)]
         if (!old || !now || this.exactLinkOf(now) || this.areLinked(old, now)) continue
         const isCopy = old.key === now.key && (!this.exactLinkOf(old) || this.linksOf(now).length === 0)
-        if (isCopy || (this.hasRoom(old, now) && this.likeness.asEdit(old, now) > 0)) this.link(old, now, hasMoved)
+        if (isCopy || (this.hasRoom(old, now) && this.likeness.asEdit(old, now) > 0))
+          this.link(old, now, hasMoved)
       }
       const [outer, other] = [base.parent, head.parent]
-      if (outer && other && this.areFree(outer, other) && this.likeness.asBlock(outer, other))
-        this.link(outer, other, hasMoved)
+      if (outer && other && this.isSameBlock(outer, other)) this.link(outer, other, hasMoved)
       if (!link.isExact) this.linkItems(link)
     }
   }
@@ -183,34 +200,35 @@ export class ChangeMap {
     const itemsIn = (list: Statement, whole: Statement): Statement[] => {
       const items: Statement[] = []
       for (let item = list.firstChild; item; item = item.next)
-        if (/item|member/.test(item.kind) && !this.exactLinkOf(item) && start(whole.key).includes(item.key)) items.push(item)
+        if (/item|member/.test(item.kind) && !this.exactLinkOf(item) && start(whole.key).includes(item.key))
+          items.push(item)
       return items.slice(0, TOO_COMMON)
     }
     for (const item of itemsIn(head, base)) if (!this.areLinked(base, item)) this.link(base, item, hasMoved)
     for (const item of itemsIn(base, head)) if (!this.areLinked(item, head)) this.link(item, head, hasMoved)
   }
 
-  private areFree(old: Statement, now: Statement): boolean {
-    return this.linksOf(old).length === 0 && this.linksOf(now).length === 0
-  }
-
-  /** Whether the two share a word that no link accounts for yet. */
-  private hasRoom(old: Statement, now: Statement): boolean {
-    if (this.areFree(old, now)) return true
-    const [left, theirs] = [new Set(this.wordsLeft(old)), this.wordsLeft(now)]
-    return theirs.some((word) => left.has(word))
-  }
-
-  /** The words that no link accounts for. An edit counts for nothing when its other end turns out to have moved. */
-  private wordsLeft(statement: Statement): string[] {
-    if (this.exactLinkOf(statement)) return []
-    const spent = new Set(
-      this.linksOf(statement).flatMap(({ base, head }) => {
-        const other = base === statement ? head : base
-        return this.exactLinkOf(other) ? [] : ownWords(other)
-      }),
+  /** For the blocks round two linked statements. A function's body may also move into one that was there before. */
+  private isSameBlock(old: Statement, now: Statement): boolean {
+    if (this.exactLinkOf(old) || !now.parent || this.areLinked(old, now)) return false
+    return (
+      (this.hasRoom(old, now) && this.likeness.asEdit(old, now) > 0) || this.likeness.isSameBlock(old, now)
     )
-    return ownWords(statement).filter((word) => !spent.has(word))
+  }
+
+  /** Whether neither has a link yet, or they share a word that no link accounts for. */
+  private hasRoom(old: Statement, now: Statement): boolean {
+    if (!this.byStatement.has(old) && !this.byStatement.has(now)) return true
+    if (this.exactLinkOf(old) ?? this.exactLinkOf(now)) return false
+    const partners = [
+      ...this.linksOf(old).map(({ head }) => head),
+      ...this.linksOf(now).map(({ base }) => base),
+    ]
+    // An edit counts for nothing when its other end turns out to have moved.
+    const spent = partners.filter((other) => other !== old && !this.exactLinkOf(other)).map(ownWords)
+    return ownWords(old).some(
+      (word) => ownWords(now).includes(word) && !spent.some((words) => words.includes(word)),
+    )
   }
 
   private link(base: Statement, head: Statement, hasMoved: boolean): void {

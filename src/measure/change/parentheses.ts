@@ -33,7 +33,9 @@ function gripsOf({ isPython, comparesLast }: Dialect): Map<string, Grip> {
     ['**', UNARY + 2, UNARY + 1],
     ['. ?. :: ( [ ! ++ --', TIGHTEST],
   ]
-  return new Map(rows.flatMap(([names, left, right = left]) => names.split(' ').map((name) => [name, { left, right }])))
+  return new Map(
+    rows.flatMap(([names, left, right = left]) => names.split(' ').map((name) => [name, { left, right }])),
+  )
 }
 
 /** How hard the words that stand before a value hold on to it. A mark in that place is `UNARY`. */
@@ -111,7 +113,13 @@ function gripOnLeft(token: Token | undefined, { inLoop }: Level, grips: Map<stri
   return grips.get(token.text)?.left ?? 0
 }
 
-function read(level: Level, token: Token, before: Token | undefined, grips: Map<string, Grip>, dialect: Dialect): void {
+function read(
+  level: Level,
+  token: Token,
+  before: Token | undefined,
+  grips: Map<string, Grip>,
+  dialect: Dialect,
+): void {
   const { kind, text } = token
   const isName = kind === 'literal' || before?.text === '.' || before?.text === '?.'
   const between = level.pending === undefined && !isName ? grips.get(text) : undefined

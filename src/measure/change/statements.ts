@@ -5,7 +5,7 @@ import { type Bracket, closes, isCode, type Token, tokensOf } from './tokens.js'
 
 /**
  * A statement without the statements inside it. So that a large one is not taken for a single piece of code, these are
- * statements too: each `item` of a long list, each `member` of a long object, a JSX element, and each line of a comment
+ * statements too: each `item` of a long list, each `member` of a long object, a JSX element or hole, and each line of a comment
  * or of a string's `text`.
  */
 export class Statement {
@@ -17,6 +17,10 @@ export class Statement {
   next: Statement | undefined = undefined
   firstChild: Statement | undefined = undefined
   lastChild: Statement | undefined = undefined
+  /** `wording.ts` keeps here what it has worked out. */
+  shape: readonly string[] | undefined = undefined
+  ownWords: readonly string[] | undefined = undefined
+  isStock: boolean | undefined = undefined
 
   constructor(
     readonly kind: 'file' | 'code' | 'item' | 'member' | 'comment' | 'text',
@@ -58,7 +62,10 @@ export class Outline {
     const dialect = dialectOf(path)
     const tokens = tokensOf(path, text, dialect)
     const code = withoutLayout(tokens.filter(isCode), dialect)
-    new Cutter(this, dialect, longLists(code)).cut(code, tokens.filter((token) => !isCode(token)))
+    new Cutter(this, dialect, longLists(code)).cut(
+      code,
+      tokens.filter((token) => !isCode(token)),
+    )
   }
 
   get file(): Statement {
@@ -103,7 +110,8 @@ function longLists(code: readonly Token[]): Set<Bracket> {
     if (token.kind !== 'mark') words++
     else if (token.text === ',' && inner) inner.hasComma = true
     else if (token.bracket && !closes(token)) open.push({ words, hasComma: false })
-    else if (token.bracket && open.pop()?.hasComma && words - (inner?.words ?? 0) > SHORT_LIST) long.add(token.bracket)
+    else if (token.bracket && open.pop()?.hasComma && words - (inner?.words ?? 0) > SHORT_LIST)
+      long.add(token.bracket)
   }
   return long
 }
@@ -159,7 +167,7 @@ class Cutter {
   private take(token: Token, before: Token | undefined, after: Token | undefined): void {
     const { text, bracket } = token
     if (bracket && bracket === this.frame.bracket) return this.leave(token, after)
-    if (bracket?.kind === 'element') {
+    if (bracket?.kind === 'element' || bracket?.kind === 'hole') {
       this.enter(bracket, 'member', this.frame.current ?? this.parentAt(token))
       return this.append(token)
     }
@@ -171,14 +179,17 @@ class Cutter {
     this.append(token)
     if (bracket && closes(token)) frame.depth--
     else if (bracket?.kind === 'block') this.enter(bracket, 'code', this.last)
-    else if (bracket && this.long.has(bracket)) this.enter(bracket, text === '{' ? 'member' : 'item', this.last)
+    else if (bracket && this.long.has(bracket))
+      this.enter(bracket, text === '{' ? 'member' : 'item', this.last)
     else if (bracket) frame.depth++
     else if (text === ':' && frame.depth === 0 && this.endsAtColon(after)) this.end()
   }
 
   private endsAtColon(after: Token | undefined): boolean {
     const { kind, texts } = this.frame
-    const isHead = this.dialect.isPython ? ENDS_AT_COLON.test(texts[0] ?? '') : texts[0] === 'case' || texts[0] === 'default'
+    const isHead = this.dialect.isPython
+      ? ENDS_AT_COLON.test(texts[0] ?? '')
+      : texts[0] === 'case' || texts[0] === 'default'
     return kind === 'code' && isHead && after?.bracket?.kind !== 'block'
   }
 
@@ -189,10 +200,11 @@ class Cutter {
 
   private leave(token: Token, after: Token | undefined): void {
     const kind = token.bracket?.kind
-    if (kind === 'element') this.append(token)
+    const isOwn = kind === 'element' || kind === 'hole'
+    if (isOwn) this.append(token)
     this.end()
     this.frame = this.outer.pop() ?? this.frame
-    if (kind === 'element') return
+    if (isOwn) return
     this.append(token)
     const endsStatement = kind === 'block' && this.frame.kind === 'code' && this.frame.depth === 0
     if (endsStatement && after?.text !== ',') this.end()
@@ -214,7 +226,7 @@ class Cutter {
     }
     frame.current = this.outline.add(frame.kind, parent)
     if (this.dialect.isIndented && frame.kind === 'code')
- frame.heads.push({ statement: frame.current, ...this.placeOf(token) })
+      frame.heads.push({ statement: frame.current, ...this.placeOf(token) })
     return frame.current
   }
 
@@ -223,7 +235,8 @@ class Cutter {
     if (heads.length === 0) return owner
     const { line, indent } = this.placeOf(token)
     for (let head = heads.at(-1); head; head = heads.at(-1)) {
-      if (head.indent < indent || (head.line === line && head.statement.key.endsWith(':'))) return head.statement
+      if (head.indent < indent || (head.line === line && head.statement.key.endsWith(':')))
+        return head.statement
       heads.pop()
     }
     return owner

@@ -15,8 +15,8 @@ export interface Token {
 }
 
 export interface Bracket {
-  /** A block holds statements. The others hold values, with commas between them. */
-  kind: 'block' | 'object' | 'list' | 'element'
+  /** A block holds statements. An object or a list holds values, and a hole is code in the text of a JSX element. */
+  kind: 'block' | 'object' | 'list' | 'element' | 'hole'
   open: Token
   /** The token before the opening one. */
   before: Token | undefined
@@ -132,14 +132,15 @@ class TokenReader {
     else if (open.at(-1)?.kind === 'element') {
       if (this.elements.get(open.at(-1)?.open.start ?? -1) === start + 1) this.close(token)
     } else if (text === '<') {
-      if (!dialect.isIndented && this.text[start + 1] !== ' ') open.push({ kind: 'list', open: token, before })
+      if (!dialect.isIndented && this.text[start + 1] !== ' ')
+        open.push({ kind: 'list', open: token, before })
     } else if (text === '>') {
       if (open.at(-1)?.open.text === '<') this.close(token)
     } else if (/^(?:[)\]};]|&&|\|\|)$/.test(text)) {
       // An angle bracket that is still open here was a comparison.
       while (open.at(-1)?.kind === 'list' && open.at(-1)?.open.text === '<') open.pop()
       // So that one stray bracket cannot swallow the file, a brace closes all that was left open inside it.
-      while (text === '}' && open.at(-1)?.kind === 'list') open.pop()
+      while (text === '}' && /[([]/.test(open.at(-1)?.open.text ?? '')) open.pop()
       if (open.length > 0 && open.at(-1)?.open.text === PARTNERS[text]) this.close(token)
     }
   }
@@ -151,7 +152,8 @@ class TokenReader {
 
   private kindOfBrace(before: Token | undefined): Bracket['kind'] {
     const outer = this.open.at(-1)?.kind
-    if (this.dialect.isPython || outer === 'element') return 'list'
+    if (outer === 'element') return before?.text === '=' ? 'list' : 'hole'
+    if (this.dialect.isPython) return 'list'
     // Among statements, a colon before a brace ends a `case`, or starts a type that reads well enough as a block.
     if (before?.text === ':' && (outer ?? 'block') === 'block') return 'block'
     return BEFORE_OBJECT.test(before?.text ?? '') ? 'object' : 'block'
@@ -168,8 +170,9 @@ function spelledString(written: string): string {
   return written
     .replace(OPENING_QUOTE, (_, prefix: string) => `${prefix.toLowerCase().replace(/[fu]/, '')}"`)
     .replace(/'$/, '"')
-    .replace(/\\(["'])|\\[xu][\da-f]{2,4}|\\./gi, (escape, quote?: string) =>
-      quote ?? (escape.length > 2 ? escape.toLowerCase() : escape),
+    .replace(
+      /\\(["'])|\\[xu][\da-f]{2,4}|\\./gi,
+      (escape, quote?: string) => quote ?? (escape.length > 2 ? escape.toLowerCase() : escape),
     )
     .replace(/&(apos|quot);/g, (_, name) => (name === 'apos' ? "'" : '"'))
 }

@@ -31,15 +31,20 @@ export class WrittenLines {
     files: readonly Outlines[],
   ) {
     for (const { base, head } of files) {
-      for (const statement of head.statements.filter(isCode)) this.add(this.written, this.writtenIn(statement))
-      for (const statement of base.statements.filter(isCode)) this.add(this.lost, this.without(statement, 'head').rest)
+      for (const statement of head.statements.filter(isCode))
+        this.add(this.written, this.writtenIn(statement))
+      for (const statement of base.statements.filter(isCode))
+        this.add(this.lost, this.without(statement, 'head').rest)
     }
     // A line that lost a token is changed, though all that is left of it was there before.
     for (const { base } of files) {
       const lost = this.lost.get(base) ?? new Set()
       for (const statement of new Set([...lost].flatMap((line) => base.on(line)).filter(isCode))) {
         const { twins } = this.without(statement, 'head')
-        this.add(this.written, twins.flatMap(([old, now]) => (lost.has(old.line) && /\w/.test(old.text) ? now : [])))
+        this.add(
+          this.written,
+          twins.flatMap(([old, now]) => (lost.has(old.line) && /\w/.test(old.text) ? now : [])),
+        )
       }
     }
   }
@@ -69,18 +74,28 @@ export class WrittenLines {
   private without(statement: Statement, side: 'base' | 'head'): { twins: [Spot, Spot][]; rest: Spot[] } {
     const exact = this.map.exactLinkOf(statement)
     // What has an exact partner is accounted for, so a copy of it is new code.
-    const links = exact ? [exact] : this.map.linksOf(statement).filter((link) => !this.map.exactLinkOf(link[side]))
-    const partners = links.map((link) => link[side]).sort((a, b) => a.index - b.index)
+    const links = exact
+      ? [exact]
+      : this.map.linksOf(statement).filter((link) => !this.map.exactLinkOf(link[side]))
+    const partners = links
+      .map((link) => link[side])
+      .filter(isCode)
+      .sort((a, b) => a.index - b.index)
     const [own, theirs] = [spotsOf(statement), partners.flatMap(spotsOf)]
     const textsOf = (spots: Spot[]): string[] => spots.map(({ text }) => text)
     const places = exact ? own.keys() : new Alignment(textsOf(theirs), textsOf(own)).twins
     const pairs = Array.from(places, (place, at) => ({ at, spot: own[at], twin: theirs[place] }))
-    const runs = runsOf(pairs.filter(({ twin }) => !twin), (last, next) => next.at === last.at + 1)
+    const runs = runsOf(
+      pairs.filter(({ twin }) => !twin),
+      (last, next) => next.at === last.at + 1,
+    )
     return {
       twins: pairs.flatMap(({ spot, twin }): [Spot, Spot][] => (spot && twin ? [[spot, twin]] : [])),
       // The comma that comes or goes with an item may stand on the line before, and changes nothing there.
       rest: runs
-        .flatMap((run) => run.filter(({ spot }) => spot?.text !== ',' || (run.length === 1 && partners.length < 2)))
+        .flatMap((run) =>
+          run.filter(({ spot }) => spot?.text !== ',' || (run.length === 1 && partners.length < 2)),
+        )
         .flatMap(({ spot }) => spot ?? []),
     }
   }
@@ -100,13 +115,15 @@ export class WrittenLines {
       ancestorsOf(to).some((block) => map.areLinked(from, block)),
     ]
     if (outer || inner) return !hasMoved || !head.firstChild
-    const isAlone = !head.firstChild && !map.areLinked(base.previous, head.previous) && !map.areLinked(base.next, head.next)
+    const isAlone =
+      !head.firstChild && !map.areLinked(base.previous, head.previous) && !map.areLinked(base.next, head.next)
     return isAlone && !!from.parent && !!to.parent && head.key.replace(/\W/g, '').length < MOVED_LETTERS
   }
 }
 
 function ancestorsOf(statement: Statement): Statement[] {
   const ancestors: Statement[] = []
-  for (let outer = statement.parent; outer && ancestors.length < 50; outer = outer.parent) ancestors.push(outer)
+  for (let outer = statement.parent; outer && ancestors.length < 50; outer = outer.parent)
+    ancestors.push(outer)
   return ancestors
 }

@@ -5,51 +5,64 @@ const KEYWORDS = new Set(
   `import export default require from use using include package const let var val function async await return yield new
   def fn fun func lambda class struct enum interface type impl pub mut public private protected static final this self
   if elif else for while do of in is as not and or with switch case try except catch finally rescue end raise throw
-  throws pass break continue null nil none undefined true false any string number boolean void str int bool`.split(/\s+/),
+  throws pass break continue null nil none undefined true false any string number boolean void str int bool`.split(
+    /\s+/,
+  ),
 )
 const DECLARES = /^(?:const|let|var|val|mut|function|def|fn|fun|func|class|struct|enum|interface|type)$/
-const IMPORTS = /^(?:import|from|use|using|require|#\ninclude)\n|\nfrom\n"/
+const IMPORTS = /^(?:import|from|use|using|#\ninclude)\n|\nfrom\n"/
 /** Clauses, decorators and attributes, which cannot stand without another statement. */
 const DEPENDS = /^(?:(?:else|except|catch|finally|rescue|case|default)(?:\n|$)|@\n|#\n[![])/
 /** The start of a long statement says enough of it, and keeps the time linear. */
 const MOST_CHARACTERS = 1500
 
-const WORD = /[\p{L}_$][\p{L}\p{N}_$]*/u
-const WORDS = new RegExp(WORD, 'gu')
-const PIECES = new RegExp(`${WORD.source}|\\d\\w*|[^\\s'"\`,;]`, 'gu')
+const WORDS = /[\p{L}_$][\p{L}\p{N}_$]*/gu
+const PIECES = /[\p{L}\p{N}_$]+|[^\s'"`,;]/gu
 
 /** A formatter may change a word's case, and a naming rule turns `user_id` into `userId`. */
 export function folded(text: string): string {
-  return text.toLowerCase().replace(/(?<=[^\W_])_(?=[^\W_])/g, '')
+  return (text.includes('_') ? text.replace(/([^\W_])_(?=[^\W_])/g, '$1') : text).toLowerCase()
 }
 
 export function wordsIn(text: string): string[] {
   return text.match(WORDS) ?? []
 }
 
-/** Its words, numbers and marks, also those inside its strings. */
-export function piecesOf(text: string): string[] {
-  return text.slice(0, MOST_CHARACTERS).match(PIECES) ?? []
+export function isWord(piece: string): boolean {
+  return /^[\p{L}_$]/u.test(piece)
+}
+
+/** The words, numbers and marks of a statement, also those inside its strings. */
+export function piecesOf(key: string): string[] {
+  return key.slice(0, MOST_CHARACTERS).match(PIECES) ?? []
+}
+
+/** Its distinct pieces, in one spelling. */
+export function shapeOf(statement: Statement): readonly string[] {
+  return (statement.shape ??= [...new Set(piecesOf(folded(statement.key.slice(0, MOST_CHARACTERS))))])
 }
 
 /** The words that are the statement's own, which keywords and numbers are not. */
-export function ownWords({ key }: Statement): string[] {
-  const words = piecesOf(folded(key.slice(0, MOST_CHARACTERS)))
-  return [...new Set(words)].filter((word) => !KEYWORDS.has(word) && /^[\p{L}_$]/u.test(word))
+export function ownWords(statement: Statement): readonly string[] {
+  return (statement.ownWords ??= ownWordsIn(statement.key))
+}
+
+function ownWordsIn(key: string): string[] {
+  return [...new Set(wordsIn(folded(key.slice(0, MOST_CHARACTERS))))].filter((word) => !KEYWORDS.has(word))
 }
 
 export function isImport(statement: Statement): boolean {
   const isListed = statement.kind === 'item' || statement.kind === 'member'
-  return IMPORTS.test((isListed ? statement.parent : statement)?.key ?? '')
+  return IMPORTS.test((isListed ? statement.parent : statement)?.key.slice(0, MOST_CHARACTERS) ?? '')
 }
 
 /** The name that a statement defines or assigns. What it imports is no such name. */
 export function declaredName(statement: Statement): string | undefined {
-  if (statement.kind === 'comment' || statement.kind === 'text' || isImport(statement)) return undefined
   const tokens = statement.key.split('\n', 8)
-  const at = tokens.findIndex((token) => !KEYWORDS.has(token) && WORD.exec(token)?.index === 0)
-  const isAssigned = /^(?:=|:=?)$/.test(tokens[at + 1] ?? '') && (at === 0 || !DEPENDS.test(statement.key))
-  return at !== -1 && (isAssigned || DECLARES.test(tokens[at - 1] ?? '')) ? tokens[at] : undefined
+  const at = tokens.findIndex((token) => !KEYWORDS.has(token) && isWord(token))
+  const isAssigned = /^(?:=|:=?)$/.test(tokens[at + 1] ?? '') && (at === 0 || tokens[at + 2] !== undefined)
+  const declares = at !== -1 && (isAssigned || DECLARES.test(tokens[at - 1] ?? ''))
+  return declares && !isImport(statement) ? tokens[at] : undefined
 }
 
 /**
@@ -57,9 +70,12 @@ export function declaredName(statement: Statement): string | undefined {
  * `// @ts-ignore`, `return err`. It is known by the statements beside it.
  */
 export function isStock(statement: Statement): boolean {
-  const { kind, key } = statement
+  return (statement.isStock ??= saysLittle(statement))
+}
+
+function saysLittle({ kind, key }: Statement): boolean {
   if (kind === 'comment') return (key.match(/(?<!\S)\p{L}+[.,:]?(?!\S)/gu)?.length ?? 0) < 3
-  const { length } = ownWords(statement)
+  const { length } = ownWordsIn(key)
   if (DEPENDS.test(key)) return length <= 3
   return length === 0 || (length === 1 && /^(?:return|if|while|raise|throw)\n[^(]*$/.test(key))
 }
