@@ -97,7 +97,10 @@ function statementsOf(finding: Finding, sides: FileSides, side: Side, byLine: bo
   if (line === null || isAboutProject(finding)) return []
   const outline = outlinesOf(sides)[side]
   const others = byLine && !match ? outline.on(line, TOKENS_A_LINE) : []
-  return others.length > 0 ? others : [outline.at(line, column)]
+  const statement = outline.at(line, column)
+  // Some tools take a function to start at its decorator.
+  if (others.length > 0 && statement.key.startsWith('@') && statement.next) others.push(statement.next)
+  return others.length > 0 ? others : [statement]
 }
 
 /** The findings that are about a whole file, and then those about the whole project. */

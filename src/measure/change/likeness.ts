@@ -1,13 +1,25 @@
 import { Alignment } from '../../support/source/alignment.js'
 import type { Statement } from './statements.js'
-import { declaredName, folded, isImport, isStock, isWord, ownWords, piecesOf, shapeOf } from './wording.js'
+import {
+  declaredName,
+  folded,
+  importSource,
+  isStock,
+  isWord,
+  ownWords,
+  piecesOf,
+  shapeOf,
+  wordsIn,
+} from './wording.js'
 
 /** A statement that stays in its place is the same from here up. */
-const EDITED = { shared: 0.45, contained: 0.75 }
+const EDITED = { shared: 0.45, contained: 0.75, words: 0.6 }
 /** One that moves must show more, or any finding would pay for any other. */
-const MOVED = { shared: 0.8, withBody: 0.5, letters: 4 }
+const MOVED = { shared: 0.8, withBody: 0.5, letters: 4, words: 4 }
 /** So many of the statements inside a block say what it is. */
 const BODY = 20
+/** A word that gives way to more others than this was not renamed. */
+const NEW_NAMES = 5
 
 interface Overlap {
   common: string[]
@@ -21,49 +33,62 @@ interface Overlap {
 export class Likeness {
   /** The new names of each name that the change replaces somewhere. */
   readonly renames = new Map<string, Set<string>>()
-  /** The latest of them, spelt as own words are. */
-  private readonly newNames = new Map<string, string>()
+  /** Those that are surely renames, since nothing else changed beside them. They are spelt as own words are. */
+  private readonly newNames = new Map<string, Set<string>>()
+
+  /** `paths` are the words in the changed files' paths. */
+  constructor(private readonly paths: ReadonlySet<string>) {}
 
   /** Learns from two versions of a statement or a path which names took the place of which. */
   learn(before: string, after: string): void {
     const [old, now] = [piecesOf(before), piecesOf(after)]
     const { twins } = new Alignment(old, now)
+    const replaced: [string, string][] = []
     let from = -1
     for (const [at, name] of now.entries()) {
       from = twins[at] === -1 ? from + 1 : (twins[at] ?? 0)
-      const was = old[from] ?? ''
       const isReplaced = twins[at] === -1 && (twins[at + 1] ?? old.length) === from + 1
-      if (isReplaced && isWord(was) && isWord(name) && !(now.includes(was) && old.includes(name)))
-        this.rename(was, name)
+      if (isReplaced && isWord(old[from] ?? '') && isWord(name)) replaced.push([old[from] ?? '', name])
     }
+    const isSure = old.length === now.length && twins.filter((twin) => twin === -1).length === replaced.length
+    for (const [was, name] of replaced)
+      if (!now.includes(was) || !old.includes(name)) this.rename(was, name, isSure)
   }
 
   learnFrom(old: Statement, now: Statement): void {
     const [was, name] = [declaredName(old), declaredName(now)]
-    if (was && name && was !== name && !piecesOf(now.key).includes(was)) this.rename(was, name)
-    // An import that names something else is no rename, though its module and its alias may be renamed.
-    const renamable = ({ key }: Statement): string =>
-      key.match(/(?:^|\n)(?:from\n[^]*?(?=\nimport|$)|as\n.*)/g)?.join('') ?? ''
-    if (isImport(old)) this.learn(renamable(old), renamable(now))
-    else this.learn(old.key, now.key)
+    if (was && name && was !== name && !piecesOf(now.key).includes(was)) this.rename(was, name, true)
+    const [before, after] = [importSource(old), importSource(now)]
+    if (before === undefined) return this.learn(old.key, now.key)
+    // To import something else is no rename. To follow code of the project to another file is.
+    const ours = (source = ''): string[] => wordsIn(source).filter((word) => this.paths.has(word))
+    for (const gone of ours(before)) for (const come of ours(after)) this.rename(gone, come, false)
   }
 
   /** What a statement can be looked up by: its own words, and what is left of it without the name that it declares. */
   termsOf(statement: Statement, side: 'base' | 'head'): string[] {
     const words = ownWords(statement)
-    const renamed = side === 'base' ? words.flatMap((word) => this.newNames.get(word) ?? []) : []
+    const renamed = side === 'base' ? words.flatMap((word) => this.newNamesOf(word)) : []
     return [...words, ...renamed, `\n${unnamed(statement)}`]
   }
 
   /** For two statements in one place. Marks count, so that `old(a)` is like `old(b)`. It is 0 when they are unlike. */
   asEdit(old: Statement, now: Statement): number {
     const { shared, contained } = this.overlap(shapeOf(old), shapeOf(now))
-    if (shared < EDITED.shared && contained < EDITED.contained) return 0
-    const keepsWord = this.overlap(ownWords(old), ownWords(now)).common.length > 0
+    const words = this.overlap(ownWords(old), ownWords(now))
+    // The marks of a long statement outweigh a short one that became part of it, and a long string outweighs its code.
+    const isAlike =
+      shared >= EDITED.shared ||
+      contained >= EDITED.contained ||
+      (words.common.length > 1 && words.contained >= EDITED.words) ||
+      (words.contained === 1 && contained >= EDITED.shared) ||
+      withoutStrings(old) === withoutStrings(now)
+    if (!isAlike) return 0
     // A stock statement may have no word of its own to keep, as when `except:` becomes `except Exception:`.
     const staysStock = (isStock(old) || isStock(now)) && shapeOf(old)[0] === shapeOf(now)[0]
-    if (!keepsWord && !staysStock && unnamed(old) !== unnamed(now)) return 0
-    return 1 + shared + (old.firstChild && now.firstChild ? this.withBodies(old, now) : 0)
+    if (words.common.length === 0 && !staysStock && unnamed(old) !== unnamed(now)) return 0
+    const sameName = declaredName(old) === (declaredName(now) ?? '') ? 0.5 : 0
+    return 1 + shared + sameName + (old.firstChild && now.firstChild ? this.withBodies(old, now) : 0)
   }
 
   /** For two statements in different places. A move may add or drop a little, but says nothing else. */
@@ -71,7 +96,7 @@ export class Likeness {
     const { shared, contained, common } = this.overlap(ownWords(old), ownWords(now))
     const isMove =
       shared >= MOVED.shared ||
-      (contained === 1 && addsLittle(old, now, common)) ||
+      (contained === 1 && (common.length >= MOVED.words || addsLittle(old, now, common))) ||
       (isFunction(old) &&
         declaredName(old) === (declaredName(now) ?? '') &&
         this.withBodies(old, now) >= MOVED.withBody)
@@ -83,9 +108,16 @@ export class Likeness {
     return this.withBodies(old, now) >= MOVED.withBody
   }
 
-  private rename(was: string, name: string): void {
-    this.renames.set(was, (this.renames.get(was) ?? new Set<string>()).add(name))
-    this.newNames.set(folded(was), folded(name))
+  private rename(was: string, name: string, isSure: boolean): void {
+    const names = this.renames.get(was) ?? new Set<string>()
+    if (was === name || names.size >= NEW_NAMES) return
+    this.renames.set(was, names.add(name))
+    if (isSure)
+      this.newNames.set(folded(was), (this.newNames.get(folded(was)) ?? new Set<string>()).add(folded(name)))
+  }
+
+  private newNamesOf(word: string): string[] {
+    return [...(this.newNames.get(word) ?? [])]
   }
 
   private withBodies(old: Statement, now: Statement): number {
@@ -94,10 +126,8 @@ export class Likeness {
 
   /** A word of the base counts as its new name too. */
   private overlap(before: readonly string[], after: readonly string[]): Overlap {
-    const common = before.filter((word) => {
-      const name = this.newNames.get(word)
-      return after.includes(word) || (name !== undefined && after.includes(name) && !before.includes(name))
-    })
+    const isNewName = (name: string): boolean => after.includes(name) && !before.includes(name)
+    const common = before.filter((word) => after.includes(word) || this.newNamesOf(word).some(isNewName))
     const count = Math.min(common.length, after.length)
     return {
       common,
@@ -109,7 +139,11 @@ export class Likeness {
 
 function unnamed(statement: Statement): string {
   const name = declaredName(statement)
-  return name === undefined ? statement.key : `\n${statement.key}\n`.replace(`\n${name}\n`, '\n\n')
+  return name === undefined ? statement.key : `\n${statement.key}\n`.replaceAll(`\n${name}\n`, '\n\n')
+}
+
+function withoutStrings({ key }: Statement): string {
+  return key.replace(/^["'`].*/gm, '"')
 }
 
 function isFunction({ key }: Statement): boolean {

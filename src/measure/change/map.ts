@@ -3,7 +3,7 @@ import { groupBy, indexBy } from '../../support/collections.js'
 import { Alignment } from '../../support/source/alignment.js'
 import { Likeness } from './likeness.js'
 import { Outline, type Statement } from './statements.js'
-import { isStock, ownWords } from './wording.js'
+import { isStock, ownWords, wordsIn } from './wording.js'
 
 /** A statement of the base that lives on in one of the head. */
 export interface Link {
@@ -41,7 +41,7 @@ export class ChangeMap {
   readonly links: Link[] = []
   private readonly byStatement = new Map<Statement, Link[]>()
   private readonly files: Outlines[]
-  private readonly likeness = new Likeness()
+  private readonly likeness: Likeness
   /** How many of the links have been followed to their neighbours. */
   private followed = 0
 
@@ -51,6 +51,9 @@ export class ChangeMap {
     private readonly marked: ReadonlySet<Statement> = new Set(),
   ) {
     this.files = files.map(outlinesOf)
+    this.likeness = new Likeness(
+      new Set(files.flatMap(({ basePath, headPath }) => wordsIn(`${basePath ?? ''} ${headPath ?? ''}`))),
+    )
     for (const file of this.files) this.linkKept(file)
     this.linkOthers((statement) => !isStock(statement))
     for (const { basePath, headPath } of files)
@@ -131,7 +134,8 @@ export class ChangeMap {
 
   /** A stock statement is in its place only inside the same block: the `except:` of another `try` is another. */
   private isInPlace(old: Statement, now: Statement): boolean {
-    if (!isStock(old) && !isStock(now)) return true
+    if ((!isStock(old) && !isStock(now)) || (old.firstChild && this.likeness.isSameBlock(old, now)))
+      return true
     const [outer, other] = [old, now].map(({ parent }) => {
       while (parent && this.linksOf(parent).length === 0) parent = parent.parent
       return parent
@@ -197,20 +201,25 @@ export class ChangeMap {
 
   /** A list that grows long is cut into items, which were part of its statement before, and the other way round. */
   private linkItems({ base, head, hasMoved }: Link): void {
+    const isPartOf = (whole: Statement, item: Statement): boolean =>
+      ownWords(item).length === 0
+        ? start(whole.key).includes(item.key)
+        : 2 * ownWords(item).filter((word) => ownWords(whole).includes(word)).length >=
+            ownWords(item).length || ownWords(whole).includes(ownWords(item)[0] ?? '')
     const itemsIn = (list: Statement, whole: Statement): Statement[] => {
       const items: Statement[] = []
-      for (let item = list.firstChild; item; item = item.next)
-        if (/item|member/.test(item.kind) && !this.exactLinkOf(item) && start(whole.key).includes(item.key))
+      for (let item = list.firstChild; item && items.length < TOO_COMMON; item = item.next)
+        if (/item|member/.test(item.kind) && !this.exactLinkOf(item) && isPartOf(whole, item))
           items.push(item)
-      return items.slice(0, TOO_COMMON)
+      return items
     }
     for (const item of itemsIn(head, base)) if (!this.areLinked(base, item)) this.link(base, item, hasMoved)
     for (const item of itemsIn(base, head)) if (!this.areLinked(item, head)) this.link(item, head, hasMoved)
   }
 
-  /** For the blocks round two linked statements. A function's body may also move into one that was there before. */
+  /** For the blocks round two linked statements. A body may leave its function's first line behind. */
   private isSameBlock(old: Statement, now: Statement): boolean {
-    if (this.exactLinkOf(old) || !now.parent || this.areLinked(old, now)) return false
+    if (!old.parent || !now.parent || this.areLinked(old, now)) return false
     return (
       (this.hasRoom(old, now) && this.likeness.asEdit(old, now) > 0) || this.likeness.isSameBlock(old, now)
     )

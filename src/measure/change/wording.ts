@@ -5,7 +5,7 @@ const KEYWORDS = new Set(
   `import export default require from use using include package const let var val function async await return yield new
   def fn fun func lambda class struct enum interface type impl pub mut public private protected static final this self
   if elif else for while do of in is as not and or with switch case try except catch finally rescue end raise throw
-  throws pass break continue null nil none undefined true false any string number boolean void str int bool`.split(
+  throws assert match pass break continue null nil none undefined true false any string number boolean void str int bool`.split(
     /\s+/,
   ),
 )
@@ -51,9 +51,11 @@ function ownWordsIn(key: string): string[] {
   return [...new Set(wordsIn(folded(key.slice(0, MOST_CHARACTERS))))].filter((word) => !KEYWORDS.has(word))
 }
 
-export function isImport(statement: Statement): boolean {
+/** For an import or an item of one, the module that it takes names from. That is empty where it names only modules. */
+export function importSource(statement: Statement): string | undefined {
   const isListed = statement.kind === 'item' || statement.kind === 'member'
-  return IMPORTS.test((isListed ? statement.parent : statement)?.key.slice(0, MOST_CHARACTERS) ?? '')
+  const key = (isListed ? statement.parent : statement)?.key.slice(0, MOST_CHARACTERS) ?? ''
+  return IMPORTS.test(key) ? (/(?:^|\n)from\n([^]*?)(?:\nimport\n|$)/.exec(key)?.[1] ?? '') : undefined
 }
 
 /** The name that a statement defines or assigns. What it imports is no such name. */
@@ -62,7 +64,7 @@ export function declaredName(statement: Statement): string | undefined {
   const at = tokens.findIndex((token) => !KEYWORDS.has(token) && isWord(token))
   const isAssigned = /^(?:=|:=?)$/.test(tokens[at + 1] ?? '') && (at === 0 || tokens[at + 2] !== undefined)
   const declares = at !== -1 && (isAssigned || DECLARES.test(tokens[at - 1] ?? ''))
-  return declares && !isImport(statement) ? tokens[at] : undefined
+  return declares && importSource(statement) === undefined ? tokens[at] : undefined
 }
 
 /**
@@ -77,5 +79,5 @@ function saysLittle({ kind, key }: Statement): boolean {
   if (kind === 'comment') return (key.match(/(?<!\S)\p{L}+[.,:]?(?!\S)/gu)?.length ?? 0) < 3
   const { length } = ownWordsIn(key)
   if (DEPENDS.test(key)) return length <= 3
-  return length === 0 || (length === 1 && /^(?:return|if|while|raise|throw)\n[^(]*$/.test(key))
+  return length === 0 || (length === 1 && /^(?:return|if|while|raise|throw|assert)\n[^(]*$/.test(key))
 }
