@@ -14,8 +14,19 @@ export const createText: CreateFinder = ({ definition: { text = '' } }) => ({
   flawOf: undefined,
 })
 
-export const createPattern: CreateFinder = ({ definition: { pattern = '' } }) =>
-  expressionFinder(compileExpression(pattern))
+export const createPattern: CreateFinder = ({ definition: { pattern = '' } }) => {
+  const finder = expressionFinder(compileExpression(pattern))
+  return {
+    ...finder,
+    find: (file, sightings) => finder.find(file, sightings).map((span) => pastBlankLines(span, file.text)),
+  }
+}
+
+/** `^\s*` also takes in the blank lines above. A finding belongs on the first line on which it matches something. */
+function pastBlankLines(span: Span, text: string): Span {
+  const [blank] = /^\s*\n(?=[^\S\n]*\S)/.exec(text.slice(span.start, span.end)) ?? []
+  return blank ? { ...span, start: span.start + blank.length } : span
+}
 
 function expressionFinder(expression: RegExp): Finder {
   let required: ReturnType<typeof requiredLiterals>
