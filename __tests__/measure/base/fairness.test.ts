@@ -67,9 +67,43 @@ describe('a name that only the base cannot find', () => {
   test.each([
     ["Cannot find name 'BUILD'", ['next-env.d.ts'], 'it lacks next-env.d.ts'],
     ["Cannot find module '../../shared/api'", [], 'it lacks ../../shared/api'],
+    ["Cannot find module './env'", ['.env', 'src/env.ts'], 'it lacks src/env.ts'],
+    ["Cannot find module './api.gen.js'", ['src/api.gen.ts'], 'it lacks src/api.gen.ts'],
+    ["Cannot find module './api.gen'", ['src/api.gen.ts'], 'it lacks src/api.gen.ts'],
+    ["Cannot find module '@/api.gen'", ['src/api.gen.ts'], 'it lacks src/api.gen.ts'],
+    [
+      "Cannot find module './App.module.css'",
+      ['src/App.module.css.d.ts'],
+      'it lacks src/App.module.css.d.ts',
+    ],
+    ["Cannot find module './gen'", ['src/gen/index.ts'], 'it lacks src/gen/index.ts'],
+    ["Cannot find module '../dist/a.js'", ['dist'], 'it lacks dist'],
+    ["Cannot find module '@/generated/a'", ['src/generated'], 'it lacks src/generated'],
+    ["Cannot find module '@/.source'", ['.source'], 'it lacks .source'],
+    ["Cannot find module 'contentlayer/generated'", ['.contentlayer'], 'it lacks .contentlayer'],
+    ["No module named 'app.api_pb2'", ['app/api_pb2.py'], 'it lacks app/api_pb2.py'],
   ])('is a failed measurement: %s', (text, unbuilt, cause) =>
     expect(refuse(text, unbuilt, file('b.ts', '', 'run()'))).rejects.toThrow(cause),
   )
+
+  test.each([
+    ['./env', '.env'],
+    ['./env', 'src/.env.local'],
+    ['./env', 'env'],
+    ['./config', 'src/config.log'],
+    ['./utils/build', 'build'],
+    ['../lib/data', 'tmp/data.json'],
+    ['@/env', '.env'],
+    ['app.env', '.env'],
+    ['@/debug', 'debug.log'],
+  ])('is a fix when %s cannot lead to the ignored %s', (name, ignored) =>
+    expect(refuse(`Cannot find module '${name}'`, [ignored])).resolves.toBeUndefined(),
+  )
+
+  test('is a fix when the change adds the module that an alias names', () =>
+    expect(
+      refuse("Cannot find module '@/lib/build'", ['build'], { headPath: 'src/lib/build.ts' }),
+    ).resolves.toBeUndefined())
 
   test.each([
     file('src/a.ts', 'BUILD', "import { BUILD } from './b'\nBUILD"),

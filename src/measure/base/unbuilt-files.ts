@@ -28,15 +28,20 @@ export async function refuseUnbuilt(
   const notFound = base.flatMap(findingsOf).filter(({ text }) => NOT_FOUND.test(text) && !atHead.has(text))
   // What a declaration file supplies is used without naming the file.
   const declarations = around.unbuilt.find((path) => /\.d\.[cm]?ts$/.test(path))
+  const changed = notFound.length > 0 ? await around.changed() : []
+  const added = changed.flatMap(({ basePath, headPath }) => (basePath ? [] : `/${bare(headPath ?? '')}`))
   let edits: string | undefined
-  for (const { path, text } of notFound) {
+  for (const { path, text, foreign } of notFound) {
     const [name, ...others] = quotedIn(text)
-    if (name === undefined) continue
-    let lacking = [name, ...others].map((each) => unbuiltFor(each, around)).find(Boolean)
+    // A module that the change adds to git was really missing.
+    if (name === undefined || added.some((each) => each.endsWith(`/${name.replace(/^\W*\//, '')}`))) continue
+    let lacking = [name, ...others]
+      .map((each) => unbuiltFor(each, foreign ? null : path, around))
+      .find(Boolean)
     const isOutside = posix.join(posix.dirname(path ?? ''), name).startsWith('../')
     const unnamed = isOutside ? name : /\.[cm]?tsx?$|\.vue$|\.svelte$/.test(path ?? '') && declarations
     if (lacking === undefined && unnamed) {
-      edits ??= editsOf(await around.changed())
+      edits ??= editsOf(changed)
       // A change that mends it, or moves the code, has to spell it somewhere.
       const isMended = isOutside
         ? edits.includes(name)
@@ -66,13 +71,32 @@ export function isOf(specifier: string, name: string): boolean {
   return `${specifier}/`.startsWith(`${name}/`)
 }
 
-/** The unbuilt path that an import leads to: by its name, or as the output of one of the repository's packages. */
-function unbuiltFor(specifier: string, { unbuilt, packages }: Surroundings): string | undefined {
+/** Hidden files, and endings that no import leaves out: `.env` and `config.log` are not what `env` and `config` name. */
+const NO_MODULE =
+  /^\.|\.(?:log|local|txt|md|bak|orig|tmp|swp|out|db|sqlite3?|zip|ya?ml|toml|ini|env|html|xml|csv)$/
+
+/** Imports leave endings out or swap them, as in `./api.js` for `api.ts`. */
+function bare(path: string): string {
+  return path.replace(/(?:\/index)?\.[^/]*$/, '')
+}
+
+/** The unbuilt path that an import in the file `from` leads to: by its name, or as the output of one of the repository's packages. */
+function unbuiltFor(
+  specifier: string,
+  from: string | null,
+  { unbuilt, packages }: Surroundings,
+): string | undefined {
   const folder = packages.find(({ name }) => name !== undefined && isOf(specifier, name))?.folder
+  const target = from !== null && /^\.\.?\//.test(specifier) ? posix.join(from, '..', specifier) : undefined
   const steps = specifier.split(/[/.]/)
   return unbuilt.find((path) => {
-    const [stem = ''] = posix.basename(path).replace(/^\./, '').split('.')
+    const name = posix.basename(path)
+    if (target) return isOf(target, path) || (!NO_MODULE.test(name) && bare(target) === bare(path))
+    const [stem = ''] = name.replace(/^\./, '').split('.')
     const isOutput = posix.dirname(path) === folder && /^(?:dist|build|lib|out|es|esm|cjs|types)$/.test(stem)
-    return isOutput || (stem !== '' && steps.includes(stem))
+    // A generator's hidden folder may be imported from without its dot, as in `contentlayer/generated`.
+    const isSpelt =
+      specifier.split('/').includes(name) || (name === `.${stem}` && specifier.startsWith(`${stem}/`))
+    return isOutput || isSpelt || (!NO_MODULE.test(name) && steps.includes(stem))
   })
 }
