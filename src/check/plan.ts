@@ -13,10 +13,11 @@ import {
   type Scope,
 } from '../model/ratchet.js'
 import type { Run } from '../model/result.js'
-import { Tree } from '../repo/git/tree.js'
+import type { CommitTree } from '../repo/git/commit-tree.js'
 import { Problem } from '../support/problem.js'
 import type { Job } from './job.js'
 import { presetsDropped } from './unguarded.js'
+import { upgradedRules } from './upgraded-rules.js'
 
 /** What a check is going to measure, and by which definitions. */
 export interface Plan {
@@ -36,7 +37,7 @@ export interface Plan {
 
 const BROKEN_BASE = "The base's configuration is broken, so edits to the rules were not checked."
 
-export async function planOf(job: Job, base: Tree | null): Promise<Plan> {
+export async function planOf(job: Job, base: CommitTree | null): Promise<Plan> {
   const { head } = job
   const loaded = base && job.fromFile ? await loadBaseConfig(base, head, job.config) : null
   const config = withContext(job.config, job.context)
@@ -62,6 +63,8 @@ export async function planOf(job: Job, base: Tree | null): Promise<Plan> {
     scope: scopeOf(config, baseConfig),
     owners: needsOwners ? { head: await readOwners(head), base: base && (await readOwners(base)) } : {},
     warnings: [
+      ...config.warnings,
+      ...(base && baseConfig ? await upgradedRules(baseConfig, base, job) : []),
       ...(loaded instanceof Problem ? [BROKEN_BASE] : []),
       ...(base && !loaded ? await presetsDropped(base, config) : []),
     ],

@@ -1,4 +1,4 @@
-import { type Config, measuresBase, needsFindings, type Ratchet, storesOf } from '../model/ratchet.js'
+import { type Config, isTree, measuresBase, needsFindings, type Ratchet, storesOf } from '../model/ratchet.js'
 import { EXCUSE_KINDS } from '../model/schema.js'
 import type { Tree } from '../repo/git/tree.js'
 import { listOf } from '../support/collections.js'
@@ -6,6 +6,8 @@ import { attempt, Problem } from '../support/problem.js'
 import { expand, type Read, scopesOf } from './expand.js'
 import { Flaws, placeText } from './flaws.js'
 import { givingWay } from './giving-way.js'
+import { idleSettings } from './idle-settings.js'
+import { fromRoot } from './named-file.js'
 import { parseConfig, type ParsedFile, parseRatchet } from './parse.js'
 import { presetsFor } from './presets.js'
 import { doubtsAbout, resolveRatchet } from './resolve.js'
@@ -86,10 +88,15 @@ export async function loadBaseConfig(
   if (path === config.path && config.files.length === 1 && (await head.readFile(path))?.equals(bytes))
     return config
   // A file that no commit holds, such as an installed package's, is the same for both sides.
-  const read: Read = async (file) => (await base.readFile(file)) ?? head.readFromDisk(file)
+  const read: Read = async (file) => (await heldBy(base, file)) ?? head.readFromDisk(file)
   const loaded = await attempt(() => configFrom({ path, bytes }, read))
   if (loaded instanceof Problem && !(loaded instanceof ConfigProblem)) throw loaded
   return loaded
+}
+
+/** A commit's copy of a file, also where a workspace's link in `node_modules` leads to it. */
+export async function heldBy(tree: Tree, file: string): Promise<Buffer | null> {
+  return (await tree.readFile(file)) ?? tree.readFile(fromRoot(tree.root, tree.root, file))
 }
 
 export async function configFrom({ path, bytes }: ConfigFile, read: Read): Promise<Config> {
@@ -144,7 +151,11 @@ async function assemble(path: string | null, parsed: ParsedFile, read: Read, fla
       ratchets.length === 0 && path !== null
         ? [`${path} has no ratchets, so nothing is guarded.`]
         : ratchets.flatMap(doubtsAbout),
+    warnings: drafts.flatMap(idleSettings),
   }
+  const { exclude } = parsed.places
+  if (exclude && !ratchets.some(isTree))
+    config.warnings.push(`${placeText(exclude)}: "exclude" can do nothing here: it is for tree ratchets.`)
   for (const ratchet of ratchets) {
     const flaw = storageFlaw(ratchet, config)
     if (flaw !== undefined) flaws.add(ratchet.place, flaw)

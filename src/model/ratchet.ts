@@ -105,6 +105,8 @@ export interface Config {
   excuses: ExcuseKind[]
   /** What the user should know about where these ratchets came from. */
   remarks: string[]
+  /** About settings that can do nothing. */
+  warnings: string[]
 }
 
 /** Names differ by more than case, as status contexts do. */

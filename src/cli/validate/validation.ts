@@ -9,7 +9,7 @@ export interface Validation {
   /** How many were run. */
   examples: number
   errors: string[]
-  /** Globs and folders that select nothing here. */
+  /** Settings that can do nothing, and globs and folders that select nothing here. */
   warnings: string[]
 }
 
@@ -35,6 +35,7 @@ export async function validate(survey: Survey): Promise<Validation> {
     errors.push(...(await failuresOf(illustrated, paths, context)))
   }
   const warnings = [
+    ...config.warnings,
     ...config.ratchets
       .filter(isTree)
       .flatMap((ratchet) =>
