@@ -37,7 +37,11 @@ describe.each(Object.keys(WAYS))('an excuse by %s', (way) => {
 
   test("counts only if the base's configuration accepts that kind", async () => {
     const world = await start({ excuses: Object.keys(WAYS).filter((other) => other !== way) })
-    expect((await world.review(world.propose({ ...RISE, ...rules(LEGACY) }, WAYS[way]))).outcome).toBe('fail')
+    const { legacy } = (await world.review(world.propose({ ...RISE, ...rules(LEGACY) }, WAYS[way]))).of
+    expect(legacy).toMatchObject({
+      outcome: 'fail',
+      warnings: [expect.stringContaining(`leaves out "${way}"`)],
+    })
   })
 })
 
@@ -138,4 +142,32 @@ test("a run on the push of a queue's branch agrees with the queue's own run", as
   const world = await start()
   const { ref } = world.queueEvent(world.propose(RISE, WAYS.label))
   expect((await world.run(world.plainEvent('push', ref))).of.legacy.outcome).toBe('excused')
+})
+
+test("the template's line is no excuse, even when the change deletes the template", async () => {
+  const [path, body] = [
+    '.github/PULL_REQUEST_TEMPLATE.md',
+    'Ratchet-Excuse: legacy: tell us what forced it\n',
+  ]
+  const world = await World.create({ ...rules(LEGACY), [path]: body.replace('legacy', 'NAME') })
+  world.publish()
+  const run = await world.review(world.propose({ ...RISE, [path]: null }, { body }))
+  expect([run.outcome, run.summary]).toEqual(['fail', expect.stringContaining('only the placeholder')])
+})
+
+test('a reverted trailer is no excuse in a shallow checkout', async () => {
+  const world = await start()
+  const pull = world.propose({ 'c.ts': 'legacy(3)\n' }, WAYS.trailer)
+  world.dev.git('revert', '--no-edit', 'HEAD')
+  world.dev.commit(RISE)
+  const { legacy } = (await world.review(pull)).of
+  expect(legacy).toMatchObject({ outcome: 'fail', warnings: [expect.stringContaining('reverts')] })
+})
+
+test('kinds that are switched off are read to say so, and need no permission', async () => {
+  const world = await start({ excuses: 'trailer' })
+  const pull = world.propose(RISE, WAYS.label)
+  expect((await world.review(pull)).of.legacy.warnings).toEqual([expect.stringContaining('out "label"')])
+  delete world.hub.permissions['pull-requests']
+  expect((await world.review(pull)).of.legacy).toMatchObject({ outcome: 'fail', warnings: [] })
 })

@@ -1,37 +1,42 @@
-import {
-  excusesOfCommits,
-  excusesOfPulls,
-  excusesOfReview,
-  isFor,
-  isPlaceholder,
-} from '../compare/excuses.js'
+import { distance } from 'fastest-levenshtein'
+import { isFor, isPlaceholder, type Written, writtenInCommit, writtenInReview } from '../compare/excuses.js'
 import { fails } from '../model/outcome.js'
-import { type Excuse, type Facts, warned } from '../model/result.js'
+import { type Facts, warned } from '../model/result.js'
 import type { ExcuseKind } from '../model/schema.js'
 import type { Commit } from '../repo/git/history.js'
 import { getPull, mergedPullsOf, type Pull } from '../repo/github/pulls.js'
 import { queueEntries } from '../repo/github/queue.js'
 import { inTurn } from '../support/collections.js'
-import { shortSha } from '../support/plain.js'
+import { clip, shortSha } from '../support/plain.js'
 import { attempt, Problem } from '../support/problem.js'
 import { remembered } from '../support/remembered.js'
-import type { Job } from './job.js'
+import { decode } from '../support/source/decode.js'
+import { suggestion } from '../support/suggestion.js'
+import { type Job, treeAt } from './job.js'
 import { coversOnlyLanded, landingOf } from './landed-excuses.js'
+import { missedAllowances } from './missed-allowances.js'
+import { revertOf } from './reverts.js'
 
 /** The number that GitHub puts in the subject of a merge or a squash. */
 const PULL_IN_SUBJECT = /^Merge pull request #(\d+) |^.*\(#(\d+)\)$/m
+const TEMPLATE = /(?:^|\/)(?:(?:pull|merge)_request_templates?|\.gitmessage)(?:$|[./])/i
 const UNMEASURED =
   'The change may come from the unmeasured commits before the base. Re-run once the base has been measured.'
 
 /** An excuse that was found, before it is known whether it was given for this change. */
 interface Claim {
-  excuse: Excuse
+  excuse: Written
   /** The commit by which the work that it was given for has already reached the target, if it has. */
   landing?: () => Promise<string | undefined>
+  /** The commit that undid that work, if one did. */
+  revert?: () => Promise<Commit | undefined>
 }
 
 /** Takes the commit whose value the ratchet was compared with. */
 type Search = (since: string | undefined) => Promise<Claim[]>
+
+/** What all claims are tried against. `names` are those of every ratchet and row. */
+type Inquiry = Readonly<{ job: Job; names: string[]; templates: typeof templatesOf }>
 
 /** Adds the excuses of failing ratchets. Nothing is looked up unless something fails, and then the cheapest first. */
 export async function withExcuses(
@@ -40,43 +45,66 @@ export async function withExcuses(
   job: Job,
 ): Promise<Facts[]> {
   const searches = searchesOf(kinds, job)
-  return inTurn(all, async (facts) => (fails(facts) ? excused(facts, searches, job) : facts))
+  const names = [...new Set([...all, ...job.config.ratchets].map(({ name }) => name))]
+  const inquiry = { job, names, templates: remembered(templatesOf) }
+  return inTurn(all, async (judged) => {
+    const facts = fails(judged) ? await excused(judged, searches, inquiry) : judged
+    return warned(facts, ...(await missedAllowances(facts, names, kinds, job.head)))
+  })
 }
 
-async function excused(facts: Facts, searches: readonly Search[], job: Job): Promise<Facts> {
-  const refusals = new Set<string>()
+async function excused(facts: Facts, searches: readonly Search[], inquiry: Inquiry): Promise<Facts> {
+  const { job, names } = inquiry
+  // A pasted report has many lines, so only the one that names this ratchet best is told of for each source.
+  const refusals = new Map<string, string>()
+  const gap = ({ excuse }: Claim): number => distance(excuse.name, facts.name)
   let failure: Problem | undefined
   for (const search of searches) {
     // The commits between a stored value and the base were never measured, so their excuses count too.
     const found = await attempt(() => search(facts.baseCommit?.sha ?? job.base?.sha))
     if (found instanceof Problem) failure ??= found
-    for (const claim of found instanceof Problem ? [] : found) {
-      if (!isFor(claim.excuse, [facts.name, facts.ratchetName])) continue
-      const refusal = await attempt(() => refusalOf(claim, facts, job))
+    for (const claim of found instanceof Problem ? [] : found.toSorted((a, b) => gap(a) - gap(b))) {
+      const { name, source, flaw } = claim.excuse
+      const isOwn = isFor(name, [facts.name, facts.ratchetName])
+      const [parent = ''] = name.split('/')
+      if (!isOwn && (isFor(name, names) || (parent !== facts.ratchetName && isFor(parent, names)))) continue
+      const stray = flaw ?? `names "${clip(name, 80)}", which is no ratchet; ${suggestion(name, names)}`
+      const refusal = isOwn ? await attempt(() => refusalOf(claim, facts, inquiry)) : stray
       if (refusal === null) return { ...facts, excuse: claim.excuse }
       if (refusal instanceof Problem) failure ??= refusal
-      else refusals.add(refusal)
+      else if (!refusals.has(source)) refusals.set(source, `The excuse in ${source} ${refusal}`)
     }
   }
   const missed = failure
     ? [`An excuse may have been missed, because the look-up failed. ${failure.message}`]
     : []
-  return warned(facts, ...refusals, ...missed, ...(facts.baseCommit ? [UNMEASURED] : []))
+  return warned(facts, ...refusals.values(), ...missed, ...(facts.baseCommit ? [UNMEASURED] : []))
 }
 
-/** Why a claim does not count, or null when it does. */
-async function refusalOf({ excuse, landing }: Claim, facts: Facts, job: Job): Promise<string | null> {
-  if (isPlaceholder(excuse, [facts.message, facts.suggest].join('\n')))
-    return `The excuse in ${excuse.source} has only the placeholder, which is no reason. Put your own reason in its place.`
+/** Why a claim does not count, or null when it does. It finishes the sentence "The excuse …". */
+async function refusalOf(claim: Claim, facts: Facts, { job, templates }: Inquiry): Promise<string | null> {
+  const { excuse, landing, revert } = claim
+  if (isPlaceholder(excuse, [facts.message, facts.suggest, ...(await templates(job))].join('\n')))
+    return 'has only the placeholder, which is no reason. Put your own reason in its place.'
+  if (excuse.flaw) return excuse.flaw
+  const undone = await revert?.()
+  if (undone) return `was for work that ${shortSha(undone.sha)} reverts, so it excuses nothing.`
   const sha = await landing?.()
   if (sha === undefined || (await coversOnlyLanded(facts, sha, job))) return null
-  return `The excuse in ${excuse.source} was for work that has already landed, as ${shortSha(sha)}, so it excuses nothing more.`
+  return `was for work that has already landed, as ${shortSha(sha)}, so it excuses nothing more.`
+}
+
+/** The texts that a description or a commit message starts from. */
+async function templatesOf(job: Job): Promise<string[]> {
+  const tree = (job.base && (await treeAt(job, job.base.sha))) ?? job.head
+  const paths = (await tree.list()).map(({ path }) => path).filter((path) => TEMPLATE.test(path))
+  return [...(await tree.readFiles(paths)).values()].map((bytes) => decode(bytes))
 }
 
 function searchesOf(kinds: readonly ExcuseKind[], job: Job): Search[] {
   const { history, base } = job
   const { review, tip, incoming, github, pulls, queued } = job.excuses
-  const given = [...job.excuses.given, ...(review ? excusesOfReview(review, kinds) : [])]
+  const given = [...job.excuses.given, ...(review ? writtenInReview(review, kinds) : [])]
   const ownCommits = remembered<null, Promise<Commit[]>>(async () => {
     if (tip === null) return []
     const committed = base ? await history.commitsBetween(base.sha, tip) : await history.commit(tip)
@@ -92,25 +120,31 @@ function searchesOf(kinds: readonly ExcuseKind[], job: Job): Search[] {
   ]
   const api = kinds.includes('body') || kinds.includes('label') ? github : null
   const readPull = remembered((number: number): Promise<Pull[]> =>
-    api ? getPull(api, number).then((pull) => [pull]) : Promise.resolve([]),
+    github ? getPull(github, number).then((pull) => [pull]) : Promise.resolve([]),
   )
-  const claims = (excuses: readonly Excuse[]): Claim[] => excuses.map((excuse) => ({ excuse }))
+  const claims = (excuses: readonly Written[]): Claim[] => excuses.map((excuse) => ({ excuse }))
+  const writtenInPull = (pull: Pull): Written[] =>
+    writtenInReview({ ...pull, called: `pull request ${pull.number}` }, kinds)
   const ofPulls = async (numbers: readonly number[]): Promise<Claim[]> =>
-    claims(excusesOfPulls((await Promise.all(numbers.map(readPull))).flat(), kinds))
+    claims((await Promise.all(numbers.map(readPull))).flat().flatMap(writtenInPull))
+  // A kind that is switched off is read only to say so, and it is no loss if that fails.
+  const optionalUnless = (isOn: boolean, search: Search): Search =>
+    isOn ? search : (since) => search(since).catch(() => [])
 
   const ofTrailers: Search = async (since) => {
-    if (!kinds.includes('trailer')) return []
-    const own = (await ownCommits(null)).flatMap((commit) =>
-      excusesOfCommits([commit], kinds).map((excuse) => ({
+    const [own, commits] = [await ownCommits(null), await commitsSince(since)]
+    return commits.flatMap((commit) =>
+      writtenInCommit(commit, kinds).map((excuse) => ({
         excuse,
-        landing: () => landingOf(excuse, commit, job),
+        landing: own.includes(commit) ? () => landingOf(excuse, commit, job) : undefined,
+        revert: () => revertOf(commit, commits, history),
       })),
     )
-    return [...own, ...claims(excusesOfCommits(await unmeasured(since), kinds))]
   }
   const ofMergedPulls: Search = async (since) => {
     if (!api) return []
-    const shas = (await commitsSince(since)).map(({ sha }) => sha)
+    const commits = await commitsSince(since)
+    const shas = commits.map(({ sha }) => sha)
     return (await mergedPullsOf(api, shas)).flatMap((pull) => {
       // A stacked change still holds its parent's commits after the parent was squashed or rebased.
       const elsewhere = base && pull.mergedAs && !shas.includes(pull.mergedAs) ? pull.mergedAs : undefined
@@ -118,7 +152,9 @@ function searchesOf(kinds: readonly ExcuseKind[], job: Job): Search[] {
         base && elsewhere && (await history.mergeBase(elsewhere, base.tip ?? base.sha)) === elsewhere
           ? elsewhere
           : undefined
-      return excusesOfPulls([pull], kinds).map((excuse) => ({ excuse, landing }))
+      const revert: Claim['revert'] = () =>
+        revertOf(commits[shas.indexOf(pull.mergedAs ?? '')], commits, history)
+      return writtenInPull(pull).map((excuse) => ({ excuse, landing, revert }))
     })
   }
   const ofQueuedPulls: Search = async (since) => {
@@ -130,8 +166,8 @@ function searchesOf(kinds: readonly ExcuseKind[], job: Job): Search[] {
   }
   const searches: Search[] = [
     () => Promise.resolve(claims(given)),
-    () => ofPulls(pulls),
-    ofTrailers,
+    optionalUnless(api !== null, () => ofPulls(pulls)),
+    optionalUnless(kinds.includes('trailer'), ofTrailers),
     ofMergedPulls,
     ofQueuedPulls,
   ]

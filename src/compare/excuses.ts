@@ -1,15 +1,27 @@
+import { keyIn } from '../model/allowance.js'
 import { sameName } from '../model/ratchet.js'
 import type { Excuse } from '../model/result.js'
 import type { ExcuseKind } from '../model/schema.js'
 import { shortSha } from '../support/plain.js'
 
-/** A squash or a merge may indent the line or make it a list item. */
-const EXCUSE_LINE = /^[ \t]*(?:[*-] )?`?Ratchet-Excuse:[ \t]*(.*?)`?[ \t]*$/gim
+/** What was meant as an excuse. With a flaw it is none, and the flaw finishes the sentence "The excuse …". */
+export type Written = Excuse & { flaw?: string }
+
+type Message = Record<'sha' | 'message', string>
+
+/** What may stand before the key. A squash indents a line or lists it, and people add emphasis. */
+const LEAD = /^\s*(?:(?:[-*+•]|\d+[.)]|\[x\])\s+)*([*_`]*)$/i
+/** Where examples are kept. Tildes also underline a compiler's errors, so they fence only in pairs. */
+const ASIDE =
+  /<!--[^]*?(?:-->|(?![^]))|<pre>[^]*?<\/pre>|^(If this is intended.*\s+)?[-*\d. \t]*(?:(`{3,})[^`\n]*\n[^]*?(?:^[ \t]*\2|(?![^]))|(~{3,})(?!~)[^]*?^[ \t]*\3)/gm
 const LABEL_PREFIX = 'ratchet-excuse:'
 
 const PLACEHOLDER = 'why this is needed'
 /** Those in our output and in the manual, and what is left of ours when a long line is wrapped. */
 const PLACEHOLDERS = new Set(['reason', 'why', 'whythis', 'whythisis', 'whythisisneeded'])
+/** How a template marks a gap to fill in. */
+const GAP =
+  /^[*_`]*(?:[<[{][^>\]}]*\b(?:reason|why|explain|describe|justif|here)[^>\]}]*[>\]}]+|[-.…?]*|todo|tbd)[*_`]*$/i
 /** What clings to a copied line: tags, entities, colour codes, a pull request's number, and the rest of a flattened summary. */
 const PACKAGING =
   /<\/[^>]*>|<br\b[^>]*>|&#?\w+;|\[\d+m|\(#\d+\)|(?:\\[nr]|%0[AD]|```|[✗✓⚠❌]|\b\d+ (?:of \d+ )?ratchets? ).*/giu
@@ -25,7 +37,7 @@ export function excuseLabel(name: string): string {
 /** Reads `NAME: reason`. Without a reason it is no excuse. */
 function parseExcuse(text: string, source: string): Excuse | null {
   const [, name, reason] =
-    /^(.+?):[ \t]+(\S.*)$/.exec(text.trim()) ?? /^([^:]+):([^:\s].*)$/.exec(text.trim()) ?? []
+    /^(.+?):[*_`]*[ \t]+(\S.*)$/.exec(text.trim()) ?? /^([^:]+):([^:\s].*)$/.exec(text.trim()) ?? []
   return name === undefined || reason === undefined ? null : { name: name.trim(), reason, source }
 }
 
@@ -47,11 +59,12 @@ function wordsOf(reason: string): string {
     .toLowerCase()
 }
 
-/** Whether the reason is our own text, or a line of the ratchet's `printed` advice, rather than a person's. */
+/** Whether the reason is our own text, or one from the `printed` advice and templates, rather than a person's. */
 export function isPlaceholder(excuse: Excuse, printed = ''): boolean {
   return (
     PLACEHOLDERS.has(wordsOf(excuse.reason)) ||
-    excusesIn(printed, '').some((line) => isSameExcuse(line, excuse))
+    GAP.test(excuse.reason) ||
+    writtenIn(printed, '').some(({ reason }) => isSameExcuse({ ...excuse, reason }, excuse))
   )
 }
 
@@ -61,25 +74,49 @@ export function isSameExcuse(a: Excuse, b: Excuse): boolean {
   )
 }
 
-function excusesIn(text: string, source: string): Excuse[] {
-  // A reviewer cannot see a comment, and pull request templates keep their examples in one.
-  const visible = text.replace(/<!--[^]*?(?:-->|$)/g, '')
-  return [...visible.matchAll(EXCUSE_LINE)].flatMap(([, line = '']) => parseExcuse(line, source) ?? [])
+function onLine(line: string, source: string): Written[] {
+  const { before, key, after } = keyIn(line) ?? { before: '', key: '', after: '' }
+  const [lead, emphasis] = LEAD.exec(before) ?? []
+  const rest = after.replace(/^[*_`]*:?[*_`]*/, '').trim()
+  const text = emphasis && rest.endsWith(emphasis) ? rest.slice(0, -emphasis.length) : rest
+  const excuse = parseExcuse(text, source)
+  // A sentence may speak of excuses without giving one.
+  if (!key || (!excuse && lead === undefined)) return []
+  const written = excuse ?? { name: text.replace(/:$/, ''), reason: 'none', source }
+  if (!/^ratchet-excuse[*_`]*:/i.test(key + after))
+    return [{ ...written, flaw: 'must start with "Ratchet-Excuse:".' }]
+  if (!excuse) return [{ ...written, flaw: 'has no reason. Write "NAME: reason" on the line of the key.' }]
+  return [
+    lead === undefined
+      ? { ...excuse, flaw: 'is quoted, unticked or amid other text. Give it a line of its own.' }
+      : excuse,
+  ]
 }
 
-export function excusesOfCommits(
-  commits: readonly { sha: string; message: string }[],
-  kinds: readonly ExcuseKind[],
-): Excuse[] {
-  if (!kinds.includes('trailer')) return []
-  return commits.flatMap(({ sha, message }) => excusesIn(message, `commit ${shortSha(sha)}`))
+function writtenIn(text: string, source: string): Written[] {
+  const linesOf = (part: string): Written[] => part.split(/[\r\n]/).flatMap((line) => onLine(line, source))
+  const flaw = 'stands in a code block or an HTML comment, as examples do. Move it out.'
+  const aside: Written[] = []
+  // The fence that a failure's summary puts round the line to paste holds no example.
+  const visible = text.replace(ASIDE, (part, advice?: string) => {
+    if (!advice) aside.push(...linesOf(part.replace(/-->$/, '')).filter((each) => !isPlaceholder(each)))
+    return advice ? part : ''
+  })
+  return [...linesOf(visible), ...aside.map((each) => ({ ...each, flaw }))]
 }
 
-export function excusesOfPulls(
-  pulls: readonly { number: number; body: string; labels: string[] }[],
-  kinds: readonly ExcuseKind[],
-): Excuse[] {
-  return pulls.flatMap((pull) => excusesOfReview({ ...pull, called: `pull request ${pull.number}` }, kinds))
+/** Unless the configuration accepts their kind, they are flawed. */
+function ofKind(kind: ExcuseKind, kinds: readonly ExcuseKind[], written: Written[]): Written[] {
+  const flaw = `does not count, because "excuses" in the base's configuration leaves out "${kind}".`
+  return kinds.includes(kind) ? written : written.map((each) => ({ ...each, flaw }))
+}
+
+export function writtenInCommit({ sha, message }: Message, kinds: readonly ExcuseKind[]): Written[] {
+  return ofKind('trailer', kinds, writtenIn(message, `commit ${shortSha(sha)}`))
+}
+
+export function excusesOfCommits(commits: readonly Message[], kinds: readonly ExcuseKind[]): Excuse[] {
+  return commits.flatMap((commit) => writtenInCommit(commit, kinds)).filter(({ flaw }) => !flaw)
 }
 
 /** A pull request or a merge request. */
@@ -90,24 +127,28 @@ export interface Review {
   labels: string[]
 }
 
-export function excusesOfReview({ called, body, labels }: Review, kinds: readonly ExcuseKind[]): Excuse[] {
+export function writtenInReview({ called, body, labels }: Review, kinds: readonly ExcuseKind[]): Written[] {
+  const labelled = labels.filter(keyIn).map((label) => ({
+    name: label.slice(label.indexOf(':') + 1).trim(),
+    reason: `label ${label}`,
+    source: called,
+    flaw: label.toLowerCase().startsWith(LABEL_PREFIX)
+      ? undefined
+      : `is the label "${label}", which must read "${LABEL_PREFIX}NAME".`,
+  }))
   return [
-    ...(kinds.includes('body') ? excusesIn(body, `the description of ${called}`) : []),
-    ...(kinds.includes('label') ? labels : [])
-      .filter((label) => label.toLowerCase().startsWith(LABEL_PREFIX))
-      .map((label) => ({
-        name: label.slice(LABEL_PREFIX.length).trim(),
-        reason: `label ${label}`,
-        source: called,
-      })),
+    ...ofKind('body', kinds, writtenIn(body, `the description of ${called}`)),
+    ...ofKind('label', kinds, labelled),
   ]
 }
 
 /** `names` are a result's own and, for a row of a `csv` report, its ratchet's. */
 export function excuseFor(excuses: readonly Excuse[], names: readonly string[]): Excuse | undefined {
-  return excuses.find((excuse) => isFor(excuse, names) && !isPlaceholder(excuse))
+  return excuses.find((excuse) => isFor(excuse.name, names) && !isPlaceholder(excuse))
 }
 
-export function isFor(excuse: Excuse, names: readonly string[]): boolean {
-  return names.some((name) => sameName(name, excuse.name))
+/** A name may be in quotes or emphasis, or one of a list. */
+export function isFor(name: string, names: readonly string[]): boolean {
+  const meant = [name, ...name.split(',').map((each) => each.replace(/^[\s*_`'"]+|[\s*_`'"]+$/g, ''))]
+  return names.some((own) => meant.some((each) => sameName(own, each)))
 }
