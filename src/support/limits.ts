@@ -1,3 +1,5 @@
+import { getHeapStatistics } from 'node:v8'
+
 const MB = 1_000_000
 
 /** Each is far above real use. Past one comes a refusal, never a skip. docs/guarantees.md lists them. */
@@ -25,3 +27,13 @@ export function megabytes(bytes: number): string {
 }
 
 export const TOO_MANY_FINDINGS = `has more findings than the limit of ${LIMITS.findings / 1e6} million`
+
+/** About how much more heap a finding takes while it is paired and shown. */
+const BYTES_A_FINDING = 600
+
+/** Says so where this many findings would fill the heap. Then V8 aborts, which nothing can catch. */
+export function pastTheHeap(findings: number): string | undefined {
+  const { heap_size_limit: limit, used_heap_size: used } = getHeapStatistics()
+  if (findings * BYTES_A_FINDING <= limit - used) return undefined
+  return `has too many findings for Node's heap of ${megabytes(limit)}, which --max-old-space-size in NODE_OPTIONS raises`
+}

@@ -1,5 +1,5 @@
 import type { Finding } from '../../model/finding.js'
-import { LIMITS, TOO_MANY_FINDINGS } from '../../support/limits.js'
+import { LIMITS, pastTheHeap, TOO_MANY_FINDINGS } from '../../support/limits.js'
 import { Problem } from '../../support/problem.js'
 import type { Hit } from './matcher.js'
 import type { SourceFile } from './source-file.js'
@@ -13,10 +13,13 @@ export function findingsLimit(): (ratchet: number, hits: readonly Hit[]) => void
   const counts: number[] = []
   return (ratchet, { length }) => {
     counts[ratchet] = (counts[ratchet] ?? 0) + length
-    if (counts[ratchet] > LIMITS.findings)
-      throw new Problem(
-        `with this file, the ratchet ${TOO_MANY_FINDINGS}; narrow it with "include" or "exclude"`,
-      )
+    // All ratchets share the heap.
+    const excess =
+      counts[ratchet] > LIMITS.findings ? TOO_MANY_FINDINGS : pastTheHeap(counts.reduce((a, b) => a + b))
+    if (!excess) return
+    // Its findings are not made, so they leave the other ratchets their room.
+    counts[ratchet] -= length
+    throw new Problem(`with this file, the ratchet ${excess}; narrow it with "include" or "exclude"`)
   }
 }
 

@@ -1,7 +1,9 @@
-import { LIMITS, TOO_MANY_FINDINGS } from '../../../support/limits.js'
+import { LIMITS, pastTheHeap, TOO_MANY_FINDINGS } from '../../../support/limits.js'
 import { normalisePath } from '../locate.js'
 import type { Contents, Level, Reader, ReadOptions, Report, ReportFinding } from './format.js'
 import { quote, refusal, stoppedEarly } from './refusal.js'
+
+const FEWER = 'have the tool report fewer rules or files'
 
 export type AddFinding = (finding: ReportFinding) => void
 
@@ -30,12 +32,15 @@ export function findingsReader(
     const warnings: string[] = []
     const contents: Contents = { kind: 'findings', count: 0, errors: 0, warnings }
     let taken = 0
+    let excess: string | undefined
     for (const report of reports) {
       const paths = new Set<string | null>()
       const left: { stop?: Stop } = {}
       const add: AddFinding = (finding) => {
-        if (++taken > LIMITS.findings)
-          throw refusal(report, `it ${TOO_MANY_FINDINGS}`, 'have the tool report fewer rules or files')
+        if (++taken > LIMITS.findings) throw refusal(report, `it ${TOO_MANY_FINDINGS}`, FEWER)
+        if (taken % 10_000 === 0) excess ??= pastTheHeap(taken)
+        // The rest are only counted, since a larger heap is no mend for a report past the limit.
+        if (excess) return
         options.take(finding, report.name)
         if (finding.recount?.isRepeat) return
         contents.count++
@@ -51,6 +56,7 @@ export function findingsReader(
         },
       }
       parse(report, add, options, remarks)
+      if (excess) throw refusal(report, `it ${excess}`, FEWER)
       if (!left.stop) continue
       // Only a finding in a selected file shows that the tool went on past the excluded one.
       const wentOn = [...paths].some((path) => path !== null && isSelected(path, report, options))
