@@ -131,7 +131,7 @@ export class Layout {
       if (output.code !== 0)
         throw new Problem(`${quoted(line)} exited with ${output.code}; mend "base-setup"${lastWords(output)}`)
     }
-    return new Builds({ head: this.tree, env: env(), admits: (path) => this.admits(path) })
+    return new Builds({ head: this.tree, env: env(), copyOf: git.root, admits: (path) => this.admits(path) })
   }
 
   /** What both sides would read from one place is the head's. */

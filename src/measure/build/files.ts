@@ -8,7 +8,7 @@ import { listOf } from '../../support/collections.js'
 import { escapeBrackets, standardGlobs } from '../../support/globs.js'
 import { LIMITS, megabytes } from '../../support/limits.js'
 import { clip, plural } from '../../support/plain.js'
-import { messageOf, Problem } from '../../support/problem.js'
+import { caught, messageOf, Problem } from '../../support/problem.js'
 import { readable } from '../shell.js'
 import type { Report } from './formats/format.js'
 
@@ -63,22 +63,42 @@ export function readReport(root: string, path: string): Report {
   return { name: path, text: readable(readWhole(root, path)) }
 }
 
-/** Each file with its bytes. */
+/** Each file with its bytes. Where `root` is a copy of another folder, they are the bytes that it would have there. */
 export async function sizesOf(
   root: string,
   paths: readonly string[],
   compress?: 'gzip' | 'brotli',
+  copyOf?: string,
 ): Promise<Amount[]> {
   const weigh = async (path: string): Promise<Amount> => {
-    const weight = compress
-      ? (await COMPRESSORS[compress](readWhole(root, path))).length
-      : statSync(resolve(root, path)).size
-    return partOf(path, { weight })
+    const isMoved = copyOf !== undefined && holdsRoot(root, path)
+    if (!compress && !isMoved) return partOf(path, { weight: statSync(resolve(root, path)).size })
+    const bytes = isMoved ? movedTo(copyOf, root, readWhole(root, path)) : readWhole(root, path)
+    return partOf(path, { weight: (compress ? await COMPRESSORS[compress](bytes) : bytes).length })
   }
   const parts: Amount[] = []
   for (let start = 0; start < paths.length; start += AT_ONCE)
     parts.push(...(await Promise.all(paths.slice(start, start + AT_ONCE).map(weigh))))
   return parts
+}
+
+/** A folder as builds write it: plain, in a string or in an identifier. One character is one byte. */
+function spellingsOf(folder: string): string[] {
+  const slashed = folder.replaceAll('\\', '/')
+  const all = [folder, slashed, JSON.stringify(folder).slice(1, -1), folder.replace(/[^a-z\d]+/gi, '_')]
+  return all.map((text) => Buffer.from(text).toString('latin1'))
+}
+
+/** Whether a built file holds the full path of the folder that it was built in. */
+export function holdsRoot(root: string, path: string): boolean {
+  const bytes = caught(() => readWhole(root, path))
+  return !(bytes instanceof Problem) && spellingsOf(root).some((text) => bytes.includes(text, 0, 'latin1'))
+}
+
+function movedTo(folder: string, root: string, bytes: Buffer): Buffer {
+  const others = spellingsOf(folder)
+  const move = (text: string, own: string, at: number): string => text.split(own).join(others[at])
+  return Buffer.from(spellingsOf(root).reduce(move, bytes.toString('latin1')), 'latin1')
 }
 
 /** A shard that was lost would look like an improvement. */

@@ -8,6 +8,7 @@ import { listOf } from '../../support/collections.js'
 import { LIMITS } from '../../support/limits.js'
 import { Problem } from '../../support/problem.js'
 import { remembered } from '../../support/remembered.js'
+import { decode } from '../../support/source/decode.js'
 import { type Output, runShell } from '../shell.js'
 import { selectionOf } from '../tree/selection.js'
 import { coverageOfChange, extensionsOf, measuredFiles } from './change-coverage.js'
@@ -28,6 +29,8 @@ export interface Site {
   base?: () => Promise<CommitTree | null>
   /** Stands in for the file `-`. */
   input?: Report
+  /** The folder that `head` is a temporary copy of. */
+  copyOf?: string
   /** Whether a path in a report may be one of `head`'s files. It may throw a `Problem`. */
   admits?: (written: string) => boolean
 }
@@ -40,7 +43,7 @@ export class Builds {
   /** Both sides' texts are read once for all coverage ratchets. */
   private readonly changes = remembered(async (extensions: string) => {
     const base = await this.site.base?.()
-    return base ? changedCode(base, this.site.head, extensions.split(' ')) : null
+    return base ? changedCode(base, this.site.head, extensions.split('/')) : null
   })
 
   constructor(private readonly site: Site) {}
@@ -73,7 +76,7 @@ export class Builds {
       const isOfLines = !['branches', 'functions'].includes(definition.metric ?? '')
       const byLines = isOfLines ? contents : await read('lines')
       const files = measuredFiles(byLines.kind === 'number' ? byLines.coverage : undefined, reports)
-      const changed = await this.changes(extensionsOf(files).join(' '))
+      const changed = await this.changes(extensionsOf(files).join('/'))
       const context = { name, reports, selects: selectionOf(definition), root: this.site.head.root }
       return changed && coverageOfChange(changed, files, context)
     }
@@ -97,7 +100,7 @@ export class Builds {
         `${listOf(size).join(', ')}: "include" and "exclude" select none of its files (one is ${found[0] ?? ''}); mend the globs`,
       )
     requireFiles(files, definition)
-    const parts = await sizesOf(root, files, compress)
+    const parts = await sizesOf(root, files, compress, this.site.copyOf)
     return { value: sumOf(parts).weight, unit: 'B', kind: 'files', amounts: parts }
   }
 
@@ -130,6 +133,7 @@ export class Builds {
       pathLocator(
         this.site.head.root,
         entries.map(({ path }) => path),
+        (path) => decode(this.site.head.readFromDisk(path) ?? Buffer.of()),
       ),
     ))
   }

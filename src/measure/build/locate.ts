@@ -1,7 +1,8 @@
 import { posix } from 'node:path'
-import { indexBy } from '../../support/collections.js'
+import { groupBy, indexBy } from '../../support/collections.js'
 import { remembered } from '../../support/remembered.js'
 import type { ReadOptions } from './formats/format.js'
+import { codeOf } from './runnable.js'
 
 /** What lies under these is somebody else's code, however like one of the repository's files its path ends. */
 const FOREIGN =
@@ -38,27 +39,53 @@ export function normalisePath(path: string): string {
   return posix.normalize(slashed)
 }
 
+/** What is left of a name in any report: macOS takes accents apart, and XML makes a space of a tab or a line break. */
+function spellingOf(path: string): string {
+  return /[^ -[\]-~]/.test(path)
+    ? path
+        .normalize()
+        .replaceAll('\\', '/')
+        .replace(/[\t\n]/g, ' ')
+    : path
+}
+
+/** The package that a source for the JVM declares, as a folder with its final slash. Scala declares it in steps. */
+function packageFolder(file: string, text: string): string {
+  const lines = codeOf(file, text).matchAll(/^\s*package\s+(?!object\s)([^\s;{:]+)/gm)
+  return Array.from(lines, ([, name = '']) => `${name.replaceAll('`', '').replaceAll('.', '/')}/`).join('')
+}
+
 export type Locator = Pick<ReadOptions, 'locate' | 'isAmbiguous'>
 
 /**
  * Maps a path in a report to one of `files`, or to null when it is none of them or could be several.
- * `report` is the report's own path from the root, or any other name for a command's output.
+ * `report` is the report's own path from the root, or any other name for a command's output. `read` gives a file's text.
  */
-export function pathLocator(root: string, files: readonly string[]): Locator {
-  const repository = new Repository(root, files)
+export function pathLocator(
+  root: string,
+  files: readonly string[],
+  read: (file: string) => string = () => '',
+): Locator {
+  const bySpelling = groupBy(files, spellingOf)
+  const packageAt = remembered((file: string) => packageFolder(file, read(bySpelling.get(file)?.[0] ?? file)))
+  const repository = new Repository(spellingOf(root), [...bySpelling.keys()], packageAt)
   const locatorFor = remembered((report: string) => {
-    const folders = foldersAbove(report)
-    return remembered((path: string) => repository.find(path, folders))
+    const folders = foldersAbove(spellingOf(report))
+    return remembered((path: string) => {
+      const alike = bySpelling.get(repository.find(path, folders) ?? '')
+      return alike?.find((file) => path.endsWith(file)) ?? alike?.[0] ?? null
+    })
   })
   return {
     locate: (path, report) => locatorFor(report)(path),
-    isAmbiguous: (path) => repository.endingWith(path).length > 1,
+    isAmbiguous: (path) =>
+      Math.max(repository.endingWith(path).length, repository.declaring(path).length) > 1,
   }
 }
 
 /** Nearest first, each with its final slash, and last the root as an empty string. */
 function foldersAbove(report: string): string[] {
-  const path = report.replaceAll('\\', '/').replace(/^\.\//, '')
+  const path = report.replace(/^\.\//, '')
   return [...Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index + 1)).reverse(), '']
 }
 
@@ -75,13 +102,17 @@ class Repository {
   private byEnding: Map<string, string[]> | undefined
   private byLowerCase: Map<string, string[]> | undefined
 
-  constructor(root: string, files: readonly string[]) {
+  constructor(
+    root: string,
+    files: readonly string[],
+    private readonly packageAt: (file: string) => string,
+  ) {
     this.root = normalisePath(`${root}/`)
     this.files = new Set(files)
   }
 
   find(written: string, folders: readonly string[]): string | null {
-    const path = normalisePath(written)
+    const path = spellingOf(normalisePath(written))
     if (!isAbsolute(path)) return this.findRelative(path, folders)
     const onWindows = !path.startsWith('/')
     const start = path.slice(0, this.root.length)
@@ -105,7 +136,8 @@ class Repository {
     const ending = path.replace(/^(?:\.\.\/)+/, '')
     if (this.files.has(ending)) return ending
     const candidates = this.endingWith(ending)
-    if (candidates.length > 0) return nearest(candidates, folders)
+    const declared = nearest(this.declaring(ending), folders)
+    if (declared !== null || candidates.length > 0) return declared ?? nearest(candidates, folders)
     return path.endsWith('.go') && !climbs ? this.findUnderPrefix(path, folders) : null
   }
 
@@ -128,6 +160,15 @@ class Repository {
     if (!mounted) return only(named)
     const file = nearest(mounted, folders)
     return named.every((other) => other === file) ? file : null
+  }
+
+  /** JaCoCo names a source by its package, and in Kotlin that need not be its folder. */
+  declaring(path: string): readonly string[] {
+    if (!/\.(?:kt|java|scala|groovy)$/.test(path)) return []
+    const name = posix.basename(path)
+    const named = this.endingWith(name)
+    if (named.length === 1 && named[0]?.endsWith(`/${path}`)) return named
+    return named.filter((file) => this.packageAt(file) + name === path)
   }
 
   endingWith(ending: string): readonly string[] {

@@ -79,8 +79,10 @@ class Sources {
   /** The source at the first of these paths that is a file of the repository, or else at `fallback`. */
   named(paths: readonly string[], fallback: string, report: Report): Source {
     const { locate, isAmbiguous, selects } = this.options
-    const located = paths.reduce<string | null>((found, path) => found ?? locate(path, report.name), null)
-    const name = located ?? normalisePath(fallback)
+    // Spaces at its ends are padding, unless a file has them in its name.
+    const spellings = paths.flatMap((path) => [path, path.trim()])
+    const located = spellings.reduce<string | null>((found, path) => found ?? locate(path, report.name), null)
+    const name = located ?? normalisePath(fallback.trim())
     if (selects?.(name) === false) {
       this.firstExcluded ??= name
       return new Source(true)

@@ -33,7 +33,7 @@ function parse(report: Report, collector: Collector): void {
     const [, range, statements, runs] = BLOCK.exec(line.slice(colon + 1)) ?? []
     if (colon > 0 && range !== undefined) {
       const path = line.slice(0, colon)
-      if (current?.path !== path) current = { path, source: collector.source([path.trim()]) }
+      if (current?.path !== path) current = { path, source: collector.source([path]) }
       current.source.spanOf = spanOf
       const { ran, missed } = tallies(Number(statements))
       current.source.add(range, Number(runs) > 0 ? ran : missed)
@@ -43,7 +43,7 @@ function parse(report: Report, collector: Collector): void {
       const path = /^(.+\.go):/.exec(line)?.[1]
       const isCut = next === '' && report.text.endsWith(line)
       if (isCut) throw refusal(report, `line ${number} is cut short (${quote(line)})`, FINISH_WRITING)
-      if (path !== undefined && collector.source([path.trim()]).excluded) return
+      if (path !== undefined && collector.source([path]).excluded) return
       throw refusal(
         report,
         `line ${number} is no block (${quote(line)})`,

@@ -133,13 +133,13 @@ function parse(report: Report, collector: Collector): void {
           'write the report again, one run to a file',
         )
   const take = (indented: string, start: number): void => {
-    const line = indented.trimStart()
+    const line = indented.trim()
     const colon = line.indexOf(':')
     const tag = colon === -1 ? line : line.slice(0, colon)
     if (tag === 'SF' || tag === 'KF') {
       if (state.section)
         throw refusal(report, `no end_of_record comes before line ${numberAt(start)}`, FINISH_WRITING)
-      state.section = new Section(collector.source([line.slice(3).trim()]), collector.kind)
+      state.section = new Section(collector.source([indented.trimStart().slice(3)]), collector.kind)
       state.sections++
     } else if (tag === 'end_of_record') {
       state.section?.close(report)
@@ -150,12 +150,12 @@ function parse(report: Report, collector: Collector): void {
       if (!state.section.takeUncounted(tag, fields, () => broken(start, line))) throw broken(start, line)
     } else if (/^(?:DA|BRDA|FN|FNDA)$/.test(tag) || (tag === 'TN' && isLast(start, line)))
       throw broken(start, line)
-    else refuseCrash(report, indented)
+    else refuseCrash(report, indented.trimEnd())
   }
   for (let start = 0; start < text.length;) {
     const feed = text.indexOf('\n', start)
     const end = feed === -1 ? text.length : feed
-    take(text.slice(start, end).trimEnd(), start)
+    take(text.slice(start, end), start)
     start = state.section?.takePlainLines(text, end + 1) ?? end + 1
   }
   if (state.section)
