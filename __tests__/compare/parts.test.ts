@@ -150,6 +150,19 @@ describe('built files', () => {
     })
   })
 
+  const index = (hashes, ...sizes) =>
+    Object.fromEntries(sizes.map((size, at) => [`d/index-${hashes[at]}0a1b2c3.js`, size * 1000]))
+
+  test.each([
+    ['one grows as the other shrinks', 'file', index('cd', 20, 80), true],
+    ['one takes the place of both', 'file', index('c', 95), true],
+    ['only one changes', 'file', index('ac', 10, 5), false],
+    ['only the total is held', undefined, index('cd', 20, 80), false],
+  ])('of two files with one name, %s', async (_, per, now, warns) => {
+    const { said } = await judgeReports({ size: 'd', per }, [index('ab', 10, 90), now])
+    expect(said).toMatch(warns ? /^Several files are named d\/index-\[hash\].js. They were added up/ : /^$/)
+  })
+
   test("without the base's, a failure shows the largest and how to get more", async () => {
     const facts = await judgeReports({ size: 'd' }, [head, base], { stored: { toStore: undefined } })
     expect(facts.parts).toBeUndefined()

@@ -8,6 +8,7 @@ import type { Measurement } from '../model/measurement.js'
 import type { BuildRatchet } from '../model/ratchet.js'
 import { changedFiles, withTexts } from '../repo/git/changed-files.js'
 import type { PathTest } from '../support/globs.js'
+import { withComingsAndGoings } from './covered-files.js'
 import { type Job, treeAt } from './job.js'
 
 /**
@@ -34,10 +35,11 @@ export async function amountsByFile(
     [file.base, file.head].some((entry) => entry && reported.has(entry.path)),
   )
   const files = byFile(await withTexts(base, job.head, changed), amounts)
-  const present = new Set(head.kind === 'files' ? (await job.head.list()).map(({ path }) => path) : [])
-  for (const path of head.report?.emptyFiles ?? []) present.delete(path)
   const selects = selectionOf(definition)
-  return files.map((file) => withDeparture(file, selects, present))
+  const marked = files.map((file) => withDeparture(file, selects))
+  if (head.kind !== 'files') return marked
+  const present = new Set((await job.head.list()).map(({ path }) => path).filter(selects))
+  return withComingsAndGoings(marked, head, definition, present)
 }
 
 function byFile(changed: readonly FileSides[], amounts: Record<Side, readonly Finding[]>): FileAmounts[] {
@@ -61,18 +63,10 @@ function byFile(changed: readonly FileSides[], amounts: Record<Side, readonly Fi
   return files
 }
 
-/** Marks a file whose amounts vanished though the file is still there. A coverage report should list all of `present`. */
-function withDeparture(file: FileAmounts, selects: PathTest, present: ReadonlySet<string>): FileAmounts {
+/** Marks a file whose amounts vanished because it moved to a path that is not selected. */
+function withDeparture(file: FileAmounts, selects: PathTest): FileAmounts {
   const { basePath, headPath } = file.sides
-  if (file.head.length > 0 || !basePath || !headPath) return file
-  if (basePath !== headPath && !selects(headPath))
-    return { ...file, exempt: { head: unselected(basePath, headPath) } }
-  const cause = 'the report no longer measures it, though it is still there'
-  const hasLeft = present.has(headPath) && selects(headPath) && !isHollowed(file.sides)
-  return hasLeft ? { ...file, exempt: { head: { cause } } } : file
-}
-
-/** A file that lost most of its text may now hold only types, and coverage tools rightly leave such a file out. */
-function isHollowed({ baseText = '', headText = '' }: FileSides): boolean {
-  return headText.length < baseText.length / 2
+  if (file.head.length > 0 || !basePath || !headPath || basePath === headPath || selects(headPath))
+    return file
+  return { ...file, exempt: { head: unselected(basePath, headPath) } }
 }

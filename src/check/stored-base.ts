@@ -1,4 +1,5 @@
 import type { Comparison } from '../compare/comparison.js'
+import { mayHaveEntered } from '../compare/entered.js'
 import { better } from '../compare/judge.js'
 import { bestOf, canPair, compareWithStored, missingBase, type StoredBase } from '../compare/stored-base.js'
 import { acrossUpgrade } from '../compare/upgrade.js'
@@ -69,7 +70,8 @@ async function compare(
   const { head, found } = sides
   if (!job.base) return { head, base: null, best: found && bestOf(ratchet, found.stored, head.unit) }
 
-  const files = await amountsByFile(ratchet, head, found && canPair(found.stored, head) ? found : null, job)
+  const isOfUse = found && (canPair(found.stored, head) || mayHaveEntered(found.stored, head))
+  const files = await amountsByFile(ratchet, head, isOfUse ? found : null, job)
   return compareWithStored(ratchet, head, found, { files, fingerprint })
 }
 

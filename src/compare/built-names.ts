@@ -40,10 +40,10 @@ function guesses(path: string): Guess[] {
 }
 
 /**
- * Both sides' built files under names that leave out their content hashes, those of one name as one part.
+ * Both sides' built files by names that leave out their content hashes.
  * A piece that may as well be a word is a hash only if that joins a file that went with one that came.
  */
-export function withoutHashes(base: readonly Amount[], head: readonly Amount[]): Record<Side, Amount[]> {
+function byName(base: readonly Amount[], head: readonly Amount[]): Map<string, Amount[]>[] {
   const [before, now] = [base, head].map((parts) => new Set(parts.map(({ path }) => path ?? '')))
   const unmatched = (own = new Set<string>(), other = new Set<string>()): string[] => {
     const known = new Set([...other].map(withoutSureHashes))
@@ -67,9 +67,24 @@ export function withoutHashes(base: readonly Amount[], head: readonly Amount[]):
     for (const path of unmatched(own, other))
       names.set(path, guessesOf(path).find(joins)?.name ?? withoutSureHashes(path))
   }
-  const merged = (parts: readonly Amount[]): Amount[] =>
-    [...groupBy(parts, ({ path }) => names.get(path ?? '') ?? withoutSureHashes(path ?? ''))].map(
-      ([path, own]) => partOf(path, sumOf(own)),
-    )
-  return { base: merged(base), head: merged(head) }
+  const nameOf = ({ path }: Amount): string => names.get(path ?? '') ?? withoutSureHashes(path ?? '')
+  return [groupBy(base, nameOf), groupBy(head, nameOf)]
+}
+
+/** Files of one name are one part. */
+export function withoutHashes(base: readonly Amount[], head: readonly Amount[]): Record<Side, Amount[]> {
+  const [before = [], now = []] = byName(base, head).map((side) =>
+    Array.from(side, ([name, own]) => partOf(name, sumOf(own))),
+  )
+  return { base: before, head: now }
+}
+
+/** The names of the parts in which one file's growth can hide behind another file. */
+export function sharedNames(base: readonly Amount[], head: readonly Amount[]): string[] {
+  const [before, now = []] = byName(base, head)
+  return [...now].flatMap(([name, own]) => {
+    const old = new Set(before?.get(name)?.map(({ path }) => path))
+    const isClear = old.size === own.length && own.filter(({ path }) => !old.has(path)).length < 2
+    return old.size === 0 || isClear ? [] : name
+  })
 }

@@ -1,4 +1,4 @@
-import { burdenOf, ratioOf, sumOf, valueOf } from '../model/amount.js'
+import { burdenOf, ratioOf, type Sum, sumOf, valueOf } from '../model/amount.js'
 import type { FileAmounts } from '../model/change.js'
 import type { Measurement } from '../model/measurement.js'
 import type { Policy, Ratchet } from '../model/ratchet.js'
@@ -33,11 +33,19 @@ const DELETION =
 export function baseOf(head: Measurement, delta: Delta): Measurement {
   const { name, unit, kind, value } = head
   const amounts = [...sideOf(delta.amounts, 'base'), ...delta.nowAllowed]
-  const sum = sumOf(amounts)
-  const ratio = ratioOf(sum)
   if (value === null) return { name, unit, kind, amounts, value }
-  const unpaired = ratio ? 0 : difference(value, sumOf(sideOf(delta.amounts, 'head')).weight)
-  return { name, unit, kind, amounts, ratio, value: unpaired + valueOf(sum) }
+  return { name, unit, kind, amounts, ...undone(head, sumOf(amounts), sumOf(sideOf(delta.amounts, 'head'))) }
+}
+
+/** The value from which the head is as far as `now`, which is some of its amounts, is from `before`. */
+export function undone(head: Measurement, before: Sum, now: Sum): Pick<Measurement, 'value' | 'ratio'> {
+  const { value, ratio } = head
+  if (value === null || !ratio || !before.whole)
+    return { value: difference(value ?? 0, now.weight) + before.weight }
+  if (now.whole === ratio.whole) return { value: valueOf(before), ratio: ratioOf(before) }
+  const move = now.whole ? valueOf(now) - valueOf(before) : 0
+  const rest = { weight: ratio.weight - now.weight, whole: ratio.whole - (now.whole ?? 0) }
+  return { value: Math.min(Math.max(value - move, 0), 100), ratio: ratioOf(sumOf([before, rest])) }
 }
 
 /** Judges a comparison, and sets down all that is known of the ratchet. */

@@ -11,11 +11,13 @@ import {
 } from '../model/ratchet.js'
 import type { Facts } from '../model/result.js'
 import type { Provenance, Stored } from '../model/stored.js'
-import { plural, shortSha } from '../support/plain.js'
+import { firstFew, plural, shortSha } from '../support/plain.js'
 import { Problem } from '../support/problem.js'
 import { convert, difference, formatQuantity } from '../support/quantity.js'
+import { sharedNames } from './built-names.js'
 import { baseOf, type Comparison } from './comparison.js'
 import { deltaOf } from './delta.js'
+import { aboutEntries, entryByTotals } from './entered.js'
 import { better } from './judge.js'
 
 /** What the stores hold for one measurement of a build ratchet. */
@@ -45,20 +47,23 @@ export function compareWithStored(
   { files, fingerprint }: { files: readonly FileAmounts[] | null; fingerprint: string },
 ): Comparison {
   const delta = files && canPair(found?.stored, head) ? deltaOf(ratchet, files) : null
-  const stored = found && (delta ? restated(found.stored, baseOf(head, delta)) : found.stored)
+  const entry = found && files && !delta ? entryByTotals(found.stored, head, files) : undefined
+  const adjusted = delta ? baseOf(head, delta) : entry
+  const stored = found && (adjusted ? restated(found.stored, adjusted) : found.stored)
   const value = stored && convert(stored, head.unit)
   const base = stored && value !== null ? { ...stored, value, unit: head.unit } : null
   const known = {
     baseFrom: found?.from ?? null,
     baseCommit: found?.distance ? { sha: found.sha, distance: found.distance } : null,
-    remarks: remarksOnBase(ratchet, found, fingerprint),
+    remarks: [...remarksOnBase(ratchet, found, fingerprint), ...(delta ? aboutEntries(files) : [])],
     ...flawsOfBase(ratchet, head, stored, base !== null),
   }
+  if (entry) known.warnings = [...(known.warnings ?? []), entry.warning]
   return { head, base, delta, files, known, best: stored && bestOf(ratchet, stored, head.unit) }
 }
 
-/** The stored value without the amounts that left the count. Its best moves by as much. */
-function restated(stored: Stored, { value, ratio }: Measurement): Stored {
+/** The stored value as if the files that left or entered the count were on neither side. Its best moves by as much. */
+function restated(stored: Stored, { value, ratio }: Pick<Measurement, 'value' | 'ratio'>): Stored {
   // When every covered file has left the count, there is no percentage to take its place.
   if (value === null || (stored.ratio && !ratio)) return stored
   const left = difference(stored.value, value)
@@ -101,7 +106,7 @@ function flawsOfBase(
   stored: Stored | null,
   unitConverts: boolean,
 ): Partial<Pick<Facts, 'breaches' | 'warnings'>> {
-  const { policy } = ratchet
+  const { policy, definition } = ratchet
   if (!stored) {
     // Where the base is measured, the step that tried it says why there is no value.
     if (!needsBase(ratchet) || measuresBase(ratchet)) return {}
@@ -119,6 +124,12 @@ function flawsOfBase(
   const vague = findingsOf(head).filter(({ foreign, path }) => foreign && path !== null)
   const warning = `"strict" and "per" go by the message alone for ${plural(vague.length, 'finding')} whose path fits no one file (such as ${vague[0]?.path ?? ''}). Have the tool write paths from the repository's root.`
   const warnings = vague.length > 0 && !head.warnings?.length ? [warning] : []
+  const shared =
+    definition.size && policy.per.includes('file') ? sharedNames(stored.amounts, head.amounts) : []
+  if (shared.length > 0)
+    warnings.push(
+      `Several files are named ${firstFew(shared, 5)}. They were added up, so one may have grown unseen. Give each a name of its own.`,
+    )
   if (canPair(stored, head)) return { warnings }
   if (head.kind === 'total')
     throw new Problem(

@@ -44,6 +44,10 @@ export interface ReportDetails {
 export interface ChangedLines {
   /** Its findings are the runs of uncovered lines. */
   coverage: Measurement
+  /** Each changed file's share of its ratio. */
+  byFile: ReadonlyMap<string, Ratio>
+  /** The edited sources in which the report measures nothing. */
+  unmeasured: readonly string[]
   /** How many lines of code the change takes away, outside tests. */
   removed: number
 }

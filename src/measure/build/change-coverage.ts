@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { posix, resolve } from 'node:path'
-import { valueOf } from '../../model/amount.js'
+import { type Ratio, sumOf, valueOf } from '../../model/amount.js'
 import type { Finding } from '../../model/finding.js'
 import { type ChangedLines, type Measurement, ONLY_TOTAL } from '../../model/measurement.js'
 import { runsOf } from '../../support/collections.js'
@@ -11,6 +11,7 @@ import type { ChangedCode, CodeChange } from './changed-code.js'
 import { DETAILED } from './formats/coverage.js'
 import type { Coverage, CoveredFile, MeasuredLines, Report } from './formats/format.js'
 import { namesOf, quote, refusal } from './formats/refusal.js'
+import { isRunnable } from './runnable.js'
 
 /** Languages whose files one coverage tool measures together. */
 const FAMILIES = [
@@ -25,8 +26,6 @@ const NO_SOURCE =
 /** Top folders that hold no sources, unless the report says so. The root's own files are mostly settings. */
 const ASIDE =
   /^(?:|(?:\..*|scripts?|tools?|tooling|bin|configs?|docs?|examples?|demos?|bench(?:es|marks?)?|dist|build|out|public|static|vendor|third[_-]party)\/)$/
-/** A TypeScript file with none of these holds only types, which no tool measures. */
-const RUNS = /\b(?:function|const|let|var|class|enum|new|default)\b|^[\w$.]+\(/m
 
 const NAMED = 10
 /** Files that are written together differ a little in their times. */
@@ -76,29 +75,38 @@ export function coverageOfChange(
   files: ReadonlyMap<string, CoveredFile>,
   context: Context,
 ): ChangedLines {
-  const ratio = { weight: 0, whole: 0 }
+  const byFile = new Map<string, Ratio>()
   const uncovered: Finding[] = []
   const missing: string[] = []
+  const unmeasured: string[] = []
   for (const [path, code] of change.files) {
     const file = files.get(path)
-    if (!file && code.written.length > 0 && context.selects(path) && isSource(path, code)) missing.push(path)
+    const isLacking = !file?.total && context.selects(path) && isSource(path, code)
+    if (isLacking && !file && code.written.length > 0) missing.push(path)
+    if (isLacking && change.removed.has(path)) unmeasured.push(path)
     if (!file) continue
     const measured = fitted(file, code, context.reports)
     const lines = [...new Set(code.written.flatMap((line) => measuredLine(line, code, measured) ?? []))].sort(
       (a, b) => a - b,
     )
     const missed = lines.filter((line) => measured.ran.get(line) === false)
-    ratio.whole += lines.length
-    ratio.weight += lines.length - missed.length
+    byFile.set(path, { weight: lines.length - missed.length, whole: lines.length })
     uncovered.push(...runsIn(path, missed, code, measured))
   }
-  const folders = new Set(missing.length > 0 ? Array.from(files.keys(), topFolder) : [])
-  const named = missing.filter((path) => folders.has(topFolder(path)) || !ASIDE.test(topFolder(path)))
+  const folders = new Set(Array.from(files.keys(), topFolder))
+  const isAmongSources = (path: string): boolean =>
+    folders.has(topFolder(path)) || !ASIDE.test(topFolder(path))
   const listed = [...change.files.keys()].filter((path) => files.has(path))
-  const warnings = [...unmeasuredWarning(named, context), ...staleWarning(listed, context)]
+  const warnings = [
+    ...unmeasuredWarning(missing.filter(isAmongSources), context),
+    ...staleWarning(listed, context),
+  ]
+  const ratio = { whole: 0, ...sumOf(byFile.values()) }
   const value = ratio.whole > 0 ? valueOf(ratio) : null
   return {
     coverage: { name: context.name, value, unit: '%', kind: 'findings', amounts: uncovered, ratio, warnings },
+    byFile,
+    unmeasured: unmeasured.filter(isAmongSources),
     removed: [...change.removed].reduce((sum, [path, lines]) => sum + (NO_SOURCE.test(path) ? 0 : lines), 0),
   }
 }
@@ -151,7 +159,7 @@ function runsIn(
 }
 
 function isSource(path: string, { lines }: ChangedCode): boolean {
-  return !NO_SOURCE.test(path) && (!/\.[cm]?ts$/.test(path) || RUNS.test(lines.text))
+  return !NO_SOURCE.test(path) && isRunnable(path, lines.text)
 }
 
 function topFolder(path: string): string {
