@@ -62,3 +62,10 @@ test('a report below the limit that would fill the heap is refused by name', asy
     expect.stringMatching(`report.txt.*${PAST_THE_HEAP}`),
   ])
 })
+
+test('fewer matches are refused where their lines are long', async () => {
+  const repo = Repo.create(rules({ many: { text: 'x', include: '*.txt' } }))
+  repo.write({ 'a.txt': numbered(250_000, (n) => `x ${String(n).padStart(285, '0')}\n`) })
+  const run = await repo.cli(['check'], { env: { NODE_OPTIONS: '--max-old-space-size=256' } })
+  expect([run.code, run.stdout + run.stderr]).toEqual([2, expect.stringMatching(PAST_THE_HEAP)])
+})

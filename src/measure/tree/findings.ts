@@ -11,15 +11,20 @@ const AFTER = 220
 /** Counts each ratchet's findings before they are made, and refuses those past the limit. */
 export function findingsLimit(): (ratchet: number, hits: readonly Hit[]) => void {
   const counts: number[] = []
-  return (ratchet, { length }) => {
+  // All ratchets share the heap.
+  let [findings, characters] = [0, 0]
+  return (ratchet, hits) => {
+    const { length } = hits
+    const text = Math.min((hits.at(-1)?.end ?? 0) - (hits[0]?.start ?? 0), length * (BEFORE + AFTER))
     counts[ratchet] = (counts[ratchet] ?? 0) + length
-    // All ratchets share the heap.
     const excess =
-      counts[ratchet] > LIMITS.findings ? TOO_MANY_FINDINGS : pastTheHeap(counts.reduce((a, b) => a + b))
-    if (!excess) return
-    // Its findings are not made, so they leave the other ratchets their room.
-    counts[ratchet] -= length
-    throw new Problem(`with this file, the ratchet ${excess}; narrow it with "include" or "exclude"`)
+      counts[ratchet] > LIMITS.findings
+        ? TOO_MANY_FINDINGS
+        : pastTheHeap(findings + length, characters + text)
+    if (excess)
+      throw new Problem(`with this file, the ratchet ${excess}; narrow it with "include" or "exclude"`)
+    findings += length
+    characters += text
   }
 }
 

@@ -31,14 +31,15 @@ export function findingsReader(
   return (reports, options) => {
     const warnings: string[] = []
     const contents: Contents = { kind: 'findings', count: 0, errors: 0, warnings }
-    let taken = 0
+    let [taken, characters] = [0, 0]
     let excess: string | undefined
     for (const report of reports) {
       const paths = new Set<string | null>()
       const left: { stop?: Stop } = {}
       const add: AddFinding = (finding) => {
         if (++taken > LIMITS.findings) throw refusal(report, `it ${TOO_MANY_FINDINGS}`, FEWER)
-        if (taken % 10_000 === 0) excess ??= pastTheHeap(taken)
+        characters += finding.message.length
+        if (taken % 10_000 === 0) excess ??= pastTheHeap(taken, characters)
         // The rest are only counted, since a larger heap is no mend for a report past the limit.
         if (excess) return
         options.take(finding, report.name)
