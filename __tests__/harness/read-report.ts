@@ -21,7 +21,7 @@ export async function read(format: string, input: Input, options: Options = {}) 
     isAmbiguous: () => false,
   }
   const findings = []
-  const take = (finding, report) => finding.recount?.isRepeat || findings.push({ ...finding, report })
+  const take = (finding, report) => finding.isDropped || findings.push({ ...finding, report })
   return { ...(await READERS[format]()).read(reports, { ...defaults, take, ...options }), findings }
 }
 

@@ -6,7 +6,7 @@ export interface Format {
   metrics?: Readonly<Record<string, Goal>>
   /** Compilers print their findings on standard error, so a command's two streams are read as one. */
   bothStreams?: boolean
-  /** Of its reader; 1 unless given. Raise it only when a report that was accepted now counts differently. */
+  /** Of its reader; 1 unless given. Raise it only when a report that was accepted now counts differently. Readers share code, so they share the numbers, and may skip one. */
   version?: number
 }
 
@@ -29,16 +29,16 @@ export const FORMATS = {
   istanbul: { gives: 'coverage', metrics: COVERAGE, version: 2 },
   gocover: { gives: 'coverage', metrics: STATEMENTS },
   junit: { gives: 'number', metrics: TESTS, version: 2 },
-  sarif: { gives: 'findings' },
+  sarif: { gives: 'findings', version: 3 },
   eslint: { gives: 'findings' },
-  checkstyle: { gives: 'findings', version: 2 },
-  codeclimate: { gives: 'findings' },
-  rdjson: { gives: 'findings' },
+  checkstyle: { gives: 'findings', version: 3 },
+  codeclimate: { gives: 'findings', version: 3 },
+  rdjson: { gives: 'findings', version: 3 },
   cargo: { gives: 'findings' },
   pyright: { gives: 'findings' },
-  tsc: { gives: 'findings', bothStreams: true, version: 2 },
-  gnu: { gives: 'findings', bothStreams: true, version: 2 },
-  lines: { gives: 'findings', version: 2 },
+  tsc: { gives: 'findings', bothStreams: true, version: 3 },
+  gnu: { gives: 'findings', bothStreams: true, version: 3 },
+  lines: { gives: 'findings', version: 3 },
   json: { gives: 'number' },
   csv: { gives: 'rows', version: 2 },
 } satisfies Record<string, Format>

@@ -60,6 +60,23 @@ test.each([
   await expect(measure(keys)).rejects.toThrow(cause)
 })
 
+// The last columns are what the bundles of commits c20a59c and 91c5011 gave.
+test.each([
+  [{ file: 'gnu-header-gcc.txt' }, 1, 2, 2],
+  [{ file: 'gnu-aside-ruff.txt' }, 1, 1, 2],
+  [{ run: 'cat gnu-aside-ruff.txt >&2', format: 'lines' }, 1, 0, 2],
+  [{ file: 'gnu-aliases-clang-tidy.txt', rules: 'cert-*' }, 2, 0, 0],
+])('%j gives %d, and says that it was %d and then %d', async (keys, ...values) => {
+  const { value, report } = await measure({ format: 'gnu', ...keys })
+  expect([value, report.countedBy(1).value, report.countedBy(2).value]).toEqual(values)
+})
+
+test('a bare ampersand in a Checkstyle report troubled only version 1', async () => {
+  const run = `echo '<checkstyle><file name="a & b"><error line="1"/></file></checkstyle>'`
+  const { report } = await measure({ run, format: 'checkstyle' })
+  expect([report.countedBy(1), report.countedBy(2).value]).toEqual([null, 1])
+})
+
 test('the older findings are those that were counted, under the same selection', async () => {
   const measured = await measure({ file: 'gnu-[mn]*.txt', format: 'gnu', exclude: '*.rb' })
   expect(byVersion1(measured).amounts.map(({ line }) => line)).toEqual([3, 7])

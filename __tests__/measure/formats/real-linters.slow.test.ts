@@ -39,7 +39,7 @@ const SHELL = {
 const CASES: Case[] = [
   { ...C, run: 'gcc -Wall -fsyntax-only a.c', rules: '-Wunused-variable', level: 'warning' },
   { ...C, run: 'clang -Wall -fsyntax-only a.c', rules: '-Wunused-variable', level: 'warning' },
-  { ...C, run: 'clang-tidy a.c -- -Wall', rules: 'clang-diagnostic-unused-variable', level: 'warning' },
+  { ...C, run: 'clang-tidy -checks=bugprone-use-after-move a.c -- -Wall', rules: 'clang-diagnostic-unused-variable', level: 'warning' },
   { ...C, run: 'cppcheck --enable=style a.c', rules: 'unusedVariable', level: 'note' },
   { ...PYTHON, run: 'mypy .', rules: 'name-defined', level: 'error' },
   { ...PYTHON, run: 'flake8', rules: 'F821' },

@@ -70,7 +70,8 @@ export class FindingFilter {
 }
 
 function namesOf({ rule, alias }: ReportFinding): string[] {
-  return alias === undefined ? [rule ?? ''] : [rule ?? '', alias, `${rule ?? ''}/${alias}`]
+  const name = rule ?? ''
+  return alias === undefined ? [name] : [name, alias, ...alias.split(','), `${name}/${alias}`]
 }
 
 /** A rule id is no path, so `*` also spans the slash of `@typescript-eslint/no-explicit-any`. */

@@ -18,7 +18,7 @@ export class ReportFindings {
   /** Until `finish`, their paths are as the tool wrote them. */
   private readonly byReport = new Map<string, Finding[]>()
   /** The lines that an older reader counted differently, each with the finding that it is today. */
-  private readonly recounts: { recount: Recount; report: string; taken?: Finding }[] = []
+  private readonly recounts: { recount: Recount; report: string; taken?: Finding; isDropped?: boolean }[] = []
   private count = 0
   /** Paths and rules repeat, and each copy would take as much memory as half a finding. */
   private readonly shared = remembered((text: string | null) => text)
@@ -31,15 +31,15 @@ export class ReportFindings {
   }
 
   readonly take = (found: ReportFinding, report: string): void => {
-    const { path, line, column, message: text, rule, recount } = found
+    const { path, line, column, message: text, rule, recount, isDropped } = found
     let taken: Finding | undefined
-    if (!recount?.isRepeat) {
+    if (!isDropped) {
       this.count++
       if (this.filter.admits(found))
         taken = { path: this.shared(path), line, column, text, rule: this.shared(rule), foreign: false }
     }
     if (taken && !this.byReport.get(report)?.push(taken)) this.byReport.set(report, [taken])
-    if (recount) this.recounts.push({ recount, report, taken })
+    if (recount) this.recounts.push({ recount, report, taken, isDropped })
   }
 
   get hasRecounts(): boolean {
@@ -91,7 +91,7 @@ export class ReportFindings {
       const before = recount.before?.(version)
       if (before) older.take({ ...before, recount: undefined }, report)
     }
-    const seen = this.count - changed.filter(({ recount }) => !recount.isRepeat).length + older.count
+    const seen = this.count - changed.filter(({ isDropped }) => !isDropped).length + older.count
     // That version would have refused this report. A base that it accepted had none of these, and needs no adjusting.
     if (seen === 0 && (commandFailed || changed.some(({ recount }) => recount.refusedAlone))) return today
     const replaced = new Set<Finding | undefined>(changed.map(({ taken }) => taken))

@@ -22,13 +22,16 @@ const BANNER = anyOf(
   /* Maven */ /^\[WARNING\] (?:Using platform encoding|File encoding has not been set)/,
   /* Gradle */ /^(?:Consider enabling configuration cache|To honour the JVM settings|Problems report is available at: )/,
   /* MSBuild, ktlint */ /^ +[\w.-]+ -> .+\.(?:dll|exe)$|^INFO \S+ -- /,
+  /* xcodebuild */ /^ {4}(?:\/Applications\/|\/usr\/bin\/|builtin-|cd |export |write-file )|^\w+ [^:]* \(in target '/,
   /* tsc */ /^\[?\d+:\d\d:\d\d(?:\s[AP]M)?(?:\]| -) (?:Project|Building|Starting|Updating|File change)|^ +\* \S+\.json$/,
   /: (?:note|[A-Z]\w+Warning): /,
 )
 
 /** A build tool says much that no list could hold, and then this. */
-const BUILT =
-  /^(?:\[INFO\] )?BUILD SUCCESS|^Build succeeded|^\s*Tasks: +(\d+) successful, \1 total|Successfully ran target/
+const BUILT = anyOf(
+  /^(?:\[INFO\] )?BUILD SUCCESS|^[Bb]uild succeeded|^\s*Tasks: +(\d+) successful, \1 total|Successfully ran target/,
+  /^\*\* (?!CLEAN)[A-Z -]+ SUCCEEDED \*\*|^(?:▸ )?Build (?:Succeeded|complete!)/,
+)
 
 /** It may start like a banner. */
 const FAILED = /^g?make(?:\[\d+\])?: \*\*\*|\bBUILD FAIL|^> Task .* FAILED$/
@@ -64,18 +67,19 @@ export function requireCleanRun(
   expected: string,
   { exitCode }: ReadOptions,
   remarks: Remarks,
+  isKnown: (line: string) => boolean = () => false,
 ): void {
   const seen: { built: boolean; unknown?: [number, string]; alarming?: [number, string] } = { built: false }
   let explained = false
   eachLine(report.text, (whole, number) => {
     const line = whole.slice(0, SIGN_LENGTH)
-    // Python prints the line that it warns about under the warning.
-    const isExplanation = explained && /^\s/.test(line)
-    explained = /: [A-Z]\w+Warning: /.test(line)
+    // What is indented under a warning belongs to it, such as the line that Python warns about.
+    explained =
+      (explained && /^\s/.test(line)) || /: [A-Z]\w+Warning: /.test(line) || isKnown(withoutPrefix(line))
     if (BUILT.test(withoutPrefix(line))) seen.built = true
     else if (FAILED.test(line))
       throw stoppedEarly(report, line, 'it lists no finding, so run it by hand to see why')
-    else if (isExplanation || isBanner(line)) return
+    else if (explained || isBanner(line)) return
     else if (startsDocument(line)) throw wrongFormat(report, expected, `line ${number} is ${quote(line)}`)
     else if (OTHER_FORMAT.test(line) || namesPlace(line)) throw unknownLine(report, expected, number, line)
     else if (COMMAND.test(line) && !/^(?:warn|error|fail)/.test(line)) seen.unknown ??= [number, line]

@@ -59,6 +59,8 @@ function parse(report: Report, collector: Collector): void {
     open(name, attributes, parents) {
       if (name === 'line') openLine(attributes, parents.at(-2) === 'method')
       else if (name === 'class') openClass(attributes)
+      // Equal counts for a line are not of the same branches when its conditions differ.
+      else if (name === 'condition' && source) overlaps.observe(source, parseFloat(attributes.coverage ?? ''))
       else if (name === 'method' && kind === 'functions') {
         method = numbered(`${className}.${attributes.name ?? ''}${attributes.signature ?? ''}`)
         source?.add(method, hit(Number(attributes.hits ?? attributes['line-rate'])))

@@ -21,7 +21,7 @@ export interface Remarks {
   warn: (warning: string) => void
   /** Refuses the report, unless `include` and `exclude` leave the file out. */
   gaveUp: (stop: Stop) => void
-  /** Says that nobody can tell what older versions of the reader counted in this report. */
+  /** Says that nobody can tell what version 1 of the reader counted in this report. */
   cannotRecount: () => void
 }
 
@@ -42,15 +42,15 @@ export function findingsReader(
         if (taken % 10_000 === 0) excess ??= pastTheHeap(taken, characters)
         // The rest are only counted, since a larger heap is no mend for a report past the limit.
         if (excess) return
-        options.take(finding, report.name)
-        if (finding.recount?.isRepeat) return
+        options.take(respelled(finding), report.name)
+        if (finding.isDropped) return
         contents.count++
         if (finding.level === 'error') contents.errors++
         paths.add(finding.path)
       }
       const remarks: Remarks = {
         warn: (warning) => warnings.push(`${report.name}: ${warning}`),
-        cannotRecount: () => (contents.countedBy = () => null),
+        cannotRecount: () => (contents.countedBy = (version) => (version < 2 ? null : contents)),
         gaveUp: (stop) => {
           if (isSelected(stop.path, report, options)) throw stoppedEarly(report, stop.sign, stop.mend)
           if (stop.hidesOthers) left.stop ??= stop
@@ -67,6 +67,22 @@ export function findingsReader(
     }
     return contents
   }
+}
+
+/** In any format, PHPStan puts a class after the path of its trait, and clang-tidy lists each name of a check. */
+function respelled(finding: ReportFinding): ReportFinding {
+  const context = finding.path?.indexOf(' (in context of ') ?? -1
+  if (context > 0) return amended(finding, { path: finding.path?.slice(0, context) })
+  const [alias, rule] = /^([a-z]\w*-[\w.+-]+),[\w.+,-]+$/.exec(finding.rule ?? '') ?? []
+  return rule === undefined ? finding : amended(finding, { rule, alias })
+}
+
+/** The finding with the changes that a version of the readers brought, and a recount that undoes them. */
+export function amended<T extends ReportFinding>(finding: T, changes: Partial<ReportFinding>, since = 3): T {
+  const { recount } = finding
+  const before = (version: number): ReportFinding | null =>
+    recount && version < recount.since ? (recount.before?.(version) ?? null) : finding
+  return { ...finding, ...changes, recount: { ...recount, since, before } }
 }
 
 export function describe({ path, line, rule, message }: ReportFinding): string {

@@ -17,7 +17,7 @@ export interface ReportFinding {
   line: number | null
   column: number | null
   rule: string | null
-  /** Another name that the tool prints for the rule, which `rules` may use too. */
+  /** Other names that the tool prints for the rule, parted by commas, which `rules` may use too. */
   alias?: string
   /** The format has a place for the rule, and the tool left it blank. */
   blankRule?: boolean
@@ -27,6 +27,8 @@ export interface ReportFinding {
   message: string
   /** Set where an older version of the reader counted its line differently. */
   recount?: Recount
+  /** Only older versions count the line: it repeats a finding, or is none. */
+  isDropped?: boolean
 }
 
 /** How a line of a report was counted before a version of the reader. */
@@ -37,8 +39,6 @@ export interface Recount {
   before?: (version: number) => ReportFinding | null
   /** Older versions refused the whole report if lines like this were its only findings. */
   refusedAlone?: boolean
-  /** The line repeats a finding, and only older versions count it. */
-  isRepeat?: boolean
 }
 
 export interface ReadOptions {

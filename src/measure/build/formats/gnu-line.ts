@@ -6,6 +6,7 @@ import {
   LAST_COLUMN,
   LEVELS,
   OPENINGS,
+  PLACELESS,
   PLACES,
   RULES,
   type Shape,
@@ -114,6 +115,14 @@ export function diagnosticOf(
   return finding
 }
 
+/** Reads a warning that has no place, and leaves its path empty. */
+export function placelessOf(line: string): Diagnostic | null {
+  const pieces = new Pieces(line, Infinity)
+  if (!pieces.take(PLACELESS)) return null
+  if (pieces.rule === undefined && !line.endsWith('proj]')) pieces.take(RULES)
+  return finished(pieces, false)
+}
+
 function finished(
   { path, line, column, level: word, rule, alias, text, since, overlooked }: Pieces,
   isFatal: boolean,
@@ -171,13 +180,27 @@ export function closingRule(text: string): { rule: string; message: string } | n
     : { rule, message: text.slice(0, -mark.length).trimEnd() }
 }
 
-/** How older versions of the reader took a line that today's reads as `finding`. */
-export function recountOf(finding: Diagnostic, line: string, { exitCode }: ReadOptions): Recount {
+/** How older versions of the reader took a line that today's reads as `finding`. Version 1 saw it as `raw`. */
+export function recountOf(finding: Diagnostic, line: string, raw: string, options: ReadOptions): Recount {
   const before = (version: number): Diagnostic | null => {
-    const older = diagnosticOf(line, undefined, version)
+    const older = diagnosticOf(version < 2 ? raw : line, undefined, version)
     return older === REMARK ? null : older
   }
   // Version 1 accepted a log of only notes, or of lines that it did not know if the command exited with 0.
-  const passedAsClean = line.includes(': note: ') || (finding.overlooked && exitCode === 0)
+  // For version 2, the word of success that such a row's build tool prints was enough.
+  const passedAsClean =
+    raw.includes(': note: ') || (finding.overlooked && (options.exitCode === 0 || finding.since > 2))
   return { since: Math.max(finding.since, 2), before, refusedAlone: !passedAsClean }
+}
+
+/** pylint prints a rule's name after the whole message, which may have several lines. */
+export function lacksName({ path, rule, alias }: Diagnostic): boolean {
+  return alias === undefined && /^[CRWEFI]\d{4}$/.test(rule ?? '') && /\.pyi?$/.test(path)
+}
+
+/** A line of the user's source may look like anything. It has a gutter, or a finding above and a caret below. */
+export function isExcerpt(line: string, next: string, afterFinding: boolean): boolean {
+  if (/^(?:[ \d>]*[|│]| *\d+ +[-+~] | +\+\+\+ \|)/.test(line))
+    return !/^ *\d+ \| (?:ERROR|WARNING) +\|/.test(line)
+  return afterFinding && /^[\s~]*\^[\s~^.]*$/.test(next.slice(0, SIGN_LENGTH))
 }

@@ -56,6 +56,9 @@ export const OPENINGS: readonly Shape[] = [
 
 // prettier-ignore
 export const PLACES: readonly Shape[] = [
+  /* PHPStan, in a trait */ shape(3, /^PATH \(in context of [^()]{1,400}\):LINE: ?/),
+  /* the same, on GitHub */ shape(3, /^::LEVEL file=PATH \(in context of [^()]{1,400}\),line=LINE,col=\d+::/),
+  /* Sphinx, where it knows no line of the file */ shape(3, /^PATH:(?:None|docstring of [^\s:]+(?::\d*)?)?: (?=[A-Z]+: )/),
   /* a.c:1:2: */ shape(1, /^PATH:LINE(?:[:.]COLUMN)?(?::\d+:\d+)?:(?: (?!\s)|$)/),
   /* a.c:1.2-5:, and cpplint's two spaces */ shape(2, /^PATH:LINE(?:[:.]COLUMN)?(?::\d+:\d+|-\d+(?:[:.]\d+)?)?:(?: |$)/),
   /* a.ipynb:cell 3:1:2: */ shape(1, /^PATH:cell \d+(?::\d+)*: /),
@@ -69,6 +72,16 @@ export const PLACES: readonly Shape[] = [
   /* GitHub's annotations */ shape(2, /^::LEVEL (?=(?:[^:]*,)?file=(?<path>[^,:]+))(?=(?:[^:]*,)?line=LINE|)(?=(?:[^:]*,)?col=COLUMN|)(?=(?:[^:]*,)?title=(?:\w+ \()?(?<rule>[\w@/.-]+(?:\((?<alias>[\w/-]+)\))?)|).*?::(?:\d+:\d+ )?/),
   /* Biome, on a whole file */ overlooked(shape(2, /^WORD (?<rule>format|parse|organizeImports|assist\S*) +(?=(?:FIXABLE +)?━)/)),
   /* a.py: error: */ shape(1, /^PATH ?: (?=\S)/),
+]
+
+/** Warnings about the build as a whole. What else says "warning" may be about the machine, and must fail no change. */
+// prettier-ignore
+export const PLACELESS: readonly Shape[] = [
+  /* kotlinc */ overlooked(shape(3, /^(?<level>w): /)),
+  /* MSBuild and its tools */ overlooked(shape(3, /^(?:[\w.-]+ ?: (?:Command line )?)?(?<level>warning) (?:(?<rule>[A-Z]\w+) ?)?: /)),
+  /* javac, clang, Xcode */ overlooked(shape(3, /^(?<level>warning): (?=\[[a-z-]+\] |.* \[-W\S+\]$|.* \(in target ')/)),
+  /* compilers and linkers */ shape(3, /^(?:(?:\S*[/-])?(?:cc1\w*|g?cc|[gc]\+\+|clang(?:\+\+)?|f951|lto1|lto-wrapper|l?ld|ranlib|libtool)(?:-\d+)?|<command.line>): (?<level>warning): /),
+  /* Sphinx. After this word, pip and Java go on with a capital */ shape(3, /^(?<level>WARNING): (?=[a-z]|.* \[[a-z_]+\.[\w.]+\]$)/),
 ]
 
 /** The place of a finding that stands under its file's name, as ESLint, stylelint and yamllint print by default. */

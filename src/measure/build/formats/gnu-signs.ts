@@ -16,7 +16,7 @@ export const STOPS: readonly (readonly [RegExp, string])[] = [
     anyOf(
       /^\[ERROR\] COMPILATION ERROR|^\[ERROR\] Failed to execute goal .*Compilation failure|^\[INFO\] .* \.+ SKIPPED$/,
       /^> Task \S*:compile\w* FAILED|^> Compilation (?:failed|error)|^\[error\] .*Compilation failed|^Build FAILED\.$/,
-      /^Build failed with \d+ error/,
+      /^Build failed with \d+ error|^\W*\*\* [A-Z -]+ (?:FAILED|INTERRUPTED) \*\*|^The following build commands failed:/,
     ),
     'fix the errors first, and leave warnings as warnings, since nothing that depends on that code was compiled',
   ],
@@ -42,6 +42,15 @@ export const UNPROCESSED = /^Error while processing (.+)\.$/
 /** A complaint about a whole file, in no shape that is known. javac's advice on -Xlint is none, nor is a logger's class. */
 export const ABOUT_FILE =
   /^\W{0,3}(?:warn(?:ing)?|error)\W{1,3}\S+\.[a-z]\w*(?:$|:? (?!-- |.*(?:uses? |Recompile)))/i
+
+/** A complaint with no place, in no shape that is known. rustc's count of its warnings is none. */
+export const ABOUT_NOTHING = /^(?:(?:\S+ ?: )?(?:warning|WARNING)|e): (?!.*\b\d+ warnings?\b)/
+
+/** ruff's words on its own settings and on a `noqa` that it cannot read, and Xcode's on a target with no App Intents. */
+export const ASIDE = anyOf(
+  /^warning: (?:[A-Z][a-z]+ .* (?:on|at) .*\.(?:pyi?|ipynb):\d|The (?:top-level linter|following rules?) |Selection `)/,
+  /^warning: (?:Rule )?`.* (?:has been remapped|are incompatible|is deprecated and will)|^appintents\S* warning: /,
+)
 
 /** Lines that name a place only to say more about something else. */
 export const MENTION = anyOf(

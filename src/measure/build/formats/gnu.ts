@@ -1,11 +1,23 @@
-import { describeIt, requireCleanRun, unknownLine } from './clean-run.js'
-import { type AddFinding, describe, findingsReader, type Remarks } from './findings.js'
+import { plural } from '../../../support/plain.js'
+import { describeIt, isBanner, requireCleanRun, unknownLine } from './clean-run.js'
+import { type AddFinding, amended, describe, findingsReader, type Remarks } from './findings.js'
 import type { Reader, ReadOptions, Report } from './format.js'
 import { Doubts } from './gnu-doubts.js'
-import { closingRule, type Diagnostic, diagnosticOf, recountOf, REMARK } from './gnu-line.js'
+import {
+  closingRule,
+  type Diagnostic,
+  diagnosticOf,
+  isExcerpt,
+  lacksName,
+  placelessOf,
+  recountOf,
+  REMARK,
+} from './gnu-line.js'
 import {
   ABOUT_FILE,
+  ABOUT_NOTHING,
   AFTERMATH,
+  ASIDE,
   LEAST,
   MENTION,
   STOPS,
@@ -25,6 +37,7 @@ import {
 } from './log.js'
 import { withoutPrefix } from './prefixes.js'
 import { quote, refusal, stoppedEarly } from './refusal.js'
+import { repeatMarker } from './repeats.js'
 import { noticeUnreadFile } from './unread-files.js'
 
 const EXPECTED = 'a list of "path:line: message" lines'
@@ -47,6 +60,7 @@ class Run {
   /** MSBuild lists its warnings again when it has finished. */
   private readonly msbuild = { listed: new Set<string>(), repeats: false }
   private readonly hasRecap: boolean
+  private readonly marked: ReturnType<typeof repeatMarker>
   private syntaxError: Diagnostic | undefined
   /** The last finding stopped the tool, in a file that is left out. */
   private isExcused = false
@@ -55,7 +69,7 @@ class Run {
   private heading: string | undefined
   private stray: { first: string; count: number } | undefined
   /** The newest finding, held back because its rule may be on a later line. */
-  private held: { finding: Diagnostic; wrapped: string[] } | undefined
+  private held: { finding: Diagnostic; written: string; wrapped: string[]; quoted: number } | undefined
 
   constructor(
     private readonly report: Report,
@@ -64,19 +78,25 @@ class Run {
     private readonly options: ReadOptions,
   ) {
     this.hasRecap = report.text.includes('Build succeeded')
+    this.marked = repeatMarker(report, options)
   }
 
   /** `line` and `next` are without their prefixes, and `written` is the line as it stands. */
   take(line: string, number: number, next: string, written: string): void {
     const start = line.slice(0, SIGN_LENGTH)
+    const isAside = this.quotes(line) || ASIDE.test(start)
     if (line === '') this.block = undefined
     if (line === '' || isExcerpt(start, next, this.held !== undefined)) {
-      this.release()
+      if (!this.held || !(this.held.quoted > 0 || lacksName(this.held.finding))) this.release()
       return
     }
     const text = line.trimStart()
     const indent = line.length - text.length
     const finding = this.findingIn(text, next, written)
+    if (isAside) {
+      if (finding && finding !== REMARK) this.add(amended(finding, { isDropped: true }))
+      return
+    }
     const isUnder = this.block !== undefined && indent > this.block
     if (!isUnder) this.block = undefined
     // Go indents the places that belong to the finding above.
@@ -85,7 +105,7 @@ class Run {
       this.refuseStop(start)
     } else if (finding) {
       this.release()
-      this.held = { finding, wrapped: [] }
+      this.held = { finding, written, wrapped: [], quoted: 0 }
       this.block = indent
     } else if (!this.continues(text)) {
       this.takeOther(start)
@@ -97,11 +117,12 @@ class Run {
     if (NO_FINDING.test(text) || startsDocument(text)) return null
     const place = PLACE_BELOW.exec(next.slice(0, SIGN_LENGTH))?.[1]
     const line = place === undefined ? text : `${place}: ${text}`
-    const finding = diagnosticOf(line, this.heading)
+    const finding = diagnosticOf(line, this.heading) ?? placelessOf(line)
     if (!finding || finding === REMARK) return finding
     // Version 1 knew no prefix and no indentation, and no place below a message but that after an arrow.
     const olderLine = text === written && next.includes('--> ') ? line : written
-    if (finding.since > 1 || olderLine !== line) finding.recount = recountOf(finding, olderLine, this.options)
+    if (finding.since > 1 || olderLine !== line)
+      finding.recount = recountOf(finding, line, olderLine, this.options)
     return finding
   }
 
@@ -118,12 +139,12 @@ class Run {
       throw stoppedEarly(report, 'exit code 2', 'fix what keeps mypy from checking the rest')
     }
     this.checkSummaries()
-    if (found.size === 0) requireCleanRun(report, EXPECTED, options, remarks)
+    // A warning with no place does not show that any code was checked.
+    const isKnown = (line: string): boolean => ASIDE.test(line) || placelessOf(line.trimStart()) !== null
+    if (found.size === 0) requireCleanRun(report, EXPECTED, options, remarks, isKnown)
     if (stray) {
-      const lines =
-        stray.count === 1 ? 'a line that names a file is' : `${stray.count} lines that name a file are`
       remarks.warn(
-        `${lines} not counted, such as ${quote(stray.first)}. If that is a finding, ${describeIt(stray.first)}.`,
+        `${plural(stray.count, 'line')} with a file or a warning ${stray.count === 1 ? 'is' : 'are'} not counted, such as ${quote(stray.first)}. If that is a finding, ${describeIt(stray.first)}.`,
       )
     }
     this.doubts.all().forEach(remarks.warn)
@@ -146,8 +167,31 @@ class Run {
     if (counts.least > total(found) + counts.placeless) throw mismatch(counts.least, total(found))
   }
 
+  /** True for the copies that pylint's R0801 names, and for the code that it quotes, which may look like anything. */
+  private quotes(line: string): boolean {
+    const { held } = this
+    if (held?.finding.rule !== 'R0801') return false
+    const [, module, first = 0, last = Infinity] = /^==(\S+):(?:\[(\d+):(\d+)\]|\d+)$/.exec(line) ?? []
+    if (module !== undefined) {
+      // Without its modules, every such message would say the same.
+      const message = `${held.finding.message} ==${module}`
+      held.finding = amended(held.finding, { alias: 'duplicate-code', message })
+      held.quoted = Math.max(held.quoted, Number(last) - Number(first))
+      return true
+    }
+    // Some templates put no name at the end. But pylint pins its next message on the same file.
+    const isQuoted = held.quoted > 0 && !(line.includes(held.finding.path) && /\b[RI]\d{4}\b/.test(line))
+    held.quoted = isQuoted && !line.endsWith(' (duplicate-code)') ? held.quoted - 1 : 0
+    return isQuoted
+  }
+
   /** True when the line ends the message of the finding before it. */
   private continues(line: string): boolean {
+    if (this.held && lacksName(this.held.finding)) {
+      const alias = / \(([a-z\d]+-[a-z\d-]+)\)$/.exec(line.slice(-SIGN_LENGTH))?.[1]
+      if (alias !== undefined) this.held.finding = amended(this.held.finding, { alias })
+      return alias !== undefined
+    }
     if (this.held?.finding.rule !== null || this.held.finding.unlevelled) return false
     const { finding, wrapped } = this.held
     if (wrapped.length === WRAPPED_LINES || !/\.pyi?$/.test(finding.path)) return false
@@ -161,14 +205,13 @@ class Run {
 
   private release(): void {
     if (!this.held) return
-    const { finding } = this.held
+    const { finding, written } = this.held
     const { path } = finding
     this.held = undefined
-    if (this.isRepeat(finding)) {
-      this.add({
-        ...finding,
-        recount: { since: 2, before: () => finding, ...finding.recount, isRepeat: true },
-      })
+    if (this.isInRecap(finding)) return this.add(amended(finding, { isDropped: true }, 2))
+    this.add(this.marked(path === '' ? { ...finding, path: null } : finding, written))
+    if (path === '') {
+      this.counts.placeless++
       return
     }
     // A header is compiled as part of other files.
@@ -183,10 +226,9 @@ class Run {
     if (tool === 'mypy' && finding.rule === 'syntax') this.syntaxError ??= finding
     if (!this.isExcused) this.doubts.takeFinding(finding)
     this.found.set(tool, (this.found.get(tool) ?? 0) + 1)
-    this.add(finding)
   }
 
-  private isRepeat(finding: Diagnostic): boolean {
+  private isInRecap(finding: Diagnostic): boolean {
     if (!this.hasRecap) return false
     const { listed, repeats } = this.msbuild
     const key = `${finding.column} ${describe(finding)}`
@@ -234,7 +276,7 @@ class Run {
   /** One that reads like a finding is refused, since the count would be too low. Any other may be only a mention. */
   private takeStray(line: string, number: number): void {
     const isPlaced = namesPlace(line)
-    if (!isPlaced && !ABOUT_FILE.test(line)) return
+    if (!isPlaced && !ABOUT_FILE.test(line) && (!ABOUT_NOTHING.test(line) || isBanner(line))) return
     if (
       isPlaced &&
       /\b(?:errors?|warn(?:ing)?s?)\b|^\W*(?:In |File )?\S*[\w"][:(, ]+(?:line )?\d/i.test(line)
@@ -243,13 +285,6 @@ class Run {
     this.stray ??= { first: line, count: 0 }
     this.stray.count++
   }
-}
-
-/** A line of the user's source may look like anything. It has a gutter, or a finding above and a caret below. */
-function isExcerpt(line: string, next: string, afterFinding: boolean): boolean {
-  if (/^(?:[ \d>]*[|│]| *\d+ +[-+~] | +\+\+\+ \|)/.test(line))
-    return !/^ *\d+ \| (?:ERROR|WARNING) +\|/.test(line)
-  return afterFinding && /^[\s~]*\^[\s~^.]*$/.test(next.slice(0, SIGN_LENGTH))
 }
 
 export const read: Reader = findingsReader((report, add, options, remarks) => {

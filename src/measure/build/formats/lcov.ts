@@ -80,8 +80,9 @@ class Section {
     if (!this.detailed && total !== undefined) this.source.addTotal(tally(report, covered ?? 0, total))
   }
 
+  /** Converters pass on gcov's marks: five signs for a line that never ran, and a star for one that ran in part. */
   private line(fields: string): boolean {
-    const match = /^(\d+), ?(-?\d[\d.eE+]*)(?:,|$)/.exec(fields)
+    const match = /^(\d+), ?(?:(-?\d[\d.eE+]*)\*?|[#=$%]{5})(?:,|$)/.exec(fields)
     return match !== null && this.addLine(Number(match[1]), Number(match[2]) > 0)
   }
 

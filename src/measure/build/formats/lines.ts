@@ -4,10 +4,11 @@ import { plural } from '../../../support/plain.js'
 import { Problem } from '../../../support/problem.js'
 import { finishesInTime, TOO_SLOW } from '../../time-limit.js'
 import { isBanner } from './clean-run.js'
-import { type AddFinding, findingsReader, position, type Remarks, statedLevel } from './findings.js'
+import { type AddFinding, amended, findingsReader, position, type Remarks, statedLevel } from './findings.js'
 import type { Reader, ReadOptions, Recount, Report, ReportFinding } from './format.js'
 import { diagnosticOf, REMARK } from './gnu-line.js'
-import { eachLine, namesPlace, refuseBinary, refuseCrash, startsDocument } from './log.js'
+import { ASIDE } from './gnu-signs.js'
+import { eachLine, namesPlace, refuseBinary, refuseCrash, SIGN_LENGTH, startsDocument } from './log.js'
 import { quote, refusal, wrongFormat } from './refusal.js'
 import { noticeUnreadFile } from './unread-files.js'
 
@@ -16,6 +17,9 @@ const PLACE = /^((?:[A-Za-z]:(?=[\\/]))?[^:]+):(\d+)(?::(\d+)(?=[:\s]|$))?(?::|\
 
 /** Version 1 of the reader read standard output alone. */
 const ON_STANDARD_ERROR: Recount = { since: 2 }
+
+/** The version of `gnu`'s shapes that tells a place here, so that a new row there changes no count of this format. */
+const SHAPES = 2
 
 /** So many lines share one time limit. */
 const BATCH = 20_000
@@ -46,8 +50,10 @@ function readEveryLine(report: Report, add: AddFinding, options: ReadOptions, re
   const others: string[] = []
   eachLine(report.stderr ?? '', (line) => {
     refuseCrash(report, line)
-    const finding = diagnosticOf(line.trimStart())
-    if (finding && finding !== REMARK) take(line, ON_STANDARD_ERROR)
+    const finding = diagnosticOf(line.trimStart(), undefined, SHAPES)
+    if (finding && ASIDE.test(line.slice(0, SIGN_LENGTH)))
+      add(amended({ ...findingOf(line), recount: ON_STANDARD_ERROR }, { isDropped: true }))
+    else if (finding && finding !== REMARK) take(line, ON_STANDARD_ERROR)
     else if (!isBanner(line) && others.length <= LIMITS.findings) others.push(line)
   })
   const [first] = others
@@ -65,7 +71,7 @@ function findingOf(text: string): ReportFinding {
   const [place = '', path, line, column] = PLACE.exec(text) ?? []
   if (path !== undefined && !/^(?:\d+$|at )/.test(path))
     return plainFinding(path, position(line), position(column), text.slice(place.length).trimStart())
-  const other = text.startsWith('at ') || !namesPlace(text) ? null : diagnosticOf(text)
+  const other = text.startsWith('at ') || !namesPlace(text) ? null : diagnosticOf(text, undefined, SHAPES)
   const placeless = plainFinding(null, null, null, text)
   if (!other || other === REMARK) return placeless
   const recount = { since: 2, before: () => placeless }

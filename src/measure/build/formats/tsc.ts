@@ -4,6 +4,7 @@ import type { Reader } from './format.js'
 import { eachLine, namesPlace, refuseBinary, refuseCrash, refuseCutLine, SIGN_LENGTH } from './log.js'
 import { withoutPrefix } from './prefixes.js'
 import { FINISH_WRITING, quote, refusal, stoppedEarly } from './refusal.js'
+import { repeatMarker } from './repeats.js'
 import { SYNTAX_ERRORS } from './tsc-codes.js'
 
 const EXPECTED = 'the output of tsc'
@@ -15,6 +16,7 @@ const SHARED_ERRORS: ReadonlySet<number> = new Set([1206, 1228, 1433, 1486, 8038
 
 export const read: Reader = findingsReader((report, add, options, remarks) => {
   refuseBinary(report, EXPECTED)
+  const marked = repeatMarker(report, options)
   const run: {
     found: number
     stated?: number
@@ -67,11 +69,8 @@ export const read: Reader = findingsReader((report, add, options, remarks) => {
     }
     // Version 1 of the reader knew no prefix but a task's name, and took any other for part of the path.
     const olderPath = withoutTaskName(before)
-    add(
-      olderPath === path
-        ? finding
-        : { ...finding, recount: { since: 2, before: () => ({ ...finding, path: olderPath }) } },
-    )
+    const recount = { since: 2, before: () => ({ ...finding, path: olderPath }) }
+    add(marked(olderPath === path ? finding : { ...finding, recount }, line))
   })
   refuseCutLine(report)
   if (run.doubt !== undefined && !run.checked) remarks.gaveUp({ ...run.doubt, hidesOthers: true })
