@@ -3,7 +3,7 @@ import { formatOf } from './formats.js'
 import type { Ratchet, Scope } from './ratchet.js'
 
 /** Raise this with any change that could make the same definition count the same files differently. */
-const SCANNER_VERSION = 2
+const SCANNER_VERSION = 3
 
 /**
  * Equal for two runs exactly when they would measure a commit alike. It is a hash of the definition and, from

@@ -26,3 +26,9 @@ test('a fix keeps the blank lines that its group holds', async () => {
   await repo.cli(['fix', '--all'])
   expect(repo.read('a.py')).toBe(CODE.replace('print', 'log'))
 })
+
+test('a fix replaces the line breaks that its match starts with', async () => {
+  const repo = Repo.create({ ...rules({ it: { pattern: '\\n\\s*\\{', fix: ' {' } }), 'a.c': 'f()\n{\n}\n' })
+  await repo.cli(['fix', '--all'])
+  expect(repo.read('a.c')).toBe('f() {\n}\n')
+})

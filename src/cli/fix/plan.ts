@@ -106,8 +106,9 @@ type Offer = Omit<Fix, 'text'> & { text: string | Problem }
 
 function fixOf({ ratchet, finder }: Matcher, file: SourceFile, hit: Hit): Offer {
   const fix = (ratchet.fix ?? '').replaceAll('\r\n', '\n')
-  const text = finder.replacement?.(file, hit, fix) ?? fix
-  return { start: hit.start, end: hit.end, text, ratchet: ratchet.name }
+  const start = hit.from ?? hit.start
+  const text = finder.replacement?.(file, { ...hit, start }, fix) ?? fix
+  return { start, end: hit.end, text, ratchet: ratchet.name }
 }
 
 /** Of fixes that overlap, the one that starts first is kept; at a tie, that of the earlier ratchet. */

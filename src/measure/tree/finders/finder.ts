@@ -7,6 +7,8 @@ import type { SourceFile } from '../source-file.js'
 export interface Span {
   start: number
   end: number
+  /** Where the match begins, if that is in blank lines before `start`. A fix replaces those too. */
+  from?: number
   /** Shown in place of the source line. */
   text?: string
   /** The finding is the file itself, or has no line. */

@@ -25,7 +25,7 @@ export const createPattern: CreateFinder = ({ definition: { pattern = '' } }) =>
 /** `^\s*` also takes in the blank lines above. A finding belongs on the first line on which it matches something. */
 function pastBlankLines(span: Span, text: string): Span {
   const [blank] = /^\s*\n(?=[^\S\n]*\S)/.exec(text.slice(span.start, span.end)) ?? []
-  return blank ? { ...span, start: span.start + blank.length } : span
+  return blank ? { ...span, from: span.start, start: span.start + blank.length } : span
 }
 
 function expressionFinder(expression: RegExp): Finder {
