@@ -157,7 +157,7 @@ test('an alignment joins equal lines only, in their order', () => {
   const lines = fc.array(fc.constantFrom(...'abcdefgh'), { minLength: 1, maxLength: 30, size: 'max' })
   fc.assert(
     fc.property(lines, lines, (base, head) => {
-      const alignment = new Alignment(base.join('\n'), head.join('\n'))
+      const alignment = new Alignment(base, head)
       const kept = head.map((_, index) => index + 1).filter((line) => !alignment.isAdded(line))
       const twins = kept.map((line) => alignment.baseLine(line))
       expect(twins.map((line) => base[line - 1])).toEqual(kept.map((line) => head[line - 1]))
@@ -176,7 +176,13 @@ test('lines that are dealt out afresh among files bring nothing new', () => {
   const line = fc.record({ text, from: fc.nat(3), to: fc.nat(3), rank: fc.nat(3) })
   const findingsIn = (path, lines) =>
     lines.flatMap(({ text }, at) =>
-      [...text.matchAll(/legacy\(/g)].map(({ index }) => ({ path, line: at + 1, column: index + 1, text })),
+      [...text.matchAll(/legacy\(/g)].map(({ index }) => ({
+        path,
+        line: at + 1,
+        column: index + 1,
+        text,
+        match: [index, index + 7],
+      })),
     )
   fc.assert(
     fc.property(fc.array(line, { maxLength: 40, size: 'max' }), (lines) => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { logs, project, REREAD, SOURCES } from '../harness/reread-project.js'
 import { source } from '../harness/repo.js'
+import { logs, project, REREAD, SOURCES } from '../harness/reread-project.js'
 import { World } from '../harness/world.js'
 
 describe.each(['c20a59c', '91c5011'])('what %s stored for reports that now count otherwise', (release) => {

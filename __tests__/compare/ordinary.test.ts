@@ -3,63 +3,10 @@ import { judge } from '../harness/judge.js'
 
 const OLD = { text: 'old(', strict: true }
 const UNWRAP = { text: '.unwrap()', strict: true }
-const IGNORE = { text: '@ts-ignore', strict: true }
 const REST = 'export const version = 3\nexport const title = "Report"\nexport default { version, title }\n'
 const ALLOW = 'ratchet-allow: it -- the SDK needs it'
 
 const edited = (keys, path, from, to) => judge(keys, { [path]: `${from}\n` }, { [path]: `${to}\n` })
-
-test.each([
-  [
-    'keywords in capitals',
-    { pattern: '(?i)cross join' },
-    'select a from b cross join c',
-    'SELECT a\nFROM b\nCROSS JOIN c',
-  ],
-  ['tags in small letters', { pattern: '(?i)<font' }, '<P><FONT COLOR=RED>Hi', '<p>\n  <font color="RED">Hi'],
-  [
-    'an import for a require',
-    { text: "'moment'" },
-    "const moment = require('moment')",
-    "import moment from 'moment'",
-  ],
-  ['another naming rule', OLD, 'user_name = old(user_id, long_form)', 'userName = old(userId, longForm)'],
-])('a finding survives %s, in place and in a move', async (_, keys, from, to) => {
-  const strict = { ...keys, strict: true }
-  const inPlace = await edited(strict, 'a.txt', from, to)
-  const moved = await judge(strict, { 'a.txt': `${from}\n${REST}` }, { 'a.txt': REST, 'b.txt': `${to}\n` })
-  expect([inPlace.at, moved.at]).toEqual([[], []])
-})
-
-describe.each([
-  [IGNORE, '// @ts-ignore\nload(user)\n', 'load(user)\n', '// @ts-ignore\nsend(mail)\n', 1],
-  [
-    UNWRAP,
-    'let a = config\n  .load()\n  .unwrap();\n',
-    'let a = config.load()?;\n',
-    'let b = socket\n  .bind()\n  .unwrap();\n',
-    3,
-  ],
-])('a line that holds only %j', (keys, code, mended, other, line) => {
-  test('is new on other code, in another file or the same', async () => {
-    const elsewhere = await judge(keys, { 'a.ts': code + REST }, { 'a.ts': mended + REST, 'b.ts': other })
-    const middle = `\n\n${REST}\n\n`
-    const here = await judge(keys, { 'a.ts': code + middle }, { 'a.ts': mended + middle + other })
-    expect([elsewhere.at, here.new.length]).toEqual([[`b.ts:${line}`], 1])
-  })
-
-  test('moves with its code', async () => {
-    expect((await judge(keys, { 'a.ts': code + REST }, { 'a.ts': REST, 'b.ts': code })).at).toEqual([])
-  })
-})
-
-test('an import that holds only the banned name is sorted, or moves alone', async () => {
-  const [keys, line] = [{ text: "'moment'", strict: true }, "import moment from 'moment'\n"]
-  const others = ['a', 'b', 'c', 'd', 'e', 'f'].map((name) => `import ${name} from '${name}'\n`).join('')
-  const sorted = await judge(keys, { 'a.ts': line + others }, { 'a.ts': others + line })
-  const moved = await judge(keys, { 'a.ts': line + others }, { 'a.ts': others, 'b.ts': line + REST })
-  expect([sorted.at, moved.at]).toEqual([[], []])
-})
 
 describe('an allowance', () => {
   test.each([

@@ -1,12 +1,15 @@
+import { posix } from 'node:path'
 import { withoutHashes } from '../compare/built-names.js'
+import { viewOf } from '../compare/file-view.js'
 import type { StoredBase } from '../compare/stored-base.js'
 import { unselected } from '../measure/tree/exemptions.js'
 import { selectionOf } from '../measure/tree/selection.js'
 import type { FileAmounts, FileSides, Side } from '../model/change.js'
-import type { Finding } from '../model/finding.js'
+import { type Finding, wordsOf } from '../model/finding.js'
 import type { Measurement } from '../model/measurement.js'
 import type { BuildRatchet } from '../model/ratchet.js'
-import { changedFiles, withTexts } from '../repo/git/changed-files.js'
+import { changedFiles, textsOf, withTexts } from '../repo/git/changed-files.js'
+import type { Tree } from '../repo/git/tree.js'
 import type { PathTest } from '../support/globs.js'
 import { withComingsAndGoings } from './covered-files.js'
 import { type Job, treeAt } from './job.js'
@@ -31,15 +34,39 @@ export async function amountsByFile(
   if (!base) return null
   const reported = new Set<string | null>()
   for (const side of [amounts.base, amounts.head]) for (const { path } of side) reported.add(path)
+  // A message may hold a name that is renamed in a file with no findings.
+  const isPaired = found !== null && head.kind === 'findings'
+  const extensions = new Set(isPaired ? Array.from(reported, (path) => posix.extname(path ?? '')) : [])
   const changed = (await changedFiles(base, job.head, () => true)).filter((file) =>
-    [file.base, file.head].some((entry) => entry && reported.has(entry.path)),
+    [file.base, file.head].some(
+      (entry) => entry && (reported.has(entry.path) || extensions.has(posix.extname(entry.path))),
+    ),
   )
   const files = byFile(await withTexts(base, job.head, changed), amounts)
+  if (isPaired) await readReworded(files, job.head)
   const selects = selectionOf(definition)
   const marked = files.map((file) => withDeparture(file, selects))
   if (head.kind !== 'files') return marked
   const present = new Set((await job.head.list()).map(({ path }) => path).filter(selects))
   return withComingsAndGoings(marked, head, definition, present)
+}
+
+/** An untouched file is read only where its messages differ, to see whether they now name other words of it. */
+async function readReworded(files: readonly FileAmounts[], tree: Tree): Promise<void> {
+  const differs = (old: Finding, now: Finding | undefined): boolean =>
+    now !== undefined &&
+    (old.text === '' ? (old.words ?? wordsOf(now)) !== wordsOf(now) : old.text !== now.text)
+  const reworded = files.filter(
+    ({ sides, base, head }) =>
+      !viewOf(sides).hasText && sides.headPath && base.some((old, at) => differs(old, head[at])),
+  )
+  const paths = new Set(reworded.map(({ sides }) => sides.headPath))
+  const entries = paths.size > 0 ? (await tree.list()).filter(({ path }) => paths.has(path)) : []
+  const texts = await textsOf(tree, entries)
+  for (const file of reworded) {
+    const text = texts.get(file.sides.headPath ?? '')
+    file.sides = { ...file.sides, baseText: text, headText: text }
+  }
 }
 
 function byFile(changed: readonly FileSides[], amounts: Record<Side, readonly Finding[]>): FileAmounts[] {

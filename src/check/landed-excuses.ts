@@ -1,4 +1,6 @@
 import { excusesOfCommits, isSameExcuse } from '../compare/excuses.js'
+import { ChangeMap, outlinesOf } from '../measure/change/map.js'
+import type { Outline } from '../measure/change/statements.js'
 import { type Excuse, type Facts, findingsToShow } from '../model/result.js'
 import { CommitTree } from '../repo/git/commit-tree.js'
 import type { Commit, History } from '../repo/git/history.js'
@@ -6,6 +8,7 @@ import type { Tree } from '../repo/git/tree.js'
 import { LIMITS } from '../support/limits.js'
 import { attempt, Problem } from '../support/problem.js'
 import type { Job } from './job.js'
+import { revertOf } from './reverts.js'
 
 /** The commit by which a trailer reached the target under another id: a squash, a rebase or a cherry-pick. */
 export async function landingOf(excuse: Excuse, commit: Commit, job: Job): Promise<string | undefined> {
@@ -17,7 +20,7 @@ export async function landingOf(excuse: Excuse, commit: Commit, job: Job): Promi
     ...(await history.commitsBetween(commit.sha, base.tip ?? base.sha)),
     ...(await rebasedOver(commit, base.sha, history)),
   ]
-  for (const later of carrying(excuse, unseen)) {
+  for (const later of await carrying(excuse, unseen, history)) {
     if (titlesOf(later).includes(subject.trim())) return later.sha
     // A squash may have been given a new title, or two changes the same reason.
     if (await holdsWorkOf(later.sha, commit.sha, job)) return later.sha
@@ -26,12 +29,13 @@ export async function landingOf(excuse: Excuse, commit: Commit, job: Job): Promi
 }
 
 /** The commits with that trailer. Work that was reverted has to be excused again. */
-function carrying(excuse: Excuse, commits: readonly Commit[]): Commit[] {
-  return commits.filter(
-    (commit) =>
-      excusesOfCommits([commit], ['trailer']).some((other) => isSameExcuse(excuse, other)) &&
-      !commits.some(({ message }) => message.includes(`This reverts commit ${commit.sha}`)),
-  )
+async function carrying(excuse: Excuse, commits: Commit[], history: History): Promise<Commit[]> {
+  const standing: Commit[] = []
+  for (const commit of commits) {
+    const hasIt = excusesOfCommits([commit], ['trailer']).some((other) => isSameExcuse(excuse, other))
+    if (hasIt && !(await revertOf(commit, commits, history))) standing.push(commit)
+  }
+  return standing
 }
 
 /** Each line, without what a squash adds to a subject. */
@@ -50,7 +54,7 @@ async function listedAgain(
     .split(/^\* /m)
     .slice(1)
     .map((message) => ({ ...squash, message }))
-  const [item, ...repeats] = carrying(excuse, items)
+  const [item, ...repeats] = await carrying(excuse, items, history)
   if (!item || repeats.length > 0 || item === items.at(-1)) return undefined
   const shas = await attempt(() => history.firstParents(base, LIMITS.ancestors))
   const earlier: Commit[] = []
@@ -59,7 +63,9 @@ async function listedAgain(
   // A change that only repeats a title and a reason does not list all the commits of the earlier one.
   const listsAll = ({ message }: Commit): boolean =>
     (message.match(/^\* .*/gm) ?? []).every((line) => squash.message.includes(line))
-  return carrying(excuse, earlier).find((commit) => titlesOf(commit).includes(title) && listsAll(commit))?.sha
+  return (await carrying(excuse, earlier, history)).find(
+    (commit) => titlesOf(commit).includes(title) && listsAll(commit),
+  )?.sha
 }
 
 /** The base's commits that are newer than the commit's first writing, which a rebase has made its ancestors. */
@@ -77,7 +83,7 @@ async function rebasedOver(commit: Commit, base: string, history: History): Prom
   return found instanceof Problem ? [] : found
 }
 
-/** Whether `later` has half of the lines that the commit adds. The commits after it may have edited the rest. */
+/** Whether `later` has half of the statements that the commit adds. The commits after it may have edited the rest. */
 async function holdsWorkOf(later: string, sha: string, { git, history }: Job): Promise<boolean> {
   if (!git) return true
   await history.obtain(sha)
@@ -88,14 +94,10 @@ async function holdsWorkOf(later: string, sha: string, { git, history }: Job): P
     new CommitTree(git, sha),
     new CommitTree(git, later),
   ]
-  let [added, held] = [0, 0]
-  for (const { path } of await own.changesSince(parent, () => true)) {
-    const [old, theirs] = [new Set(await linesOf(before, path)), new Set(await linesOf(landed, path))]
-    const lines = (await linesOf(own, path))?.filter((line) => line !== '' && !old.has(line)) ?? []
-    added += lines.length
-    held += lines.filter((line) => theirs.has(line)).length
-  }
-  return held * 2 >= added
+  const paths = (await own.changesSince(parent, () => true)).map(({ path }) => path)
+  const [written, lacking] = [await absentFrom(before, own, paths), await absentFrom(landed, own, paths)]
+  const added = [...written].flatMap(([path, { absent }]) => Array.from(absent, (index) => ({ path, index })))
+  return 2 * added.filter(({ path, index }) => lacking.get(path)?.absent.has(index)).length <= added.length
 }
 
 /**
@@ -109,24 +111,36 @@ export async function coversOnlyLanded(facts: Facts, landing: string, job: Job):
   await history.obtain(landing)
   const landed = new CommitTree(git, landing)
   const findings = findingsToShow(facts)
-  for (const path of new Set(findings.map((finding) => finding.path))) {
-    if (path === null) continue
-    const [ours, theirs] = [await linesOf(head, path), await linesOf(landed, path)]
-    if (!ours || !theirs) return false
-    const isLanded = (line: number | null): boolean => {
-      const text = ours[(line ?? 0) - 1]
-      const copies = (lines: readonly string[]): number => lines.filter((other) => other === text).length
-      return copies(ours) <= copies(theirs)
-    }
-    if (!findings.every((finding) => finding.path !== path || isLanded(finding.line))) return false
-  }
-  return true
+  const files = await absentFrom(landed, head, [...new Set(findings.flatMap(({ path }) => path ?? []))])
+  return findings.every(({ path, line, column }) => {
+    const file = files.get(path ?? '')
+    if (!file) return path === null
+    return line === null ? file.existed : !file.absent.has(file.outline.at(line, column).index)
+  })
 }
 
-async function linesOf(tree: Tree, path: string): Promise<string[] | undefined> {
-  return (await tree.readFiles([path]))
-    .get(path)
-    ?.toString()
-    .split('\n')
-    .map((line) => line.trim())
+interface Compared {
+  outline: Outline
+  existed: boolean
+  /** The places in `outline` of the statements that the other tree lacks, in any layout and wherever they moved. */
+  absent: Set<number>
+}
+
+/** Compares these files of `own` with those of the same paths in `other`. */
+async function absentFrom(other: Tree, own: Tree, paths: readonly string[]): Promise<Map<string, Compared>> {
+  const [before, now] = [await other.readFiles(paths), await own.readFiles(paths)]
+  const files = Array.from(now, ([path, bytes]) => ({
+    basePath: path,
+    headPath: path,
+    baseText: before.get(path)?.toString(),
+    headText: bytes.toString(),
+  }))
+  const map = new ChangeMap(files)
+  return new Map(
+    files.map((sides) => {
+      const outline = outlinesOf(sides).head
+      const absent = outline.statements.filter((each) => !map.exactLinkOf(each)).map(({ index }) => index)
+      return [sides.headPath, { outline, existed: sides.baseText !== undefined, absent: new Set(absent) }]
+    }),
+  )
 }

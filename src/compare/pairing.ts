@@ -1,4 +1,4 @@
-import { ChangeMap, type Link, outlinesOf } from '../measure/change/map.js'
+import { ChangeMap, outlinesOf } from '../measure/change/map.js'
 import type { Statement } from '../measure/change/statements.js'
 import type { FileAmounts, FileSides, Side } from '../model/change.js'
 import type { Finding } from '../model/finding.js'
@@ -6,7 +6,7 @@ import type { TreeDefinition } from '../model/ratchet.js'
 import { groupBy, indexBy } from '../support/collections.js'
 import { commonStart } from '../support/source/lines.js'
 import { viewOf } from './file-view.js'
-import { isAboutProject, Sayings } from './sayings.js'
+import { type Code, isAboutProject, Sayings } from './sayings.js'
 
 type Pair = [base: Finding, head: Finding]
 
@@ -25,7 +25,7 @@ export interface PairingOptions {
 
 /** Findings of both sides that are about the same thing: some code, a file or the project. */
 interface Subject extends Record<Side, readonly Finding[]> {
-  link?: Link
+  code?: Code
 }
 
 /** Above this many comparisons, look-alikes are paired in order. */
@@ -87,7 +87,8 @@ function* sameCode(files: readonly FileAmounts[], map: ChangeMap): Generator<Sub
     const [before, after] = [placed('base'), placed('head')]
     for (const link of links) {
       const [base, head] = [before.get(link.base), after.get(link.head)]
-      if (base && head) yield { base, head, link }
+      if (base && head)
+        yield { base, head, code: { link, isKept: !byLine && link.base.key === link.head.key } }
     }
   }
 }
@@ -107,9 +108,13 @@ function statementsOf(finding: Finding, sides: FileSides, side: Side, byLine: bo
 function* sameWhole(files: readonly FileAmounts[]): Generator<Subject> {
   for (const { sides, base, head } of files) {
     const byPlace = (findings: readonly Finding[], side: Side): Map<unknown, Finding[]> =>
-      indexBy(findings, (finding) => placesInFile(finding, sides, side))
+      indexBy(findings, (finding) => (isAboutProject(finding) ? [] : placesInFile(finding, sides, side)))
     const heads = byPlace(head, 'head')
-    for (const [place, olds] of byPlace(base, 'base')) yield { base: olds, head: heads.get(place) ?? [] }
+    for (const [place, olds] of byPlace(base, 'base')) {
+      // Where the change did not touch a file, each line is the code that it was.
+      const code = place === null || viewOf(sides).hasText ? undefined : { isKept: true }
+      yield { base: olds, head: heads.get(place) ?? [], code }
+    }
   }
   const all = (side: Side): Finding[] => files.flatMap((file) => file[side])
   yield { base: all('base').filter(isAboutProject), head: all('head').filter(isAboutProject) }
@@ -125,7 +130,7 @@ function* sameWhole(files: readonly FileAmounts[]): Generator<Subject> {
  * as limits on a file's length do.
  */
 function placesInFile({ line, column, match, text }: Finding, sides: FileSides, side: Side): unknown[] {
-  if (line === null) return [null]
+  if (line === null || !viewOf(sides).hasText) return [line]
   if (match) return []
   // That it names the file's length tells a limit from a finding about the last statement. A note keeps no figures.
   const isLimit =
@@ -169,7 +174,7 @@ class Pairing {
     const heads = groupBy(head, ({ rule }) => rule)
     for (const [rule, olds] of groupBy(base, ({ rule }) => rule))
       this.join(olds, heads.get(rule) ?? [], (old, now) =>
-        this.sayings.agree(old, now, renames, subject.link),
+        this.sayings.agree(old, now, renames, subject.code),
       )
   }
 

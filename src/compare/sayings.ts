@@ -1,9 +1,18 @@
 import type { Link } from '../measure/change/map.js'
-import { folded, wordsIn } from '../measure/change/wording.js'
+import type { Statement } from '../measure/change/statements.js'
+import { folded, wordsIn, wordsWithItems } from '../measure/change/wording.js'
 import { detailOf, type Finding, wordsOf } from '../model/finding.js'
 import { hashedWord, WORD_LENGTH } from '../model/message.js'
 import type { TreeDefinition } from '../model/ratchet.js'
 import { remembered } from '../support/remembered.js'
+
+/** The code that two findings are about. */
+export interface Code {
+  /** It reads as before. */
+  isKept: boolean
+  /** Missing where the file was not read. */
+  link?: Link
+}
 
 type Renames = ReadonlyMap<string, ReadonlySet<string>>
 
@@ -20,6 +29,9 @@ export class Sayings {
   private readonly spelled: ReadonlySet<string>
   /** A note of an earlier release has only one hash of each message, so the head's are compared in that form. */
   private readonly hasWords: boolean
+  private readonly wordsAt = remembered(
+    (statement: Statement) => new Set(wordsWithItems(statement).map(hashedWord)),
+  )
   private readonly hashedRenames = remembered(
     (renames: Renames) =>
       new Map([...renames].map(([old, names]) => [hashedWord(old), [...names].map(hashedWord)])),
@@ -44,17 +56,17 @@ export class Sayings {
     return `${finding.rule ?? ''}\0${said}`
   }
 
-  /** For findings of one rule whose keys differ. `link` is their code, unless they are about a file or the project. */
-  agree(old: Finding, now: Finding, renames: Renames, link?: Link): boolean {
-    if (now.match) return link !== undefined && (!this.alternativeOf(old) || !this.alternativeOf(now))
-    if (!this.hasWords) return link !== undefined
-    const [before, after] = [link?.base.key, link?.head.key].map(
-      (key) => new Set(wordsIn(key ?? '').map(hashedWord)),
+  /** For findings of one rule whose keys differ. There is no `code` where they are about a file or the project. */
+  agree(old: Finding, now: Finding, renames: Renames, code?: Code): boolean {
+    if (now.match) return code !== undefined && (!this.alternativeOf(old) || !this.alternativeOf(now))
+    if (!this.hasWords) return code !== undefined
+    const [before, after] = [code?.link?.base, code?.link?.head].map(
+      (statement) => statement && this.wordsAt(statement),
     )
     const { lost, gained } = this.differenceOf(old, now, renames)
     const [wasNamed, isNamed] = [(word: string) => before?.has(word), (word: string) => after?.has(word)]
     // On code that reads as before, a tool may reword its message, but not to name another word of the statement.
-    if (link && link.base.key === link.head.key) return !(lost.some(wasNamed) && gained.some(isNamed))
+    if (code?.isKept) return !(lost.some(wasNamed) && gained.some(isNamed))
     // A message that quotes its statement grows and shrinks with it.
     if (lost.length === 0) return gained.every((word) => isNamed(word) && !wasNamed(word))
     return gained.length === 0 && lost.every((word) => wasNamed(word) && !isNamed(word))

@@ -1,12 +1,11 @@
+import { ChangeMap, outlinesOf } from '../measure/change/map.js'
 import { sumOf } from '../model/amount.js'
 import type { FileSides } from '../model/change.js'
-import type { Finding } from '../model/finding.js'
+import { detailOf, type Finding } from '../model/finding.js'
 import { findingsOf, type Measurement } from '../model/measurement.js'
 import type { Stored } from '../model/stored.js'
+import { groupBy } from '../support/collections.js'
 import { convert, difference } from '../support/quantity.js'
-import { remembered } from '../support/remembered.js'
-import { squeeze } from '../support/source/lines.js'
-import { viewOf } from './file-view.js'
 
 interface Sides {
   head: Measurement
@@ -32,36 +31,36 @@ export function acrossUpgrade(
   const gap = difference(head.value ?? 0, isOfFindings ? sumOf(findings).weight : (older.value ?? 0))
   const shift = convert({ value: gap, unit: head.unit }, stored.unit) ?? 0
   if (!isOfFindings && shift === 0) return { head, stored }
+  const shifted = {
+    ...stored,
+    value: difference(stored.value, -shift),
+    best: difference(stored.best, -shift),
+  }
+  if (!isOfFindings) return { head, stored: shifted }
   return {
-    head: isOfFindings ? { ...head, amounts: findings } : head,
-    stored: { ...stored, value: difference(stored.value, -shift), best: difference(stored.best, -shift) },
+    head: { ...head, amounts: withoutRepeats(findings) },
+    stored: { ...shifted, amounts: withoutRepeats(findingsOf(stored)) },
   }
 }
 
-/** Whether a finding is on a line that the change inserts. An edited or a moved line may have had it all along. */
+/** Whether a finding is on a statement that the change adds. An edited or a moved one may have had it all along. */
 function insertionTest(changed: readonly FileSides[]): (finding: Finding) => boolean {
   const byPath = new Map(changed.map((sides) => [sides.headPath, sides]))
-  const linesOf = (text = ''): string[] => text.split('\n')
-  const replaced = new Map<FileSides, Set<number>>()
-  const removed = new Set<string>()
-  for (const sides of changed) {
-    const places = new Set<number>()
-    for (const [index, text] of linesOf(sides.baseText).entries()) {
-      const place = viewOf(sides).alignment.place('base', index + 1)
-      if (place % 2 === 0 || text.trim() === '') continue
-      places.add(place)
-      removed.add(squeeze(text))
-    }
-    replaced.set(sides, places)
-  }
-  const headLines = remembered((sides: FileSides) => linesOf(sides.headText))
-  return ({ path, line }) => {
+  const map = new ChangeMap(changed)
+  return ({ path, line, column }) => {
     const sides = byPath.get(path ?? '')
-    if (!sides || removed.has(squeeze(headLines(sides)[(line ?? 0) - 1] ?? ''))) return false
-    if (sides.basePath === undefined) return true
-    const { alignment } = viewOf(sides)
-    return (
-      line !== null && alignment.isAdded(line) && !replaced.get(sides)?.has(alignment.place('head', line))
-    )
+    if (!sides || line === null) return sides !== undefined && sides.basePath === undefined
+    return map.linksOf(outlinesOf(sides).head.at(line, column)).length === 0
   }
+}
+
+/** An older reader counted a warning once for each file that includes its header, and the change may add such a file. */
+function withoutRepeats(findings: readonly Finding[]): Finding[] {
+  const same = groupBy(findings, (finding) => {
+    const { path, line, column, rule, foreign } = finding
+    return column === null || foreign
+      ? finding
+      : JSON.stringify([path, line, column, rule, detailOf(finding)])
+  })
+  return Array.from(same.values(), ([first]) => first)
 }

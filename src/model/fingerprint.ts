@@ -3,7 +3,9 @@ import { formatOf } from './formats.js'
 import type { Ratchet, Scope } from './ratchet.js'
 
 /** Raise this with any change that could make the same definition count the same files differently. */
-const SCANNER_VERSION = 3
+const SCANNER_VERSION = 2
+/** A pattern that can start on the blank lines above its finding is counted by a later version than the others. */
+const STARTS_WITH_SPACE = /(?:^|\^|\|)(?:\((?:\?:)?)*\[?\\[snr]/
 
 /**
  * Equal for two runs exactly when they would measure a commit alike. It is a hash of the definition and, from
@@ -11,7 +13,15 @@ const SCANNER_VERSION = 3
  */
 export function fingerprintOf(ratchet: Ratchet, { inline, unscanned }: Scope): string {
   // Allowances go by name, so a renamed ratchet may count differently.
-  const scope = ratchet.kind === 'tree' ? [SCANNER_VERSION, ratchet.name, inline, unscanned] : []
+  const scope =
+    ratchet.kind === 'tree'
+      ? [
+          SCANNER_VERSION + Number(STARTS_WITH_SPACE.test(ratchet.definition.pattern ?? '')),
+          ratchet.name,
+          inline,
+          unscanned,
+        ]
+      : []
   const version = ratchet.kind === 'build' ? formatOf(ratchet.definition)?.version : undefined
   return digest(JSON.stringify([ratchet.definition, ...scope])) + (version ? `v${version}` : '')
 }

@@ -4,6 +4,7 @@ import {
   declaredName,
   folded,
   importSource,
+  isDefinition,
   isStock,
   isWord,
   ownWords,
@@ -15,7 +16,7 @@ import {
 /** A statement that stays in its place is the same from here up. */
 const EDITED = { shared: 0.45, contained: 0.75, words: 0.6 }
 /** One that moves must show more, or any finding would pay for any other. */
-const MOVED = { shared: 0.8, withBody: 0.5, letters: 4, words: 4 }
+const MOVED = { shared: 0.8, inSameBlock: 0.6, withBody: 0.5, letters: 4, words: 4 }
 /** So many of the statements inside a block say what it is. */
 const BODY = 20
 /** A word that gives way to more others than this was not renamed. */
@@ -56,6 +57,8 @@ export class Likeness {
   }
 
   learnFrom(old: Statement, now: Statement): void {
+    // A comment's first word may be a directive, and another one is no new name for it.
+    if (old.kind === 'comment') return this.learn(old.key.replace(/\S*/, ''), now.key.replace(/\S*/, ''))
     const [was, name] = [declaredName(old), declaredName(now)]
     if (was && name && was !== name && !piecesOf(now.key).includes(was)) this.rename(was, name, true)
     const [before, after] = [importSource(old), importSource(now)]
@@ -81,7 +84,7 @@ export class Likeness {
       shared >= EDITED.shared ||
       contained >= EDITED.contained ||
       (words.common.length > 1 && words.contained >= EDITED.words) ||
-      (words.contained === 1 && contained >= EDITED.shared) ||
+      (words.contained === 1 && (words.shared === 1 || contained >= EDITED.shared)) ||
       withoutStrings(old) === withoutStrings(now)
     if (!isAlike) return 0
     // A stock statement may have no word of its own to keep, as when `except:` becomes `except Exception:`.
@@ -91,13 +94,16 @@ export class Likeness {
     return 1 + shared + sameName + (old.firstChild && now.firstChild ? this.withBodies(old, now) : 0)
   }
 
-  /** For two statements in different places. A move may add or drop a little, but says nothing else. */
-  asMove(old: Statement, now: Statement): number {
+  /**
+   * For two statements in different places. A move may add or drop a little, but says nothing else,
+   * unless it stays inside its block.
+   */
+  asMove(old: Statement, now: Statement, isInSameBlock: boolean): number {
     const { shared, contained, common } = this.overlap(ownWords(old), ownWords(now))
     const isMove =
-      shared >= MOVED.shared ||
+      shared >= (isInSameBlock ? MOVED.inSameBlock : MOVED.shared) ||
       (contained === 1 && (common.length >= MOVED.words || addsLittle(old, now, common))) ||
-      (isFunction(old) &&
+      (isDefinition(old) &&
         declaredName(old) === (declaredName(now) ?? '') &&
         this.withBodies(old, now) >= MOVED.withBody)
     return isMove && common.join('').length >= MOVED.letters ? Math.max(this.asEdit(old, now), shared) : 0
@@ -144,10 +150,6 @@ function unnamed(statement: Statement): string {
 
 function withoutStrings({ key }: Statement): string {
   return key.replace(/^["'`].*/gm, '"')
-}
-
-function isFunction({ key }: Statement): boolean {
-  return key.endsWith('{\n}') || key.endsWith(':')
 }
 
 /** Whether the longer of two statements has fewer words and numbers of its own than it shares with the other. */

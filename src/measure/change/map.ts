@@ -3,7 +3,7 @@ import { groupBy, indexBy } from '../../support/collections.js'
 import { Alignment } from '../../support/source/alignment.js'
 import { Likeness } from './likeness.js'
 import { Outline, type Statement } from './statements.js'
-import { isStock, ownWords, wordsIn } from './wording.js'
+import { isDefinition, isStock, ownWords, wordsIn } from './wording.js'
 
 /** A statement of the base that lives on in one of the head. */
 export interface Link {
@@ -111,7 +111,9 @@ export class ChangeMap {
     this.followLinks()
     for (const wanted of [isMarked, isOpen]) {
       const olds = before.filter((old) => wanted(old) && this.hasRoom(old, old))
-      this.linkAlike(olds, after.filter(wanted), true, (old, now) => this.likeness.asMove(old, now))
+      this.linkAlike(olds, after.filter(wanted), true, (old, now) =>
+        this.likeness.asMove(old, now, !!old.parent?.parent && this.isInSameBlock(old, now)),
+      )
     }
     this.followLinks()
     for (const { base, head, isExact } of this.links.slice(known))
@@ -134,10 +136,14 @@ export class ChangeMap {
 
   /** A stock statement is in its place only inside the same block: the `except:` of another `try` is another. */
   private isInPlace(old: Statement, now: Statement): boolean {
-    if ((!isStock(old) && !isStock(now)) || (old.firstChild && this.likeness.isSameBlock(old, now)))
-      return true
+    if (!isStock(old) && !isStock(now)) return true
+    return this.isInSameBlock(old, now) || (!!old.firstChild && this.likeness.isSameBlock(old, now))
+  }
+
+  /** Blocks that the change adds or removes are passed over, unless they are functions. */
+  private isInSameBlock(old: Statement, now: Statement): boolean {
     const [outer, other] = [old, now].map(({ parent }) => {
-      while (parent && this.linksOf(parent).length === 0) parent = parent.parent
+      while (parent && this.linksOf(parent).length === 0 && !isDefinition(parent)) parent = parent.parent
       return parent
     })
     return this.areLinked(outer, other)

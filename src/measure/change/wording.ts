@@ -67,6 +67,20 @@ export function declaredName(statement: Statement): string | undefined {
   return declares && importSource(statement) === undefined ? tokens[at] : undefined
 }
 
+/** Whether it opens a function or a class. */
+export function isDefinition(statement: Statement): boolean {
+  return /(?:\{\n\}|:)$/.test(statement.key.slice(-3)) && declaredName(statement) !== undefined
+}
+
+/** Every word in a statement as a tool sees it, which is with the items of its lists. */
+export function wordsWithItems(statement: Statement): string[] {
+  const words = wordsIn(statement.key.slice(0, MOST_CHARACTERS))
+  for (let item = statement.firstChild; item && words.length < MOST_CHARACTERS; item = item.next)
+    if (item.kind === 'item' || item.kind === 'member')
+      words.push(...wordsIn(item.key.slice(0, MOST_CHARACTERS)))
+  return words
+}
+
 /**
  * A stock statement is written afresh all the time, so to find it again elsewhere says nothing: `except:`,
  * `// @ts-ignore`, `return err`. It is known by the statements beside it.

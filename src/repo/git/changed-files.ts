@@ -73,7 +73,7 @@ export async function withTexts(base: Tree, head: Tree, files: readonly ChangedF
   })
 }
 
-async function textsOf(tree: Tree, entries: readonly Entry[]): Promise<Map<string, string>> {
+export async function textsOf(tree: Tree, entries: readonly Entry[]): Promise<Map<string, string>> {
   const texts = new Map<string, string>()
   for await (const [{ path }, { bytes }] of tree.read(entries)) texts.set(path, textOf(bytes))
   return texts

@@ -48,15 +48,17 @@ export function writeNote(values: readonly Stored[]): string {
       parts: kind === 'files' ? amounts.length : undefined,
     })),
   }
-  const files = new Map<string, Required<FileLine>>()
+  const files = new Map<string, FileLine>()
   for (const value of values) {
     for (const finding of findingsOf(value)) {
       const { line, column, rule = null, size } = finding
       const [name, path, detail] = [value.name, finding.foreign ? null : finding.path, detailOf(finding)]
       const key = JSON.stringify([name, path])
-      const file = files.get(key) ?? [name, path, [], []]
+      // Findings that were read from an earlier release's note have no words to store.
+      const hasWords = finding.words !== undefined || finding.detail === undefined
+      const file: FileLine = files.get(key) ?? (hasWords ? [name, path, [], []] : [name, path, []])
       file[2].push(size === undefined ? [line, column, rule, detail] : [line, column, rule, detail, size])
-      file[3].push(wordsOf(finding))
+      file[3]?.push(wordsOf(finding))
       files.set(key, file)
     }
   }

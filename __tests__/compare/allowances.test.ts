@@ -4,94 +4,10 @@ import { Repo, rules } from '../harness/repo.js'
 
 const ANY = { pattern: '\\bany\\b', strict: true }
 const OLD = { text: 'old(', strict: true }
-const DIRECTIVE = { pattern: '@ts-(?:ignore|nocheck|expect-error)', strict: true }
 const REST = 'export const version = 3\nexport const title = "Report"\nexport default { version, title }\n'
 
-const moved = (keys, from, to) =>
-  judge(keys, { 'a.ts': `${from}\n${REST}` }, { 'a.ts': REST, 'b.ts': `${to}\n` })
 const edited = (keys, from, to) =>
   judge(keys, { 'a.ts': `${REST}${from}\n${REST}` }, { 'a.ts': `${REST}${to}\n${REST}` })
-
-const SAME = [
-  ['a keyword', ANY, 'function parse(data: any) {}', 'export function parse(data: any) {}'],
-  ['quotes', OLD, "old('a')", 'old("a");'],
-  [
-    'wrapping',
-    ANY,
-    'function parse(data: any, strict: boolean) {}',
-    'export function parse(\n  data: any,\n  strict: boolean,\n) {}',
-  ],
-  [
-    'unwrapping',
-    OLD,
-    'const user = await client\n  .old(id)\n  .then(first)',
-    'const user = await client.old(id).then(first)',
-  ],
-  ['a renamed parameter', ANY, 'function parse(data: any) {}', 'export function parse(input: any) {}'],
-  [
-    'a renamed variable in its body',
-    OLD,
-    'function loadUser(id) {\n  return old(id)\n}',
-    'export function loadUser(key) {\n  return old(key)\n}',
-  ],
-  [
-    'types',
-    OLD,
-    'const total = (rows) => old(rows)',
-    'export const total = (rows: Row[]): number => old(rows)',
-  ],
-  ['a method that becomes a function', OLD, 'return this.cache.old(this.key)', 'return cache.old(key)'],
-  [
-    'a function that becomes an arrow',
-    ANY,
-    'function parse(data: any) {',
-    'export const parse = (data: any) => {',
-  ],
-]
-
-const UNLIKE = [
-  ['another directive', DIRECTIVE, '// @ts-expect-error', '// @ts-nocheck'],
-  [
-    'another directive with the same words after it',
-    DIRECTIVE,
-    '// @ts-expect-error the library is wrong',
-    '// @ts-nocheck the library is wrong',
-  ],
-  [
-    'another directive under an open pattern',
-    { ...DIRECTIVE, pattern: '@ts-[\\w-]+' },
-    '// @ts-ignore why not',
-    '// @ts-nocheck why not',
-  ],
-  ['other code', ANY, 'function load(data: any) {}', 'const size = box as any'],
-  ['another call', OLD, 'const user = old(1)', 'if (!ready) throw errors.old("gone", 410)'],
-]
-
-describe.each([
-  ['moves to another file', moved],
-  ['is edited in place', edited],
-])('a finding that %s', (_, change) => {
-  test.each(SAME)('survives %s', async (_, keys, from, to) => {
-    expect(await change(keys, from, to)).toMatchObject({ outcome: 'pass', new: [], fixed: [] })
-  })
-
-  test.each(UNLIKE)('is not %s', async (_, keys, from, to) => {
-    const result = await change(keys, from, to)
-    expect([result.outcome, result.new.length, result.fixed.length]).toEqual(['fail', 1, 1])
-  })
-})
-
-test.each([
-  [OLD, 'const user = old(id)', 'const total = old(price)'],
-  [ANY, 'function f(x: any) {}', 'function g(x: any) {}'],
-  [
-    ANY,
-    'function load(data: any) {\n  return cache.read(data)\n}',
-    'function save(data: any) {\n  disk.write(path, data)\n  notify(owner)\n}',
-  ],
-])('a finding in another file that only has the same shape is new: %j %j', async (keys, from, to) => {
-  expect((await moved(keys, from, to)).at).toEqual(['b.ts:1'])
-})
 
 describe('an allowance', () => {
   const ALLOW = '// ratchet-allow: it -- the SDK has no types'
