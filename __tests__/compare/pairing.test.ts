@@ -75,7 +75,9 @@ const SAME = [
     'a value that gets a variable',
     OLD,
     'show(old(user), options)',
-    'const name = old(user)\nshow(name, options)', 'only in place'],
+    'const name = old(user)\nshow(name, options)',
+    'only in place',
+  ],
   [
     'a variable that is inlined',
     OLD,
@@ -200,6 +202,16 @@ const ROWS = [
     { 'a.ts': list('old(first)', ...NAMES) },
     { 'a.ts': list(...NAMES, 'old(other)') },
     ['a.ts:16'],
+  ],
+  ['the same call with another number', OLD, ...moved('old(delay, 5)', 'old(delay, 30)'), ['b.ts:1']],
+  [
+    'the same first line of another body',
+    ANY,
+    ...moved(
+      'function main(a: any) {\n  check(options)\n  cache.read(key)\n}',
+      'function main(a: any) {\n  disk.write(path, text)\n  notify(owner, mail, urgent)\n}',
+    ),
+    ['b.ts:1'],
   ],
   [
     'an import that is sorted',

@@ -98,13 +98,17 @@ const STEPS = {
 }
 
 const number = fc.noBias(fc.nat(100_000))
-const sources = (count) => fc.uniqueArray(fc.noBias(fc.nat(SOURCES.length - 1)), { minLength: count, maxLength: count })
+const sources = (count) =>
+  fc.uniqueArray(fc.noBias(fc.nat(SOURCES.length - 1)), { minLength: count, maxLength: count })
 
 describe.each([
   ['a pattern', false],
   ['a report', true],
 ])('for %s', (_, asReport) => {
-  const steps = fc.array(fc.tuple(fc.constantFrom(...Object.keys(STEPS)), number, number, number), { minLength: 1, maxLength: 5 })
+  const steps = fc.array(fc.tuple(fc.constantFrom(...Object.keys(STEPS)), number, number, number), {
+    minLength: 1,
+    maxLength: 5,
+  })
 
   test('moving, renaming, reindenting and reformatting bring no new finding', () =>
     fc.assert(
@@ -124,7 +128,10 @@ describe.each([
         const rule = pick(RULES, a)
         const count = (text) => [...text.matchAll(rule)].length
         const old = pick([...own.matchAll(rule)], b)
-        const written = pick(declarationsOf(foreign).filter((node) => count(node.getText()) > 0), b)?.getText()
+        const written = pick(
+          declarationsOf(foreign).filter((node) => count(node.getText()) > 0),
+          b,
+        )?.getText()
         fc.pre(old !== undefined && written !== undefined)
         const mend = { '??': '||', '.length': '.size', await: 'void', throw: 'return' }[old[0]] ?? '0'
         const after = [own.slice(0, old.index) + mend + own.slice(old.index + old[0].length), other]

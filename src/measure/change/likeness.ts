@@ -16,7 +16,7 @@ import {
 /** A statement that stays in its place is the same from here up. */
 const EDITED = { shared: 0.45, contained: 0.75, words: 0.6 }
 /** One that moves must show more, or any finding would pay for any other. */
-const MOVED = { shared: 0.8, inSameBlock: 0.6, withBody: 0.5, letters: 4, words: 4 }
+const MOVED = { shared: 0.8, inSameBlock: 0.6, withBody: 0.5, someOfBody: 0.3, letters: 4, words: 4 }
 /** So many of the statements inside a block say what it is. */
 const BODY = 20
 /** A word that gives way to more others than this was not renamed. */
@@ -99,14 +99,19 @@ export class Likeness {
    * unless it stays inside its block.
    */
   asMove(old: Statement, now: Statement, isInSameBlock: boolean): number {
-    const { shared, contained, common } = this.overlap(ownWords(old), ownWords(now))
+    const { shared, contained, common } = this.overlap(wordsAndNumbers(old), wordsAndNumbers(now))
     const isMove =
       shared >= (isInSameBlock ? MOVED.inSameBlock : MOVED.shared) ||
-      (contained === 1 && (common.length >= MOVED.words || addsLittle(old, now, common))) ||
-      (isDefinition(old) &&
-        declaredName(old) === (declaredName(now) ?? '') &&
-        this.withBodies(old, now) >= MOVED.withBody)
-    return isMove && common.join('').length >= MOVED.letters ? Math.max(this.asEdit(old, now), shared) : 0
+      (contained === 1 && (common.length >= MOVED.words || addsLittle(old, now, common.length))) ||
+      (isDefinition(old) && declaredName(old) === declaredName(now) && this.isSameBlock(old, now))
+    const saysEnough = common.join('').length >= MOVED.letters && this.takesItsBody(old, now)
+    return isMove && saysEnough ? Math.max(this.asEdit(old, now), shared) : 0
+  }
+
+  /** A short first line, such as `def __init__(`, has moved only with some of what it holds. */
+  takesItsBody(old: Statement, now: Statement): boolean {
+    const isShortHead = old.firstChild && now.firstChild && ownWords(old).length < MOVED.words
+    return !isShortHead || this.withBodies(old, now) >= MOVED.someOfBody
   }
 
   /** For two blocks that are known to share a statement. A function is its body, whatever it is called. */
@@ -152,14 +157,17 @@ function withoutStrings({ key }: Statement): string {
   return key.replace(/^["'`].*/gm, '"')
 }
 
-/** Whether the longer of two statements has fewer words and numbers of its own than it shares with the other. */
-function addsLittle(old: Statement, now: Statement, common: readonly string[]): boolean {
+function wordsAndNumbers(statement: Statement): readonly string[] {
+  const numbers = /\d/.test(statement.key) ? shapeOf(statement).filter((piece) => /^\d/.test(piece)) : []
+  return numbers.length > 0 ? [...ownWords(statement), ...numbers] : ownWords(statement)
+}
+
+/** Whether the longer of two statements adds fewer words than the two share. */
+function addsLittle(old: Statement, now: Statement, shared: number): boolean {
   const [longer, shorter] = ownWords(old).length > ownWords(now).length ? [old, now] : [now, old]
-  const numbers = shapeOf(old).filter((piece) => /^\d/.test(piece) && shapeOf(now).includes(piece))
   // Where a statement is wrapped into several, the words that it lost stand next to it.
   const nearby = [shorter.previous, shorter, shorter.next].flatMap((each) => (each ? ownWords(each) : []))
-  const added = ownWords(longer).filter((word) => !nearby.includes(word))
-  return Math.max(added.length, 1) < common.length + numbers.length
+  return shared > Math.max(ownWords(longer).filter((word) => !nearby.includes(word)).length, 1)
 }
 
 function wordsWithBody(statement: Statement): string[] {

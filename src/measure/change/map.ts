@@ -160,8 +160,10 @@ export class ChangeMap {
       const origins = groupBy(before.filter((old) => this.hasRoom(old, old)).reverse(), keyOf)
       for (const now of origins.size > 0 ? after : []) {
         const equal = this.exactLinkOf(now) ? undefined : origins.get(keyOf(now))
-        const old = equal?.at(-1)?.key === now.key ? equal.pop() : undefined
-        if (old) this.link(old, now, true)
+        const old = equal?.at(-1)
+        if (old?.key !== now.key || !this.likeness.takesItsBody(old, now)) continue
+        equal?.pop()
+        this.link(old, now, true)
       }
     }
   }
