@@ -16,7 +16,7 @@ import { hostname, tmpdir } from 'node:os'
 import { basename, isAbsolute, join, relative, sep } from 'node:path'
 import { digest } from '../support/digest.js'
 import { removeAfterUs } from '../support/interrupts.js'
-import { codeOf, messageOf, Problem } from '../support/problem.js'
+import { codeOf, messageOf, Problem, quietly } from '../support/problem.js'
 
 /** After this long a folder is nobody's, though its run cannot be seen from here. */
 const ABANDONED_MILLISECONDS = 24 * 60 * 60 * 1000
@@ -100,15 +100,6 @@ function sweep(): void {
         ? !quietly(() => process.kill(Number(pid), 0))
         : Date.now() - stats.mtimeMs > ABANDONED_MILLISECONDS
     if (isAbandoned) quietly(() => removeFolder(join(parent, name)))
-  }
-}
-
-/** Undefined where the work fails. */
-export function quietly<T>(work: () => T): T | undefined {
-  try {
-    return work()
-  } catch {
-    return undefined
   }
 }
 

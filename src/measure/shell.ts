@@ -4,7 +4,7 @@ import { gitBash } from '../repo/git/bash.js'
 import { killAfterUs, onInterrupt } from '../support/interrupts.js'
 import { LIMITS, megabytes } from '../support/limits.js'
 import { clip } from '../support/plain.js'
-import { Problem } from '../support/problem.js'
+import { Problem, quietly } from '../support/problem.js'
 import { decode } from '../support/source/decode.js'
 
 export interface Command {
@@ -135,11 +135,8 @@ export function runShell({ line, cwd, env, seconds, otherwise, input }: Command)
 
 function kill({ pid }: ChildProcess): void {
   if (pid === undefined) return
-  try {
-    if (process.platform === 'win32')
-      spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore' })
-    else process.kill(-pid, 'SIGKILL')
-  } catch {
-    // It has ended already.
-  }
+  if (process.platform === 'win32')
+    spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore' })
+  // It may have ended already.
+  else quietly(() => process.kill(-pid, 'SIGKILL'))
 }

@@ -1,5 +1,5 @@
 import { NAMED_EXPRESSIONS } from './generated.js'
-import { messageOf, Problem } from './problem.js'
+import { messageOf, Problem, quietly } from './problem.js'
 
 const POSIX_CLASSES: Readonly<Record<string, string>> = {
   alnum: 'A-Za-z0-9',
@@ -106,11 +106,7 @@ function translateEscape(escape: string): string {
 }
 
 function compiles(source: string): boolean {
-  try {
-    return new RegExp(source, 'u').unicode
-  } catch {
-    return false
-  }
+  return quietly(() => new RegExp(source, 'u')) !== undefined
 }
 
 /** How many groups a compiled expression has, and the names of those with one. */

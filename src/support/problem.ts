@@ -40,3 +40,12 @@ export function caught<T>(work: () => T): T | Problem {
     throw error
   }
 }
+
+/** Undefined where the work fails, in whatever way. */
+export function quietly<T>(work: () => T): T | undefined {
+  try {
+    return work()
+  } catch {
+    return undefined
+  }
+}

@@ -12,7 +12,7 @@ import {
 } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { removeAfterUs } from './interrupts.js'
-import { messageOf, Problem } from './problem.js'
+import { messageOf, Problem, quietly } from './problem.js'
 
 /** Writes a file that is not there yet, and never over one that is. */
 export function createFile(root: string, path: string, content: string | Buffer): void {
@@ -33,7 +33,8 @@ export function saveFile(root: string, path: string, content: Buffer): void {
     writeWhole(target, content, (draft) => {
       const { mode, uid, gid } = statSync(target)
       // Root, as in a container over a mounted folder, would take the file from its owner.
-      if (process.geteuid?.() === 0) keepOwner(draft, uid, gid)
+      // Some mounts have no owners to set, which is no reason to withhold the edit.
+      if (process.geteuid?.() === 0) quietly(() => chownSync(draft, uid, gid))
       chmodSync(draft, mode)
     })
   })
@@ -50,14 +51,6 @@ function writeWhole(target: string, content: string | Buffer, finish: (draft: st
   } finally {
     rmSync(draft, { force: true })
     forget()
-  }
-}
-
-function keepOwner(path: string, uid: number, gid: number): void {
-  try {
-    chownSync(path, uid, gid)
-  } catch {
-    // Some mounts have no owners to set, which is no reason to withhold the edit.
   }
 }
 

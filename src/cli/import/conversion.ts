@@ -3,7 +3,7 @@ import { posix } from 'node:path'
 import * as v from 'valibot'
 import type { RatchetKeys } from '../../model/schema.js'
 import type { Tree } from '../../repo/git/tree.js'
-import { Problem } from '../../support/problem.js'
+import { caught, Problem } from '../../support/problem.js'
 import { decode, encodingOf } from '../../support/source/decode.js'
 import type { Inherited } from '../add/addition.js'
 
@@ -68,12 +68,9 @@ export function shaped<T>(schema: v.GenericSchema<unknown, T>, data: unknown, at
 
 /** Converts one rule. One that cannot be is listed, and does not stop the others. */
 export function carry(conversion: Conversion, convert: () => Converted[]): void {
-  try {
-    conversion.ratchets.push(...convert())
-  } catch (error) {
-    if (!(error instanceof Problem)) throw error
-    conversion.left.push(error.message)
-  }
+  const converted = caught(convert)
+  if (converted instanceof Problem) conversion.left.push(converted.message)
+  else conversion.ratchets.push(...converted)
 }
 
 /** One line for the keys that no ratchet has a counterpart of, if there are any. */

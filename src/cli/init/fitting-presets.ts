@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { presetsFor } from '../../config/presets.js'
 import type { Tree } from '../../repo/git/tree.js'
-import { isMapping, type Mapping } from '../../support/mapping.js'
+import { isMapping, type Mapping, mappingIn } from '../../support/mapping.js'
 import { decode } from '../../support/source/decode.js'
 import type { Inherited } from '../add/addition.js'
 
@@ -43,23 +43,14 @@ export async function inventoryOf(tree: Tree): Promise<Inventory> {
   for await (const [{ path }, { bytes }] of tree.read(
     own.filter(({ path }) => posix.basename(path) === 'package.json'),
   )) {
-    const data = mappingIn(decode(bytes))
+    // A template says nothing about the project.
+    const data = mappingIn(decode(bytes)) ?? {}
     const packages = SECTIONS.map((section) => data[section])
       .filter(isMapping)
       .flatMap((list) => Object.keys(list))
     manifests.push({ folder: posix.dirname(path), data, packages })
   }
   return { paths: entries.map(({ path }) => path), own: own.map(({ path }) => path), manifests }
-}
-
-function mappingIn(json: string): Mapping {
-  try {
-    const data: unknown = JSON.parse(json)
-    return isMapping(data) ? data : {}
-  } catch {
-    // A template says nothing about the project.
-    return {}
-  }
 }
 
 /** The presets for a repository's languages, and for each framework in the packages that use it. */

@@ -4,7 +4,7 @@ import type { Entry } from '../../repo/git/disk.js'
 import { WorkTree } from '../../repo/git/local-trees.js'
 import type { Change } from '../../repo/git/tree.js'
 import type { PathTest } from '../../support/globs.js'
-import { Problem } from '../../support/problem.js'
+import { Problem, quietly } from '../../support/problem.js'
 
 /** The work tree, less whatever a path or a symbolic link would reach outside it. */
 export class ConfinedTree extends WorkTree {
@@ -51,18 +51,9 @@ export class ConfinedTree extends WorkTree {
 
 /** The real path of the part that exists, and the rest as it is. Null for a link that leads nowhere. */
 function followed(path: string): string | null {
-  try {
-    return realpathSync.native(path)
-  } catch {
-    const folder = isLink(path) || dirname(path) === path ? null : followed(dirname(path))
-    return folder && join(folder, basename(path))
-  }
-}
-
-function isLink(path: string): boolean {
-  try {
-    return lstatSync(path).isSymbolicLink()
-  } catch {
-    return false
-  }
+  const real = quietly(() => realpathSync.native(path))
+  if (real !== undefined) return real
+  const isLink = quietly(() => lstatSync(path).isSymbolicLink())
+  const folder = isLink || dirname(path) === path ? null : followed(dirname(path))
+  return folder && join(folder, basename(path))
 }

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs'
 import type { Review } from '../../compare/excuses.js'
 import { isSha } from '../../repo/git/history.js'
+import { mappingIn } from '../../support/mapping.js'
+import { quietly } from '../../support/problem.js'
 
 // docs/recipes.md lists these variables by system, and a test holds the two together.
 
@@ -163,12 +165,8 @@ interface GitHubEvent {
 }
 
 function githubEvent(): GitHubEvent {
-  try {
-    return { ...(JSON.parse(readFileSync(process.env.GITHUB_EVENT_PATH ?? '', 'utf8')) as GitHubEvent) }
-  } catch {
-    // A container may get the variables and not the file.
-    return {}
-  }
+  // A container may get the variables and not the file.
+  return quietly(() => mappingIn(readFileSync(process.env.GITHUB_EVENT_PATH ?? '', 'utf8'))) ?? {}
 }
 
 function stackedPull(): GitHubEvent['pull_request'] {

@@ -10,8 +10,8 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { basename, dirname, join, resolve, sep } from 'node:path'
-import { codeOf } from '../../support/problem.js'
-import { link, quietly, type Scratch } from '../scratch.js'
+import { codeOf, quietly } from '../../support/problem.js'
+import { link, type Scratch } from '../scratch.js'
 import { isEnvironment } from './installed.js'
 import { withCacheInReach } from './plug-n-play.js'
 

@@ -9,7 +9,8 @@ import {
 } from 'node:fs'
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:path'
 import { HOOK_VARIABLE } from '../../repo/git/git.js'
-import { quietly, type Scratch, within } from '../scratch.js'
+import { quietly } from '../../support/problem.js'
+import { type Scratch, within } from '../scratch.js'
 import type { Copies } from './copies.js'
 import { isEnvironment, isUnder } from './installed.js'
 

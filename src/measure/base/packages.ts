@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import type { Tree } from '../../repo/git/tree.js'
-import { isMapping } from '../../support/mapping.js'
+import { isMapping, mappingIn } from '../../support/mapping.js'
 
 /** One of a repository's own `package.json` files. */
 export interface Package {
@@ -26,14 +26,9 @@ function readPackage(root: string, folder: string): Package | undefined {
 }
 
 export function parsePackage(text: string, folder: string): Package | undefined {
-  let manifest: unknown
-  try {
-    manifest = JSON.parse(text.trimStart())
-  } catch {
-    // It is a test's broken sample.
-    return undefined
-  }
-  if (!isMapping(manifest)) return undefined
+  const manifest = mappingIn(text.trimStart())
+  // It is a test's broken sample.
+  if (!manifest) return undefined
   const { name, dependencies, devDependencies } = manifest
   const needs = [dependencies, devDependencies].filter(isMapping).flatMap((list) => Object.entries(list))
   return { folder, name: typeof name === 'string' ? name : undefined, needs: Object.fromEntries(needs) }

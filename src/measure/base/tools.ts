@@ -4,6 +4,7 @@ import { basename, delimiter, join, resolve } from 'node:path'
 import type { BuildDefinition } from '../../model/ratchet.js'
 import type { Git } from '../../repo/git/git.js'
 import { digest } from '../../support/digest.js'
+import { quietly } from '../../support/problem.js'
 import { namesIn, within } from '../scratch.js'
 import { isCache, isUnder, type Untracked } from './installed.js'
 
@@ -96,19 +97,12 @@ function contentsOf(folder: string): string[] {
 }
 
 function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile()
-  } catch {
-    return false
-  }
+  return quietly(() => statSync(path).isFile()) ?? false
 }
 
 function timeOf(path: string): string {
-  try {
-    const { size, mtimeMs } = statSync(path)
-    // Version managers give each shell a link of its own.
-    return `${realpathSync.native(path)} ${size} ${mtimeMs}`
-  } catch {
-    return ''
-  }
+  const stats = quietly(() => statSync(path))
+  // Version managers give each shell a link of its own.
+  const real = stats && quietly(() => realpathSync.native(path))
+  return real ? `${real} ${stats.size} ${stats.mtimeMs}` : ''
 }

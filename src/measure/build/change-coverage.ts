@@ -6,7 +6,7 @@ import { type ChangedLines, type Measurement, ONLY_TOTAL } from '../../model/mea
 import { runsOf } from '../../support/collections.js'
 import type { PathTest } from '../../support/globs.js'
 import { clip, firstFew, plural } from '../../support/plain.js'
-import { Problem } from '../../support/problem.js'
+import { Problem, quietly } from '../../support/problem.js'
 import type { ChangedCode, CodeChange } from './changed-code.js'
 import { DETAILED } from './formats/coverage.js'
 import type { Coverage, CoveredFile, MeasuredLines, Report } from './formats/format.js'
@@ -176,14 +176,8 @@ function unmeasuredWarning(paths: readonly string[], { reports }: Context): stri
 
 /** On a laptop, the commonest report of another commit is the one from before the last edit. */
 function staleWarning(paths: readonly string[], { reports, root }: Context): string[] {
-  const timeOf = (path: string): number | undefined => {
-    try {
-      return statSync(resolve(root, path)).mtimeMs
-    } catch {
-      // A command's output has a name that is no path.
-      return undefined
-    }
-  }
+  // A command's output has a name that is no path.
+  const timeOf = (path: string): number | undefined => quietly(() => statSync(resolve(root, path)).mtimeMs)
   const written = Math.max(...reports.map(({ name }) => timeOf(name) ?? Infinity))
   const newer = paths.find((path) => (timeOf(path) ?? 0) > written + STALE_MILLISECONDS)
   return newer === undefined

@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { groupBy, indexBy } from '../../support/collections.js'
+import { quietly } from '../../support/problem.js'
 import { remembered } from '../../support/remembered.js'
 import type { ReadOptions } from './formats/format.js'
 import { codeOf } from './runnable.js'
@@ -16,12 +17,8 @@ export function isAbsolute(path: string): boolean {
 }
 
 export function decodePercents(uri: string): string {
-  try {
-    return decodeURIComponent(uri)
-  } catch {
-    // Some tools do not encode, and then a percent sign is itself.
-    return uri
-  }
+  // Some tools do not encode, and then a percent sign is itself.
+  return quietly(() => decodeURIComponent(uri)) ?? uri
 }
 
 /** A path with none of these is spelt as it should be, as nearly all are. */

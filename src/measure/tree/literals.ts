@@ -1,4 +1,5 @@
 import { type AST, RegExpParser } from '@eslint-community/regexpp'
+import { quietly } from '../../support/problem.js'
 import { type Clue, isClueCharacter, MIN_CLUE } from './clues.js'
 
 /** More alternatives than this cost more to look for than they save. */
@@ -28,12 +29,8 @@ interface Knowledge {
 /** Literals of which any file with a match must hold one. Undefined when the expression has no such set. */
 export function requiredLiterals(expression: RegExp): { clues: Clue[]; lead: number } | undefined {
   const { source, unicode, ignoreCase } = expression
-  let pattern: AST.Pattern
-  try {
-    pattern = new RegExpParser().parsePattern(source, 0, source.length, { unicode })
-  } catch {
-    return undefined
-  }
+  const pattern = quietly(() => new RegExpParser().parsePattern(source, 0, source.length, { unicode }))
+  if (!pattern) return undefined
   const { required } = ofAlternatives(pattern.alternatives, expression)
   if (!required || shortest(required.literals) < MIN_CLUE) return undefined
   return { clues: required.literals.map((text) => ({ text, ignoreCase })), lead: required.lead }

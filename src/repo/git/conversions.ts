@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { devNull, homedir, tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { removeAfterUs } from '../../support/interrupts.js'
-import { messageOf, Problem } from '../../support/problem.js'
+import { messageOf, Problem, quietly } from '../../support/problem.js'
 import { SNIFFED_BYTES } from '../../support/source/decode.js'
 import { fieldsOf, indexRow } from './commit-tree.js'
 import { type Entry, readEntry } from './disk.js'
@@ -103,16 +103,9 @@ export class Conversions {
       files.push(row.startsWith('?') ? row.slice(2) : indexRow(row, 2).path)
     }
     const converts = /\s(?:filter=|ident\b|working-tree-encoding=|eol=crlf)/
-    return files.some((file) => converts.test(textOrNothing(resolve(this.git.root, file))))
-  }
-}
-
-/** Git passes over an attributes file that it cannot read, too. */
-function textOrNothing(file: string): string {
-  try {
-    return readFileSync(file, 'latin1')
-  } catch {
-    return ''
+    // Git passes over an attributes file that it cannot read, too.
+    const texts = files.map((file) => quietly(() => readFileSync(resolve(this.git.root, file), 'latin1')))
+    return texts.some((text = '') => converts.test(text))
   }
 }
 

@@ -1,6 +1,7 @@
 import { lstatSync } from 'node:fs'
 import { join } from 'node:path'
 import type { PathTest } from '../../support/globs.js'
+import { quietly } from '../../support/problem.js'
 import { remembered } from '../../support/remembered.js'
 import { CommitTree, fieldsOf, GitTree, indexRow, isRegular, rawChanges, type Row } from './commit-tree.js'
 import { Conversions } from './conversions.js'
@@ -144,11 +145,7 @@ export class WorkTree extends GitTree {
   }
 
   private isFile(path: string): boolean {
-    try {
-      return lstatSync(join(this.root, path), { throwIfNoEntry: false })?.isFile() ?? false
-    } catch {
-      return false
-    }
+    return quietly(() => lstatSync(join(this.root, path), { throwIfNoEntry: false }))?.isFile() ?? false
   }
 
   /** A row for each file: `? PATH` when it is untracked, else a letter (`H` as a rule) and its place in the index. */

@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, wri
 import { dirname, join } from 'node:path'
 import type { KnownTotals, Stored } from '../../model/stored.js'
 import { digest } from '../../support/digest.js'
+import { quietly } from '../../support/problem.js'
 
 const MAX_LINES = 2000
 const MAX_BASES = 50
@@ -19,13 +20,7 @@ export function cachedTotals(gitDir: string, sha: string): KnownTotals {
     const entry = `${sha} ${fingerprint} ${total}`
     return `${entry} ${digest(entry)}`
   }
-  const read = (): string[] => {
-    try {
-      return readFileSync(file, 'latin1').split('\n').slice(0, MAX_LINES)
-    } catch {
-      return []
-    }
-  }
+  const read = (): string[] => quietly(() => readFileSync(file, 'latin1').split('\n', MAX_LINES)) ?? []
   let lines: string[] | undefined
   return {
     // These totals were counted from git, if not just now.
@@ -60,12 +55,8 @@ export function cachedBases(gitDir: string): MeasuredBases {
   const checksum = (key: string, json: string): string => digest(`${BASES_VERSION} ${key}${json}`)
   return {
     get(key) {
-      try {
-        const [sum, json = ''] = readFileSync(join(folder, key), 'utf8').split('\n')
-        return sum === checksum(key, json) ? (JSON.parse(json) as BaseRun) : undefined
-      } catch {
-        return undefined
-      }
+      const [sum, json = ''] = quietly(() => readFileSync(join(folder, key), 'utf8').split('\n')) ?? []
+      return sum === checksum(key, json) ? quietly(() => JSON.parse(json) as BaseRun) : undefined
     },
     put(key, run) {
       const json = JSON.stringify(run)

@@ -1,5 +1,6 @@
 import { compileExpression, escapeLiteral } from '../../../../support/expression.js'
 import { isMapping } from '../../../../support/mapping.js'
+import { quietly } from '../../../../support/problem.js'
 import { type Clue, MIN_CLUE } from '../../clues.js'
 import { requiredLiterals } from '../../literals.js'
 import { type Query, RELATIONS } from './query.js'
@@ -45,12 +46,7 @@ export function needsOf({ rule, constraints, utils }: Query, relations = RELATIO
 }
 
 export function needsOfExpression(source: string): Need[] {
-  let clues: Clue[] | undefined
-  try {
-    clues = requiredLiterals(compileExpression(source))?.clues
-  } catch {
-    return []
-  }
+  const clues = quietly(() => requiredLiterals(compileExpression(source)))?.clues
   // Here `$` is the end of a node, which no line end need follow.
   const cut = clues?.map((clue) => ({ ...clue, text: clue.text.replace(/[\r\n\xe2][^]*/, '') }))
   if (!cut?.every(({ text }) => text.length >= MIN_CLUE)) return []
