@@ -6,6 +6,7 @@ import type { KnownTotals } from '../model/stored.js'
 import { packTotals, postingNone, unpackTotals } from '../repo/store/packed-totals.js'
 import type { Statuses } from '../repo/store/statuses.js'
 import { attempt, Problem } from '../support/problem.js'
+import { once } from '../support/remembered.js'
 
 function fingerprintsOf(config: Config): string[] {
   const scope = scopeOf(config)
@@ -28,17 +29,16 @@ export function withPackedTotals(
   sha: string,
   config: Config,
 ): KnownTotals {
-  const read = async (): Promise<Map<string, number> | undefined> => {
+  const packed = once(async () => {
     const posted = await attempt(() => statuses.on(sha))
     const fingerprints = fingerprintsOf(config)
     return (posted instanceof Problem ? [] : posted)
       .filter(({ context }) => sameName(context, statuses.context))
       .flatMap(({ description }) => unpackTotals(description, fingerprints) ?? [])[0]
-  }
-  let packed: ReturnType<typeof read> | undefined
+  })
   return {
     from: own.from,
     get: async (name, fingerprint) =>
-      (await own.get(name, fingerprint)) ?? (await (packed ??= read()))?.get(fingerprint),
+      (await own.get(name, fingerprint)) ?? (await packed())?.get(fingerprint),
   }
 }

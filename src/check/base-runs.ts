@@ -1,12 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Edit } from '../compare/loosening.js'
 import { isManifest, withoutMisfits } from '../measure/base/dependencies.js'
-import { type Untracked, untrackedIn } from '../measure/base/installed.js'
+import { untrackedIn } from '../measure/base/installed.js'
 import { Layout } from '../measure/base/layout.js'
 import { beforeMoves, movesOf } from '../measure/base/moves.js'
 import { preparationOf } from '../measure/base/preparation.js'
 import { stampOfTools } from '../measure/base/tools.js'
-import type { FileSides } from '../model/change.js'
 import type { Finding } from '../model/finding.js'
 import { fingerprintOf } from '../model/fingerprint.js'
 import { findingsOf, type Measurement } from '../model/measurement.js'
@@ -15,18 +14,21 @@ import type { Stored } from '../model/stored.js'
 import { changedFiles, withTexts } from '../repo/git/changed-files.js'
 import { CommitTree } from '../repo/git/commit-tree.js'
 import type { Git } from '../repo/git/git.js'
-import type { Tree } from '../repo/git/tree.js'
 import type { BaseRun } from '../repo/store/cache.js'
 import { digest } from '../support/digest.js'
 import { shortSha } from '../support/plain.js'
 import { attempt, Problem } from '../support/problem.js'
+import { keptIn, once } from '../support/remembered.js'
 import type { Job } from './job.js'
 
 /** Measures the base for each ratchet that asks, once. The caller closes it. */
 export class BaseRuns {
   private readonly results = new Map<string, Promise<Stored[]>>()
-  private untracked: Promise<Untracked> | undefined
-  private changes: Promise<FileSides[]> | undefined
+  private readonly untracked = once(() => untrackedIn(this.git))
+  private readonly changed = once(async () => {
+    const [base, head] = [new CommitTree(this.git, this.sha), this.job.head]
+    return withTexts(base, head, await changedFiles(base, head, () => true))
+  })
   private current: { preparation: string; layout: Layout } | undefined
 
   constructor(
@@ -40,10 +42,9 @@ export class BaseRuns {
   /** `head` is what the same definition measured there. */
   measure(ratchet: BuildRatchet, head: readonly Measurement[]): Promise<Stored[]> {
     const key = `${ratchet.name} ${fingerprintOf(ratchet, this.scope)}`
-    const result =
-      this.results.get(key) ?? this.recallOrRun(key, ratchet, head).then((run) => this.fitted(run, head))
-    this.results.set(key, result)
-    return result
+    return keptIn(this.results, key, async () =>
+      this.fitted(await this.recallOrRun(key, ratchet, head), head),
+    )
   }
 
   close(): void {
@@ -59,20 +60,13 @@ export class BaseRuns {
     return manifests.length > 0 ? withoutMisfits(measured, head, await this.changed(), reinstalled) : measured
   }
 
-  private changed(): Promise<FileSides[]> {
-    const [base, head] = [new CommitTree(this.git, this.sha), this.job.head]
-    return (this.changes ??= changedFiles(base, head, () => true).then((files) =>
-      withTexts(base, head, files),
-    ))
-  }
-
   private async recallOrRun(
     key: string,
     ratchet: BuildRatchet,
     head: readonly Measurement[],
   ): Promise<BaseRun> {
     const { job, git, sha } = this
-    const untracked = await (this.untracked ??= untrackedIn(git))
+    const untracked = await this.untracked()
     const slot =
       job.bases && digest(`${sha} ${key} ${await stampOfTools(ratchet.definition, git, untracked, job.env)}`)
     const kept = slot === undefined ? undefined : job.bases?.get(slot)
@@ -81,7 +75,7 @@ export class BaseRuns {
     job.onStep?.(
       `Measuring ${ratchet.name} at ${sha === job.base?.sha ? 'the base' : 'the last commit'}, ${shortSha(sha)}…`,
     )
-    const values = await this.runAcrossMoves(ratchet, head, untracked)
+    const values = await this.runAcrossMoves(ratchet, head)
     const run = {
       measured: values.flatMap(asStored),
       reinstalled: this.current?.layout.reinstalled() ?? null,
@@ -91,32 +85,24 @@ export class BaseRuns {
   }
 
   /** The definition may name a script or a folder that the change moves. */
-  private async runAcrossMoves(
-    ratchet: BuildRatchet,
-    head: readonly Measurement[],
-    untracked: Untracked,
-  ): Promise<Measurement[]> {
+  private async runAcrossMoves(ratchet: BuildRatchet, head: readonly Measurement[]): Promise<Measurement[]> {
     const former = this.edits.find((edit) => edit.head?.name === ratchet.name)?.base.definition
     const definition = former && beforeMoves(ratchet.definition, await this.moves())
-    if (!definition) return this.run(ratchet, head, untracked)
-    const withOldNames = (): Promise<Measurement[]> => this.run({ ...ratchet, definition }, head, untracked)
+    if (!definition) return this.run(ratchet, head)
+    const withOldNames = (): Promise<Measurement[]> => this.run({ ...ratchet, definition }, head)
     if (isDeepStrictEqual(definition, former)) return withOldNames()
     // The edit goes beyond the move, so a word may only look like a path.
-    const values = await attempt(() => this.run(ratchet, head, untracked))
+    const values = await attempt(() => this.run(ratchet, head))
     return values instanceof Problem ? withOldNames() : values
   }
 
-  private async run(
-    ratchet: BuildRatchet,
-    head: readonly Measurement[],
-    untracked: Untracked,
-  ): Promise<Measurement[]> {
-    const { job, git, sha } = this
+  private async run(ratchet: BuildRatchet, head: readonly Measurement[]): Promise<Measurement[]> {
+    const { job, git, sha, changed } = this
+    const untracked = await this.untracked()
     const preparation = preparationOf(ratchet.definition)
     // What another set-up left behind would make the result turn on the order of the ratchets.
     if (this.current?.preparation !== preparation) this.close()
     const inCi = job.history.mayFetch
-    const changed = (): Promise<FileSides[]> => this.changed()
     const commands = job.config.ratchets.flatMap(
       (each) => (each.kind === 'build' && each.definition.run) || [],
     )
@@ -128,9 +114,8 @@ export class BaseRuns {
   }
 
   private async moves(): Promise<Map<string, string>> {
-    const pathsOf = async (tree: Tree): Promise<string[]> => (await tree.list()).map(({ path }) => path)
     const base = new CommitTree(this.git, this.sha)
-    return movesOf(await this.changed(), await pathsOf(base), await pathsOf(this.job.head))
+    return movesOf(await this.changed(), await base.paths(), await this.job.head.paths())
   }
 }
 

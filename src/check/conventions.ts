@@ -9,7 +9,7 @@ import { inTurn, listOf } from '../support/collections.js'
 import { digest } from '../support/digest.js'
 import { compileExpression } from '../support/expression.js'
 import { globTest } from '../support/globs.js'
-import { remembered } from '../support/remembered.js'
+import { keptIn, remembered } from '../support/remembered.js'
 import { decode } from '../support/source/decode.js'
 
 // Some preset rules hold a team to a convention, and no single file tells whether the team has it.
@@ -95,10 +95,7 @@ export class Conventions {
       if (folder !== '') return texts.length >= FEWEST ? texts : this.sampleOf(ratchet, convention, '')
       return texts.length > 0 ? texts : sampleIn(ratchet, convention, head, '')
     }
-    const key = JSON.stringify([folder, convention['shows-in']])
-    const sample = this.samples.get(key) ?? take()
-    this.samples.set(key, sample)
-    return sample
+    return keptIn(this.samples, JSON.stringify([folder, convention['shows-in']]), take)
   }
 }
 

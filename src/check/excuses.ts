@@ -9,7 +9,7 @@ import { queueEntries } from '../repo/github/queue.js'
 import { inTurn } from '../support/collections.js'
 import { clip, shortSha } from '../support/plain.js'
 import { attempt, Problem } from '../support/problem.js'
-import { remembered } from '../support/remembered.js'
+import { once, remembered } from '../support/remembered.js'
 import { decode } from '../support/source/decode.js'
 import { suggestion } from '../support/suggestion.js'
 import { type Job, treeAt } from './job.js'
@@ -97,7 +97,7 @@ async function refusalOf(claim: Claim, facts: Facts, { job, templates }: Inquiry
 /** The texts that a description or a commit message starts from. */
 async function templatesOf(job: Job): Promise<string[]> {
   const tree = (job.base && (await treeAt(job, job.base.sha))) ?? job.head
-  const paths = (await tree.list()).map(({ path }) => path).filter((path) => TEMPLATE.test(path))
+  const paths = (await tree.paths()).filter((path) => TEMPLATE.test(path))
   return [...(await tree.readFiles(paths)).values()].map((bytes) => decode(bytes))
 }
 
@@ -105,7 +105,7 @@ function searchesOf(kinds: readonly ExcuseKind[], job: Job): Search[] {
   const { history, base } = job
   const { review, tip, incoming, github, pulls, queued } = job.excuses
   const given = [...job.excuses.given, ...(review ? writtenInReview(review, kinds) : [])]
-  const ownCommits = remembered<null, Promise<Commit[]>>(async () => {
+  const ownCommits = once(async (): Promise<Commit[]> => {
     if (tip === null) return []
     const committed = base ? await history.commitsBetween(base.sha, tip) : await history.commit(tip)
     return [...committed, ...((await incoming?.()) ?? [])]
@@ -115,7 +115,7 @@ function searchesOf(kinds: readonly ExcuseKind[], job: Job): Search[] {
     tip === null || since === undefined || !base ? [] : history.commitsBetween(since, base.sha),
   )
   const commitsSince = async (since: string | undefined): Promise<Commit[]> => [
-    ...(await ownCommits(null)),
+    ...(await ownCommits()),
     ...(await unmeasured(since)),
   ]
   const api = kinds.includes('body') || kinds.includes('label') ? github : null
@@ -132,7 +132,7 @@ function searchesOf(kinds: readonly ExcuseKind[], job: Job): Search[] {
     isOn ? search : (since) => search(since).catch(() => [])
 
   const ofTrailers: Search = async (since) => {
-    const [own, commits] = [await ownCommits(null), await commitsSince(since)]
+    const [own, commits] = [await ownCommits(), await commitsSince(since)]
     return commits.flatMap((commit) =>
       writtenInCommit(commit, kinds).map((excuse) => ({
         excuse,

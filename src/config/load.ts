@@ -119,7 +119,7 @@ export async function singleConfig(
 
 /** The ratchets of a tree that has no configuration. */
 export async function presetConfig(tree: Tree): Promise<Config> {
-  const presets = presetsFor((await tree.list()).map((entry) => entry.path))
+  const presets = presetsFor(await tree.paths())
   const parsed = { keys: { extends: presets }, at: { file: 'presets' }, places: {}, ratchets: [] }
   const config = await assemble(null, parsed, readNothing, new Flaws())
   const used =

@@ -47,8 +47,7 @@ export class Addition {
   static async open({ tree, named }: Project, file: string | undefined): Promise<Addition> {
     const path = file === undefined ? ((await loadConfig(tree, null)).path ?? 'ratchet.yml') : named(file)
     const found = await tree.readFile(path)
-    const bytes =
-      found ?? Buffer.from(configHeading(presetsFor((await tree.list()).map((entry) => entry.path))))
+    const bytes = found ?? Buffer.from(configHeading(presetsFor(await tree.paths())))
     const before = await configFrom({ path, bytes }, (other) => tree.readFile(other))
     return new Addition(tree, path, found === null, before, bytes)
   }

@@ -5,10 +5,12 @@ import { WorkTree } from '../../repo/git/local-trees.js'
 import type { Change } from '../../repo/git/tree.js'
 import type { PathTest } from '../../support/globs.js'
 import { Problem, quietly } from '../../support/problem.js'
+import { remembered } from '../../support/remembered.js'
 
 /** The work tree, less whatever a path or a symbolic link would reach outside it. */
 export class ConfinedTree extends WorkTree {
-  private readonly folders = new Map<string, boolean>()
+  /** A scan opens no link, but the index still lists the files of a folder that a link has replaced. */
+  private readonly holdsFolder = remembered((folder: string) => this.inside(folder) !== null)
 
   /** Where a path leads once links are followed, from the root. The file need not exist. */
   locate(path: string): string {
@@ -24,19 +26,11 @@ export class ConfinedTree extends WorkTree {
   }
 
   protected override async enumerate(): Promise<Entry[]> {
-    return (await super.enumerate()).filter(({ path }) => this.holdsFolderOf(path))
+    return (await super.enumerate()).filter(({ path }) => this.holdsFolder(posix.dirname(path)))
   }
 
   override changesSince(base: string, wanted: PathTest): Promise<Change[]> {
-    return super.changesSince(base, (path) => wanted(path) && this.holdsFolderOf(path))
-  }
-
-  /** A scan opens no link, but the index still lists the files of a folder that a link has replaced. */
-  private holdsFolderOf(path: string): boolean {
-    const folder = posix.dirname(path)
-    const holds = this.folders.get(folder) ?? this.inside(folder) !== null
-    this.folders.set(folder, holds)
-    return holds
+    return super.changesSince(base, (path) => wanted(path) && this.holdsFolder(posix.dirname(path)))
   }
 
   private inside(path: string): string | null {

@@ -7,7 +7,7 @@ import type { Tree } from '../../repo/git/tree.js'
 import { listOf } from '../../support/collections.js'
 import { LIMITS } from '../../support/limits.js'
 import { Problem } from '../../support/problem.js'
-import { remembered } from '../../support/remembered.js'
+import { keptIn, once, remembered } from '../../support/remembered.js'
 import { decode } from '../../support/source/decode.js'
 import { type Output, runShell } from '../shell.js'
 import { selectionOf } from '../tree/selection.js'
@@ -38,7 +38,12 @@ export interface Site {
 /** Measures build ratchets. A command that several of them share runs once. */
 export class Builds {
   private readonly outputs = new Map<string, Promise<Output>>()
-  private locator: Promise<Locator> | undefined
+  private readonly locator = once(async () => {
+    const { head } = this.site
+    return pathLocator(head.root, await head.paths(), (path) =>
+      decode(head.readFromDisk(path) ?? Buffer.of()),
+    )
+  })
 
   /** Both sides' texts are read once for all coverage ratchets. */
   private readonly changes = remembered(async (extensions: string) => {
@@ -57,7 +62,7 @@ export class Builds {
     const { name, definition } = ratchet
     const { size, format, run } = definition
     if (size !== undefined) return [{ name, ...(await this.weigh(definition)) }]
-    const locator = format ? await this.files() : null
+    const locator = format ? await this.locator() : null
     const locate: Locator['locate'] = (written, report) =>
       locator && (this.site.admits?.(written) ?? true) ? locator.locate(written, report) : null
     const paths = new ReportPaths(locate, definition)
@@ -114,28 +119,11 @@ export class Builds {
 
   private async fromCommand(definition: BuildDefinition): Promise<Source> {
     const { run: line = '', folder = '', timeout: seconds = LIMITS.commandSeconds } = definition
-    const running =
-      this.outputs.get(commandKey(definition)) ??
-      runShell({
-        line,
-        cwd: resolve(this.site.head.root, folder),
-        env: this.site.env,
-        seconds,
-        otherwise: 'raise "timeout"',
-      })
-    this.outputs.set(commandKey(definition), running)
-    const output = await running
+    const { head, env } = this.site
+    const output = await keptIn(this.outputs, commandKey(definition), () =>
+      runShell({ line, cwd: resolve(head.root, folder), env, seconds, otherwise: 'raise "timeout"' }),
+    )
     return { reports: [reportOf(output, definition)], output }
-  }
-
-  private files(): Promise<Locator> {
-    return (this.locator ??= this.site.head.list().then((entries) =>
-      pathLocator(
-        this.site.head.root,
-        entries.map(({ path }) => path),
-        (path) => decode(this.site.head.readFromDisk(path) ?? Buffer.of()),
-      ),
-    ))
   }
 }
 

@@ -2,22 +2,19 @@ import { CONFIG_PATHS } from '../../config/load.js'
 import type { Config, Scope, TreeDefinition, TreeRatchet } from '../../model/ratchet.js'
 import { listOf } from '../../support/collections.js'
 import { globTest, type PathTest } from '../../support/globs.js'
+import { keptIn } from '../../support/remembered.js'
 import { FINDERS } from './finders/index.js'
 
 const tests = new Map<string, PathTest>()
 
 /** Ratchets often share their globs, and all are asked about one path in a row. */
 function sharedTest(globs: readonly string[]): PathTest {
-  const key = globs.join('\0')
-  let test = tests.get(key)
-  if (!test) {
+  return keptIn(tests, globs.join('\0'), () => {
     const matches = globTest(globs)
     let lastPath: string | undefined
     let lastAnswer = false
-    test = (path) => (path === lastPath ? lastAnswer : (lastAnswer = matches((lastPath = path))))
-    tests.set(key, test)
-  }
-  return test
+    return (path) => (path === lastPath ? lastAnswer : (lastAnswer = matches((lastPath = path))))
+  })
 }
 
 type Selecting = Partial<Pick<TreeDefinition, 'include' | 'exclude' | 'files' | 'ignored' | 'finder'>>

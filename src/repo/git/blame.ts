@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { Problem } from '../../support/problem.js'
+import { keptIn } from '../../support/remembered.js'
 import { countUpTo } from '../../support/source/lines.js'
 import type { Git } from './git.js'
 
@@ -45,8 +46,7 @@ function parseBlame(output: string): FileBlame {
   const commits = new Map<string, Blame>()
   const hunks = [...output.matchAll(HUNK)].map(([, commit = '', start, length, headers = '']) => {
     // Git describes a commit only the first time that it names it.
-    const blame = commits.get(commit) ?? blameOf(commit, headers)
-    commits.set(commit, blame)
+    const blame = keptIn(commits, commit, () => blameOf(commit, headers))
     return { start: Number(start), end: Number(start) + Number(length), blame }
   })
   hunks.sort((a, b) => a.start - b.start)

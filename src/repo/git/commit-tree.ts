@@ -1,7 +1,7 @@
 import { isAbsolute, posix } from 'node:path'
 import type { PathTest } from '../../support/globs.js'
 import { Problem } from '../../support/problem.js'
-import { remembered } from '../../support/remembered.js'
+import { once, remembered } from '../../support/remembered.js'
 import { type Entry, readEntry } from './disk.js'
 import { absentObjects, fetchObjects, obtainFolders } from './fetch.js'
 import type { Git } from './git.js'
@@ -35,7 +35,7 @@ export function fieldsOf(output: string): string[] {
 
 /** A tree whose files may have to come from git's objects. */
 export abstract class GitTree extends Tree {
-  private absent: Promise<Set<string>> | undefined
+  private readonly absent = once(async () => new Set(await absentObjects(this.git, this.holder)))
 
   constructor(
     protected readonly git: Git,
@@ -64,13 +64,9 @@ export abstract class GitTree extends Tree {
   /** Left to git, each blob that a sparse checkout lacks would be a fetch of its own. */
   private async fetchAbsent(entries: readonly Entry[]): Promise<void> {
     if (entries.length === 0) return
-    const absent = await (this.absent ??= this.listAbsent())
+    const absent = await this.absent()
     const oids = entries.flatMap(({ oid }) => (oid !== undefined && absent.delete(oid) ? oid : []))
     if (oids.length > 0) await fetchObjects(this.git, oids)
-  }
-
-  private async listAbsent(): Promise<Set<string>> {
-    return new Set(await absentObjects(this.git, this.holder))
   }
 
   /** Reads small files by path, given how to look paths up. */

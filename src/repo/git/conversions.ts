@@ -3,6 +3,7 @@ import { devNull, homedir, tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { removeAfterUs } from '../../support/interrupts.js'
 import { messageOf, Problem, quietly } from '../../support/problem.js'
+import { once } from '../../support/remembered.js'
 import { SNIFFED_BYTES } from '../../support/source/decode.js'
 import { fieldsOf, indexRow } from './commit-tree.js'
 import { type Entry, readEntry } from './disk.js'
@@ -23,10 +24,17 @@ interface Settings {
  * whatever a clean filter prints. The base and the action have only that form, so the work tree is read in it too.
  */
 export class Conversions {
-  private configured: Promise<Settings> | undefined
-  private attributed: Promise<boolean> | undefined
-  private indexed: Promise<Map<string, string>> | undefined
-  private modified: Promise<Set<string>> | undefined
+  readonly settings = once(() => readSettings(this.git))
+  private readonly attributed = once(() => this.hasAttributes())
+  /** The index's rows by path, less those of files in conflict. */
+  private readonly rows = once(async () => {
+    const rows = fieldsOf(await this.listing()).filter((row) => /^[HhSs]/.test(row))
+    return new Map(rows.map((row) => [indexRow(row, 2).path, row]))
+  })
+  private readonly modified = once(
+    async () =>
+      new Set(fieldsOf(await this.git.run(['diff-files', '-z', '--name-only', '--ignore-submodules']))),
+  )
   private readonly contents = new Map<string, Content>()
 
   constructor(
@@ -35,21 +43,14 @@ export class Conversions {
     private readonly listing: () => Promise<string>,
   ) {}
 
-  settings(): Promise<Settings> {
-    return (this.configured ??= readSettings(this.git))
-  }
-
   /** The entries, with a blob's id on each that a checkout converts. No filter runs yet. */
   async marked(entries: Entry[]): Promise<Entry[]> {
     const { crlf } = await this.settings()
-    if (!crlf && !(await (this.attributed ??= this.hasAttributes()))) return entries
+    if (!crlf && !(await this.attributed())) return entries
     const paths = entries.flatMap(({ path, oid }) => (oid === undefined ? path : []))
     const converted = new Set(crlf ? paths : await convertedAmong(this.git, paths))
     if (converted.size === 0) return entries
-    this.modified ??= this.git
-      .run(['diff-files', '-z', '--name-only', '--ignore-submodules'])
-      .then((names) => new Set(fieldsOf(names)))
-    const [rows, modified] = await Promise.all([this.rows(), this.modified])
+    const [modified, rows] = await Promise.all([this.modified(), this.rows()])
     return entries.map((entry) => {
       const { path } = entry
       if (!converted.has(path)) return entry
@@ -84,14 +85,6 @@ export class Conversions {
     const bytes = readEntry(this.git.root, { path })?.bytes
     if (!bytes) return false
     return oid === UNKNOWN_BLOB || (bytes.includes('\r\n') && !bytes.subarray(0, SNIFFED_BYTES).includes(0))
-  }
-
-  /** The index's rows by path, less those of files in conflict. */
-  private rows(): Promise<Map<string, string>> {
-    return (this.indexed ??= this.listing().then((listing) => {
-      const rows = fieldsOf(listing).filter((row) => /^[HhSs]/.test(row))
-      return new Map(rows.map((row) => [indexRow(row, 2).path, row]))
-    }))
   }
 
   /** Few repositories have any, and asking git about every file would slow all the others. */

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Problem } from '../../support/problem.js'
-import { remembered } from '../../support/remembered.js'
+import { keptIn, remembered } from '../../support/remembered.js'
 import type { Git } from './git.js'
 
 /** Objects arrive and nothing else changes: no branch, no tag, no FETCH_HEAD. */
@@ -28,9 +28,7 @@ export function isPartialClone(git: Git): boolean {
 const remotes = new WeakMap<Git, Promise<string[]>>()
 
 function remotesOf(git: Git): Promise<string[]> {
-  const names = remotes.get(git) ?? git.run(['remote']).then((said) => said.split('\n').filter(Boolean))
-  remotes.set(git, names)
-  return names
+  return keptIn(remotes, git, async () => (await git.run(['remote'])).split('\n').filter(Boolean))
 }
 
 /** `origin`, or else the only remote there is. */
@@ -87,14 +85,11 @@ const withFolders = new WeakMap<Git, (commit: string) => Promise<void>>()
 
 /** A treeless clone lacks a commit's folders too. Git would fetch them by itself, but without our token. */
 export function obtainFolders(git: Git, commit: string): Promise<void> {
-  const obtain =
-    withFolders.get(git) ??
-    remembered(async (sha: string) => {
-      const absent = await absentObjects(git, sha, '--filter=blob:none')
-      if (absent.length > 0) await fetchObjects(git, absent)
-    })
-  withFolders.set(git, obtain)
-  return obtain(commit)
+  const obtain = async (sha: string): Promise<void> => {
+    const absent = await absentObjects(git, sha, '--filter=blob:none')
+    if (absent.length > 0) await fetchObjects(git, absent)
+  }
+  return keptIn(withFolders, git, () => remembered(obtain))(commit)
 }
 
 const refusals = new WeakMap<Git, string>()

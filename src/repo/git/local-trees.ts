@@ -2,7 +2,7 @@ import { lstatSync } from 'node:fs'
 import { join } from 'node:path'
 import type { PathTest } from '../../support/globs.js'
 import { quietly } from '../../support/problem.js'
-import { remembered } from '../../support/remembered.js'
+import { once, remembered } from '../../support/remembered.js'
 import { CommitTree, fieldsOf, GitTree, indexRow, isRegular, rawChanges, type Row } from './commit-tree.js'
 import { Conversions } from './conversions.js'
 import type { Entry } from './disk.js'
@@ -40,9 +40,12 @@ export class IndexTree extends GitTree {
 
 /** Tracked files, and the untracked ones that git does not ignore, as git would store what is on disk. */
 export class WorkTree extends GitTree {
-  private listed: Promise<string> | undefined
+  /** A row for each file: `? PATH` when it is untracked, else a letter (`H` as a rule) and its place in the index. */
+  private readonly listing = once(() =>
+    this.git.run(['ls-files', '-z', '-v', '--stage', '--others', '--exclude-standard']),
+  )
   private readonly diff = remembered((base: string) => this.suspects(base))
-  private readonly conversions = new Conversions(this.git, () => this.listing())
+  private readonly conversions = new Conversions(this.git, this.listing)
 
   constructor(git: Git) {
     super(git, 'HEAD')
@@ -146,18 +149,6 @@ export class WorkTree extends GitTree {
 
   private isFile(path: string): boolean {
     return quietly(() => lstatSync(join(this.root, path), { throwIfNoEntry: false }))?.isFile() ?? false
-  }
-
-  /** A row for each file: `? PATH` when it is untracked, else a letter (`H` as a rule) and its place in the index. */
-  private listing(): Promise<string> {
-    return (this.listed ??= this.git.run([
-      'ls-files',
-      '-z',
-      '-v',
-      '--stage',
-      '--others',
-      '--exclude-standard',
-    ]))
   }
 
   private async unusualRows(): Promise<string[]> {

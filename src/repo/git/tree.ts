@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { PathTest } from '../../support/globs.js'
 import { codeOf, messageOf, Problem } from '../../support/problem.js'
+import { once } from '../../support/remembered.js'
 import { type Entry, readEntry } from './disk.js'
 import type { Content } from './objects.js'
 
@@ -14,13 +15,13 @@ export interface Change {
 
 /** The files of one side of a comparison: a commit, the index, the work tree or a plain folder. */
 export abstract class Tree {
-  private entries: Promise<Entry[]> | undefined
+  /** Every regular file. Links and submodules are left out. */
+  readonly list = once(() => this.enumerate())
 
   constructor(readonly root: string) {}
 
-  /** Every regular file. Links and submodules are left out. */
-  list(): Promise<Entry[]> {
-    return (this.entries ??= this.enumerate())
+  async paths(): Promise<string[]> {
+    return (await this.list()).map(({ path }) => path)
   }
 
   /** Starts slow work that a check is sure to need. Its failure shows when the result is asked for. */

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Octokit } from '@octokit/rest'
 import { clip } from '../../support/plain.js'
 import { messageOf, Problem } from '../../support/problem.js'
+import { once } from '../../support/remembered.js'
 
 export interface Repository {
   owner: string
@@ -54,7 +55,7 @@ export class GitHub {
   readonly repository: Repository
   /** Gitea and its fork Forgejo run actions too. Their API is like GitHub's, but has no GraphQL. */
   readonly isGitea: boolean
-  private client: Promise<Octokit> | undefined
+  private readonly client = once(() => connect(this.connection))
   private patience = PATIENCE_SECONDS
   /** After retries ran out once, later requests get one attempt each, which bounds the whole run. */
   private struggling = false
@@ -66,7 +67,7 @@ export class GitHub {
 
   /** Loads the library while the run waits for git. A failure shows at the first request. */
   prepare(): void {
-    ;(this.client ??= connect(this.connection)).catch(() => undefined)
+    this.client().catch(() => undefined)
   }
 
   async call<T>(purpose: Purpose, request: (octokit: Octokit) => Promise<T>): Promise<T> {
@@ -76,7 +77,7 @@ export class GitHub {
         'refused',
       )
     }
-    const octokit = await (this.client ??= connect(this.connection))
+    const octokit = await this.client()
     const forge = this.isGitea ? 'Gitea or Forgejo' : 'GitHub'
     for (let attempt = 1; ; attempt++) {
       try {

@@ -5,7 +5,7 @@ import type { Facts } from '../../model/result.js'
 import type { Stored } from '../../model/stored.js'
 import { LIMITS } from '../../support/limits.js'
 import { attempt, Problem } from '../../support/problem.js'
-import { remembered } from '../../support/remembered.js'
+import { once, remembered } from '../../support/remembered.js'
 import { hasRemote } from '../git/fetch.js'
 import type { Git } from '../git/git.js'
 import type { History } from '../git/history.js'
@@ -26,8 +26,10 @@ export type Fetching = 'required' | 'optional' | 'never'
 
 /** Git notes as a store. */
 export class Notes {
-  private own: Promise<NotesTree> | undefined
-  private others: Promise<NotesTree> | undefined
+  private readonly trees = {
+    ours: once(() => this.loadOurs()),
+    'git-ratchet': once(() => this.loadGitRatchet()),
+  }
   private readonly ancestry = remembered((sha: string) => this.history.firstParents(sha, LIMITS.ancestors))
 
   constructor(
@@ -38,7 +40,7 @@ export class Notes {
 
   get ours(): Store {
     return this.store(
-      () => this.tree(),
+      this.trees.ours,
       (sha, text) => new Map(readNote(sha, text).map((value) => [value.name.toLowerCase(), value])),
     )
   }
@@ -46,15 +48,13 @@ export class Notes {
   get gitRatchet(): Store {
     const read = (_: string, text: string): Snapshot['values'] =>
       new RowValues(readGitRatchetNote(text).map((value) => [value.name.toLowerCase(), value]))
-    return { ...this.store(() => this.gitRatchetTree(), read), foreign: true }
+    return { ...this.store(this.trees['git-ratchet'], read), foreign: true }
   }
 
   /** The values, without findings, of those commits that have a note. */
   async valuesOf(commits: readonly string[], whose: 'ours' | 'git-ratchet'): Promise<Map<string, Stored[]>> {
     const values = new Map<string, Stored[]>()
-    for await (const [sha, text] of (await (whose === 'ours' ? this.tree() : this.gitRatchetTree())).read(
-      commits,
-    ))
+    for await (const [sha, text] of (await this.trees[whose]()).read(commits))
       values.set(sha, whose === 'ours' ? readNote(sha, text, false) : readGitRatchetNote(text))
     return values
   }
@@ -111,14 +111,6 @@ export class Notes {
         for (const sha of (await ancestry(start)).slice(1)) yield await snapshot(sha)
       },
     }
-  }
-
-  private tree(): Promise<NotesTree> {
-    return (this.own ??= this.loadOurs())
-  }
-
-  private gitRatchetTree(): Promise<NotesTree> {
-    return (this.others ??= this.loadGitRatchet())
   }
 
   private async loadOurs(): Promise<NotesTree> {

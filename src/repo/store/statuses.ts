@@ -1,6 +1,6 @@
 import { ONLY_TOTAL } from '../../model/measurement.js'
 import type { Stored } from '../../model/stored.js'
-import { remembered } from '../../support/remembered.js'
+import { keptIn, remembered } from '../../support/remembered.js'
 import type { GitHub } from '../github/client.js'
 import { type CommitStatuses, listStatuses, type Status, statusHistory } from '../github/statuses.js'
 import { readCommitstat, readTag, statusName } from './description.js'
@@ -23,9 +23,7 @@ export class Statuses {
 
   /** Every status of a commit, newest first. */
   on(sha: string): Promise<Status[]> {
-    const list = this.lists.get(sha) ?? listStatuses(this.github, sha)
-    this.lists.set(sha, list)
-    return list
+    return keptIn(this.lists, sha, () => listStatuses(this.github, sha))
   }
 
   contextOf(name: string): string {

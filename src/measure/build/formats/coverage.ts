@@ -1,5 +1,5 @@
 import type { Quantity } from '../../../support/quantity.js'
-import { remembered } from '../../../support/remembered.js'
+import { keptIn } from '../../../support/remembered.js'
 import { normalisePath } from '../locate.js'
 import { type Clash, count, hit, type Kind, Source, sum, type Tally } from './covered-source.js'
 import type { Contents, Coverage, CoveredFile, Reader, ReadOptions, Report } from './format.js'
@@ -87,8 +87,7 @@ class Sources {
       this.firstExcluded ??= name
       return new Source(true)
     }
-    let known = this.byPath.get(name)
-    if (!known) this.byPath.set(name, (known = new Source()))
+    const known = keptIn(this.byPath, name, () => new Source())
     if (located !== null) return known
     const first = (known.unmappedIn ??= report)
     if (first !== report && isAmbiguous(name)) {
@@ -110,12 +109,7 @@ function collect(
 ): Collected {
   const { exitCode, selects } = options
   const warnings: string[] = []
-  const twins: Source[] = []
-  const addedInVersion2 = remembered<Source, Source>(() => {
-    const twin = new Source()
-    twins.push(twin)
-    return twin
-  })
+  const twins = new Map<Source, Source>()
   const sources = new Sources(options)
   const project = new Source()
   const left: { hasTotals?: boolean; isUnknown?: boolean } = {}
@@ -143,7 +137,7 @@ function collect(
       // V8's coverage can come out as NaN, which JSON spells null. Its writers take that for not run.
       ran: (runs) => hit(runs === 'NaN' || runs === null ? 0 : count(report, runs)),
       isWhole: reports.length === 1 && !selects,
-      addedInVersion2,
+      addedInVersion2: (own) => keptIn(twins, own, () => new Source()),
       cannotRecount: () => (left.isUnknown = true),
       warn: (warning) => warnings.push(`${report.name}: ${warning}`),
     })
@@ -179,7 +173,7 @@ function collect(
     warnings,
     added: left.isUnknown
       ? null
-      : sum([{ covered: overlaps.gained, total: 0 }, ...twins.map((twin) => settle(twin))]),
+      : sum([{ covered: overlaps.gained, total: 0 }, ...Array.from(twins.values(), (twin) => settle(twin))]),
   }
 }
 

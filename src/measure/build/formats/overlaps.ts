@@ -1,3 +1,4 @@
+import { keptIn } from '../../../support/remembered.js'
 import type { Clash, Source, Tally } from './covered-source.js'
 
 /** A line's branches, or with null a whole file. */
@@ -21,7 +22,7 @@ interface Run {
  */
 export class Overlaps {
   private readonly counts = new Map<Source, Map<Key, Count[]>>()
-  private runs = new Map<Source, Run>()
+  private readonly runs = new Map<Source, Run>()
 
   /** Some equal counts were taken for the same things, with nothing to show that they are. */
   guessed = false
@@ -33,7 +34,7 @@ export class Overlaps {
   constructor(private readonly possible: boolean) {}
 
   startReport(): void {
-    this.runs = new Map()
+    this.runs.clear()
   }
 
   /** Takes any figure of the source that depends on which tests ran. */
@@ -45,8 +46,7 @@ export class Overlaps {
 
   add(source: Source, key: Key, tally: Tally, missing?: readonly string[]): void {
     if (!this.possible) return give(source, key, tally)
-    const byKey = this.counts.get(source) ?? new Map<Key, Count[]>()
-    this.counts.set(source, byKey)
+    const byKey = keptIn(this.counts, source, () => new Map<Key, Count[]>())
     const count = { tally, missing, run: this.runOf(source) }
     if (!byKey.get(key)?.push(count)) byKey.set(key, [count])
   }
@@ -74,9 +74,7 @@ export class Overlaps {
   }
 
   private runOf(source: Source): Run {
-    const run = this.runs.get(source) ?? { trace: 0 }
-    this.runs.set(source, run)
-    return run
+    return keptIn(this.runs, source, () => ({ trace: 0 }))
   }
 }
 

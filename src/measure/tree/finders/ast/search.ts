@@ -1,6 +1,7 @@
 import { LIMITS } from '../../../../support/limits.js'
 import { clip } from '../../../../support/plain.js'
 import { Problem } from '../../../../support/problem.js'
+import { keptIn } from '../../../../support/remembered.js'
 import type { SourceFile } from '../../source-file.js'
 import type { TimeLimit } from '../finder.js'
 import { type Dialect, dialectOf } from './dialect.js'
@@ -53,8 +54,7 @@ export class Search {
   }
 
   private dialect(language: Language, engine: Engine): Dialect {
-    const dialect = this.dialects.get(language) ?? dialectOf(this.query, language, engine)
-    this.dialects.set(language, dialect)
+    const dialect = keptIn(this.dialects, language, () => dialectOf(this.query, language, engine))
     // With a part left out, the objection may only be to the metavariables that went with it.
     if (dialect.objection !== undefined && dialect.foreign.length === 0) throw this.refusal(dialect.objection)
     return dialect
