@@ -42,7 +42,7 @@ export class Scratch {
   readonly root: string
   private readonly forget: () => void
 
-  constructor(realRoot: string) {
+  constructor(readonly realRoot: string) {
     if (!swept) sweep()
     const prefix = join(temporaryFolder(), `ratchet-copy-${machine()}-${process.pid}-`)
     this.folder = writing(() => realpathSync.native(mkdtempSync(prefix)))

@@ -63,22 +63,13 @@ export class Survey {
     const { tree, context } = this
     const [scanner, entries] = await Promise.all([this.scanner(ratchets), tree.list()])
     const wanted = [...ratchets.keys()]
-    const { counts, findings } = await countEntries(tree, entries, {
-      ...options,
-      scanner,
-      ratchets,
-      wanted,
-      context,
-    })
+    const { counts, findings } = await countEntries(tree, entries, { ...options, scanner, wanted })
     for (const [index, ratchet] of ratchets.entries()) {
       const { name } = ratchet
       const error = scanner.errors[index]
       const warnings = idleWarning(ratchet, context, entries)
-      const [value, amounts, selectsNothing] = [
-        counts[index] ?? 0,
-        findings[index] ?? [],
-        warnings.length > 0,
-      ]
+      const [value, amounts] = [counts[index] ?? 0, findings[index] ?? []]
+      const selectsNothing = warnings.length > 0
       const kind = options.keepFindings ? 'findings' : 'total'
       all.set(
         ratchet,

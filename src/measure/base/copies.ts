@@ -31,11 +31,8 @@ export class Copies {
   private readonly places = new Map<string, string>()
   private readonly links: [target: string, path: string][] = []
 
-  constructor(
-    headRoot: string,
-    private readonly scratch: Scratch,
-  ) {
-    this.place(headRoot, scratch.root)
+  constructor(private readonly scratch: Scratch) {
+    this.place(scratch.realRoot, scratch.root)
   }
 
   /** Says that the base has its own `from`, at `to`. */

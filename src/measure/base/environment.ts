@@ -22,7 +22,6 @@ const JOB_FILE = /^GITHUB_(?:ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$/
 /** The head's variables for a command at the base: nothing in them leads back to the user's files or packages. */
 export function baseEnvironment(
   env: Record<string, string>,
-  headRoot: string,
   installed: readonly string[],
   scratch: Scratch,
   copies: Copies,
@@ -31,7 +30,8 @@ export function baseEnvironment(
   const copyOf = (path: string): string | undefined => {
     const folder = [path, dirname(path), dirname(dirname(path))].find(isEnvironment)
     // Where the repository lies in the environment, a copy of that would hold the head.
-    if (folder === undefined || within(realpathSync.native(folder), headRoot) !== null) return undefined
+    if (folder === undefined || within(realpathSync.native(folder), scratch.realRoot) !== null)
+      return undefined
     const known = copies.placeOf(folder)
     const copy = known !== undefined && isEnvironment(known) ? known : aside(folder)
     if (copy !== known) copies.add(folder, copy)
@@ -39,7 +39,7 @@ export function baseEnvironment(
   }
   const moved = (path: string, isSearched: boolean): string[] => {
     const copy = copyOf(resolve(path))
-    const inside = within(headRoot, quietly(() => realpathSync.native(path)) ?? path)
+    const inside = within(scratch.realRoot, quietly(() => realpathSync.native(path)) ?? path)
     if (inside === null) return [copy ?? path]
     const there = join(scratch.root, inside)
     if (existsSync(there)) return [there]

@@ -68,7 +68,7 @@ export class Layout {
   constructor(private readonly sides: Sides) {
     const { git, sha } = sides
     this.scratch = new Scratch(git.root)
-    this.copies = new Copies(git.root, this.scratch)
+    this.copies = new Copies(this.scratch)
     this.tree = new LaidOutTree(this.scratch.root, new CommitTree(git, sha))
   }
 
@@ -113,10 +113,10 @@ export class Layout {
       const from = { root: git.root, packages: await packagesOf(head, git.root) }
       writing(() => new Lending(from, { root, packages: this.packages }, copies).lend(installed))
     }
-    const moved = writing(() => baseEnvironment(this.sides.env, git.root, installed, scratch, copies))
+    const moved = writing(() => baseEnvironment(this.sides.env, installed, scratch, copies))
     writing(() => copies.finish())
     if (lends) this.installedOverLoan = watchInstalls([...copies.made])
-    const python = (this.python = writing(() => new Python(git.root, scratch)))
+    const python = (this.python = writing(() => new Python(scratch)))
     const folders = installed.map((path) => join(git.root, path))
     const env = (): Record<string, string> => ({
       ...moved,

@@ -9,12 +9,9 @@ import { STARTUP } from './python-startup.js'
 export class Python {
   private readonly folder: string
 
-  constructor(
-    private readonly headRoot: string,
-    scratch: Scratch,
-  ) {
+  constructor(private readonly scratch: Scratch) {
     this.folder = join(scratch.folder, '.python')
-    const paths = { HEAD: headRoot, BASE: scratch.root, HERE: this.folder }
+    const paths = { HEAD: scratch.realRoot, BASE: scratch.root, HERE: this.folder }
     const constants = Object.entries(paths).map(([name, path]) => `${name} = ${JSON.stringify(path)}\n`)
     mkdirSync(this.folder)
     writeFileSync(join(this.folder, 'sitecustomize.py'), constants.join('') + STARTUP)
@@ -51,7 +48,7 @@ export class Python {
       const origin = textOf(join(info, 'direct_url.json'))
       const isCopy = origin.includes('"dir_info"') && !/"editable": *true/.test(origin)
       const [, url = ''] = /"url": *"([^"]*)"/.exec(origin) ?? []
-      if (!isCopy || !`${url}/`.startsWith(`${pathToFileURL(this.headRoot).href}/`)) continue
+      if (!isCopy || !`${url}/`.startsWith(`${pathToFileURL(this.scratch.realRoot).href}/`)) continue
       const files = textOf(join(info, 'RECORD')).match(/^[^,\n]+/gm) ?? []
       const used = files.map((file) => resolve(site, file)).find((file) => modules.includes(file))
       if (used !== undefined)

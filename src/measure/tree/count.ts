@@ -1,22 +1,19 @@
 import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import type { Finding } from '../../model/finding.js'
-import type { TreeRatchet } from '../../model/ratchet.js'
 import type { Entry } from '../../repo/git/disk.js'
 import type { Tree } from '../../repo/git/tree.js'
 import { bundled } from '../../support/bundled.js'
 import { Problem } from '../../support/problem.js'
 import { type CountJob, countShare, emptyShare, ratchetPicker, type Share, tallyInto } from './count-share.js'
-import type { ScanContext, Scanner } from './scanner.js'
+import type { Scanner } from './scanner.js'
 
 export type Progress = (done: number, total: number) => void
 
 export interface CountOptions {
   scanner: Scanner
-  /** Those that the scanner was made for. */
-  ratchets: readonly TreeRatchet[]
+  /** The indexes of the scanner's ratchets to count. */
   wanted: readonly number[]
-  context: ScanContext
   keepFindings?: boolean
   onProgress?: Progress
 }
@@ -34,8 +31,9 @@ const MAX_PARSING_THREADS = 3
 export async function countEntries(
   tree: Tree,
   entries: readonly Entry[],
-  { scanner, ratchets, wanted, context, keepFindings = false, onProgress }: CountOptions,
+  { scanner, wanted, keepFindings = false, onProgress }: CountOptions,
 ): Promise<{ counts: number[]; findings: Finding[][] }> {
+  const { ratchets, context } = scanner
   const job: CountJob = {
     ratchets,
     wanted,

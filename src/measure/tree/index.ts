@@ -70,7 +70,7 @@ export async function measureTrees(
   const changedPaths = new Set(changed.flatMap((file) => [file.base?.path, file.head?.path]))
   if (wanted.length > 0) {
     const entries = (await head.list()).filter(({ path }) => !changedPaths.has(path))
-    const { counts } = await countEntries(head, entries, { scanner, ratchets, wanted, context, onProgress })
+    const { counts } = await countEntries(head, entries, { scanner, wanted, onProgress })
     const totals = new Map<string, number>()
     for (const [index, ratchet] of ratchets.entries()) {
       if (!wanted.includes(index) || scanner.errors[index] !== undefined) continue

@@ -63,7 +63,8 @@ export class Scanner {
 
   private constructor(
     compiled: (Matcher | Problem)[],
-    private readonly inline: boolean,
+    readonly ratchets: readonly TreeRatchet[],
+    readonly context: ScanContext,
   ) {
     this.errors = compiled.map((matcher) =>
       matcher instanceof Problem ? { message: matcher.message } : undefined,
@@ -79,7 +80,7 @@ export class Scanner {
       const { create } = FINDERS[ratchet.definition.finder]
       compiled.push(await attempt(async () => new Matcher(ratchet, await create(ratchet, context))))
     }
-    return new Scanner(compiled, context.inline)
+    return new Scanner(compiled, ratchets, context)
   }
 
   matcher(ratchet: number): Matcher | undefined {
@@ -194,7 +195,7 @@ export class Scanner {
       cursor.prepared = cursor.pending !== undefined
       if (cursor.prepared) return
       const clues = this.clueIndexes[ratchet]
-      const mayAllow = this.inline && (cursor.search?.holdsAny(ALLOW_CLUE) ?? true)
+      const mayAllow = this.context.inline && (cursor.search?.holdsAny(ALLOW_CLUE) ?? true)
       const hits = matcher.hits(file, mayAllow, clues && cursor.search?.sightings(clues))
       if (hits.length > 0) sink(file, ratchet, hits)
       cursor.step++
