@@ -8,7 +8,7 @@ import { groupBy } from '../support/collections.js'
 import { attempt, Problem } from '../support/problem.js'
 import { tryBaseDefinition, withTrial } from './base-definition.js'
 import { type BuildStage, judgeBuild } from './build-verdict.js'
-import { treeAt } from './job.js'
+import { siteOf } from './job.js'
 
 /** Measures the head's build ratchets in their order, and judges each. The base's definition judges those it edits. */
 export async function checkBuilds(
@@ -35,9 +35,7 @@ async function judgeAll(
   stage: BuildStage,
 ): Promise<readonly Facts[]> {
   const { job } = stage
-  const env = { ...job.env, RATCHET_BASE: job.base?.sha ?? '', RATCHET_HEAD: job.headSha ?? '' }
-  const base = async (): ReturnType<typeof treeAt> => job.base && treeAt(job, job.base.sha)
-  const builds = new Builds({ head: job.head, env, base, input: job.input })
+  const builds = new Builds(siteOf(job))
   const measure = async (ratchet: BuildRatchet): Promise<Measurement[]> => {
     if (job.unbuilt !== undefined && canFail(ratchet)) throw new Problem(job.unbuilt)
     return builds.measure(ratchet)

@@ -1,5 +1,6 @@
 import type { Review } from '../compare/excuses.js'
 import type { Report } from '../measure/build/formats/format.js'
+import type { Site } from '../measure/build/index.js'
 import type { Progress } from '../measure/tree/count.js'
 import type { Config } from '../model/ratchet.js'
 import type { Excuse } from '../model/result.js'
@@ -84,4 +85,11 @@ export interface Job {
 export async function treeAt({ git, history }: Job, sha: string): Promise<CommitTree | null> {
   await history.obtain(sha)
   return git && new CommitTree(git, sha)
+}
+
+/** Where the head's build ratchets are measured, and what their commands are told of the change. */
+export function siteOf(job: Job): Site {
+  const { head, input, base, headSha } = job
+  const env = { ...job.env, RATCHET_BASE: base?.sha ?? '', RATCHET_HEAD: headSha ?? '' }
+  return { head, input, env, base: async () => base && treeAt(job, base.sha) }
 }

@@ -26,8 +26,8 @@ export class Survey {
     readonly tree: Tree,
     /** For commands. It holds no token. */
     env: Record<string, string>,
-    /** What builds get besides. It is asked for only when one runs. */
-    private readonly forBuilds: () => Promise<Pick<Site, 'env' | 'base'>>,
+    /** It is asked for only when a build runs. */
+    private readonly site: () => Promise<Site>,
   ) {
     this.context = { ...scopeOf(config), root: tree.root, env }
   }
@@ -45,8 +45,7 @@ export class Survey {
       import('./build/index.js'),
       import('./build/change-coverage.js'),
     ])
-    const { env, base } = await this.forBuilds()
-    const builds = new Builds({ head: this.tree, env: { ...this.context.env, ...env }, base })
+    const builds = new Builds(await this.site())
     for (const ratchet of built) {
       const values = await attempt(async () => {
         const measured = await builds.measure(ratchet)

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Job } from '../../check/job.js'
+import { type Job, treeAt } from '../../check/job.js'
 import { checkTrees } from '../../check/trees.js'
 import { Survey } from '../../measure/survey.js'
 import { findingOf } from '../../measure/tree/findings.js'
@@ -10,7 +10,6 @@ import { selectionOf } from '../../measure/tree/selection.js'
 import type { SourceFile } from '../../measure/tree/source-file.js'
 import type { Finding } from '../../model/finding.js'
 import { type Config, isTree, namedRatchet, type TreeRatchet } from '../../model/ratchet.js'
-import { CommitTree } from '../../repo/git/commit-tree.js'
 import { FolderTree } from '../../repo/git/tree.js'
 import { Problem } from '../../support/problem.js'
 import type { Edit } from './rewrite.js'
@@ -49,8 +48,7 @@ export async function planFixes(
 ): Promise<Plan> {
   const { tree, context } = survey
   const ratchets = chosen.map(matchByMatch)
-  const base = job?.git && job.base && new CommitTree(job.git, job.base.sha)
-  if (job?.base) await job.history.obtain(job.base.sha)
+  const base = job?.base && (await treeAt(job, job.base.sha))
   const results = base ? await checkTrees(ratchets, [], { job, base, context, owners: {} }) : undefined
   const newPlaces = results?.map((result) => new Set(result.new.map(placeOf)))
   const newPaths = results?.map((result) => new Set(result.new.map(({ path }) => path)))

@@ -1,30 +1,26 @@
 import { excusesOfCommits } from '../../compare/excuses.js'
-import { Survey } from '../../measure/survey.js'
 import type { Progress } from '../../measure/tree/count.js'
 import { type Config, findRatchet, isOfChange, isTree } from '../../model/ratchet.js'
 import { hasRemote, shallowEdge } from '../../repo/git/fetch.js'
 import type { Git } from '../../repo/git/git.js'
-import type { History } from '../../repo/git/history.js'
 import { type DatedCommit, landedWith, timeline } from '../../repo/git/timeline.js'
-import type { Statuses } from '../../repo/store/statuses.js'
 import { plural } from '../../support/plain.js'
 import { Problem } from '../../support/problem.js'
 import { suggestion } from '../../support/suggestion.js'
 import { mayBeOld } from '../project/branches.js'
+import { surveyOf } from '../project/job.js'
+import type { Project } from '../project/project.js'
+import { localStatuses } from '../project/stores.js'
 import { dayOf, type Gathered, type ValueHistory } from './model.js'
 import { commitsSince, spread } from './period.js'
 import { recount } from './recount.js'
 import { belongsTo, ratchetOf, seriesOf } from './series.js'
 import { fromGitRatchet, fromNotes, fromStatuses } from './stored.js'
 
-export interface HistoryJob {
+export interface HistoryJob extends Project {
   git: Git
-  history: History
   config: Config
-  survey: Survey
   branch: { name: string; sha: string }
-  /** Null without a token for the remote's server. */
-  statuses: Statuses | null
   name: string | undefined
   since: number | undefined
   /** How many commits to recount. */
@@ -87,9 +83,10 @@ export async function gatherHistory(job: HistoryJob): Promise<ValueHistory> {
 }
 
 async function readStores(job: HistoryJob, shas: readonly string[]): Promise<Gathered[]> {
-  const { git, history, config, statuses } = job
+  const { git, history, config } = job
   const notes = await fromNotes(git, history, shas, config.store.includes('notes'))
   if (!config.store.includes('statuses')) return [notes]
+  const statuses = await localStatuses(job, config)
   if (statuses) {
     const names = new Set([...notes.dated, ...config.ratchets].map(({ name }) => name))
     return [notes, await fromStatuses(git, statuses, shas, [...names])]
@@ -104,10 +101,11 @@ function chosen({ backfill: count, since }: HistoryJob, commits: readonly DatedC
 }
 
 async function backfill(
-  { git, config, survey, name, onProgress }: HistoryJob,
+  job: HistoryJob,
   commits: readonly DatedCommit[],
   isWanted: (ratchet: { name: string }) => boolean,
 ): Promise<Gathered> {
+  const { git, config, name, onProgress } = job
   if (commits.length === 0) return { dated: [] }
   const ratchets = config.ratchets.filter(isTree).filter(isWanted)
   if (ratchets.length === 0) {
@@ -116,5 +114,5 @@ async function backfill(
     return { dated: [], warnings: [`Only a tree ratchet can be recounted, and ${subject}.`] }
   }
   const shas = commits.map(({ sha }) => sha)
-  return recount(git, shas, ratchets, survey, onProgress)
+  return recount(git, shas, ratchets, surveyOf(job, config), onProgress)
 }

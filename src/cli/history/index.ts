@@ -2,9 +2,7 @@ import { EXIT_CODES } from '../../model/result.js'
 import { keysOf } from '../../support/collections.js'
 import { Problem } from '../../support/problem.js'
 import { command, CONFIG_FLAG } from '../command.js'
-import { surveyOf } from '../project/job.js'
 import { inProject } from '../project/project.js'
-import { localStatuses } from '../project/stores.js'
 import { warn } from '../say.js'
 import { withProgress } from '../screen.js'
 import { branchOf } from './branch.js'
@@ -34,19 +32,7 @@ export default command({
         const config = await project.loadConfig(values.config)
         const branch = await branchOf(git, history, values.branch)
         await history.obtain(branch.sha)
-        const statuses = await localStatuses(project, config)
-        return gatherHistory({
-          git,
-          history,
-          survey: surveyOf(project, config),
-          config,
-          branch,
-          statuses,
-          name,
-          since,
-          backfill,
-          onProgress,
-        })
+        return gatherHistory({ ...project, git, config, branch, name, since, backfill, onProgress })
       }),
     )
     process.stdout.write(HISTORY_FORMATS[values.format ?? 'table'](found))

@@ -1,12 +1,12 @@
 import { Conventions } from '../../check/conventions.js'
 import { configFrom } from '../../config/load.js'
-import type { Progress } from '../../measure/tree/count.js'
 import { isTree } from '../../model/ratchet.js'
 import { attempt, Problem } from '../../support/problem.js'
 import { createFile } from '../../support/save-file.js'
 import { branchOf } from '../history/branch.js'
 import { surveyOf } from '../project/job.js'
 import type { Project } from '../project/project.js'
+import { measured, withProgress } from '../screen.js'
 import { fittingPresets, inventoryOf, presetText } from './fitting-presets.js'
 import { CHANGES, habits, redWithout, type Replay, replay, timesFailed } from './replay.js'
 import { type Entry, starterConfig } from './starter.js'
@@ -16,11 +16,8 @@ import { CONFIG } from './workflows.js'
 /** Counting and replaying together. */
 const PATIENCE_MILLISECONDS = 22_000
 
-/** Runs work under a progress line that counts so many of `unit`. */
-export type Showing = <T>(unit: string, work: (onProgress: Progress) => Promise<T>) => Promise<T>
-
 /** Writes a configuration that fits the project and its team's habits. Returns paragraphs that say what it chose, and why. */
-export async function writeConfig(project: Project, showing: Showing): Promise<string[][]> {
+export async function writeConfig(project: Project): Promise<string[][]> {
   const { tree, git, history } = project
   const deadline = performance.now() + PATIENCE_MILLISECONDS
   const inventory = await inventoryOf(tree)
@@ -47,13 +44,13 @@ export async function writeConfig(project: Project, showing: Showing): Promise<s
   }))
   const ratchets = config.ratchets.filter(isTree).filter(({ name }) => !unfitting.has(name))
   const survey = surveyOf(project, config)
-  const present = await showing('files', (onProgress) => survey.measure(ratchets, { onProgress }))
+  const present = await measured(survey, ratchets)
   const replayed = await attempt(async () => {
     if (!git || (await history.resolve('HEAD')) === null) throw new Problem('there is no history')
     const { name, sha } = await branchOf(git, history, undefined)
     const commits = await history.firstParents(sha, CHANGES + 1)
     const { context } = survey
-    const changes = await showing('changes replayed', (onProgress) =>
+    const changes = await withProgress('changes replayed', (onProgress) =>
       replay({ git, commits, ratchets, conventions, context, deadline, onProgress }),
     )
     return { name, changes, isLate: changes.length < commits.length - 1 && performance.now() > deadline }

@@ -2,7 +2,6 @@ import { EXIT_CODES } from '../../model/result.js'
 import { command } from '../command.js'
 import { inProject } from '../project/project.js'
 import { say } from '../say.js'
-import { withProgress } from '../screen.js'
 import { writeConfig } from './first-config.js'
 import {
   CONFIG,
@@ -22,8 +21,7 @@ export default command({
     inProject(async (project) => {
       const { tree, git } = project
       const [config, workflow] = await Promise.all([existingConfig(tree), existingWorkflow(tree)])
-      const told =
-        config === undefined ? await writeConfig(project, withProgress) : [[`Kept ${config} as it is.`]]
+      const told = config === undefined ? await writeConfig(project) : [[`Kept ${config} as it is.`]]
       const done = [
         ...(told.pop() ?? []),
         workflow === undefined ? await writeWorkflow(project) : `Kept ${workflow} as it is.`,

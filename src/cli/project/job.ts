@@ -1,9 +1,8 @@
-import type { Job } from '../../check/job.js'
+import { type Job, siteOf } from '../../check/job.js'
 import { Survey } from '../../measure/survey.js'
 import type { Messages } from '../../model/outcome.js'
 import { type Config, isTree } from '../../model/ratchet.js'
 import type { Excuse, Result } from '../../model/result.js'
-import { CommitTree } from '../../repo/git/commit-tree.js'
 import { cachedBases, cachedTotals } from '../../repo/store/cache.js'
 import { helpUrl } from '../../support/help.js'
 import { shortSha } from '../../support/plain.js'
@@ -129,10 +128,7 @@ export function blindSpots(
 
 /** The project's files as they are. Builds are told the base that a check would tell them. */
 export function surveyOf(project: Project, config: Config): Survey {
-  return new Survey(config, project.tree, project.env, async () => {
-    const { git, history, base, headSha } = await localJob(project, config, {})
-    const tree = async (): Promise<CommitTree | null> =>
-      git && base && (await history.obtain(base.sha), new CommitTree(git, base.sha))
-    return { env: { RATCHET_BASE: base?.sha ?? '', RATCHET_HEAD: headSha ?? '' }, base: tree }
-  })
+  return new Survey(config, project.tree, project.env, async () =>
+    siteOf(await localJob(project, config, {})),
+  )
 }
