@@ -5,8 +5,8 @@ import { formatQuantity, signed } from '../support/quantity.js'
 // How sizes, uncovered lines and parts are put into words. It is raw text: each format escapes it in its own way.
 
 /** `4,383`. `Intl` would take longer to load than a small run takes. */
-function grouped(number: number): string {
-  return String(number).replace(/(?<!\.\d*)\B(?=(?:\d{3})+(?!\d))/g, ',')
+export function grouped(figure: number | string): string {
+  return String(figure).replace(/(?<!\.\d*)\B(?=(?:\d{3})+(?!\d))/g, ',')
 }
 
 /** What follows a finding's place: `grew from 4,383 to 4,683 lines; the limit is 1,000`. Empty when its text says all. */

@@ -3,7 +3,7 @@ import type { RatchetOutcome, RatchetResult, Result } from '../model/result.js'
 import { helpUrl } from '../support/help.js'
 import { plain, plural } from '../support/plain.js'
 import { partsTable, predicateOf } from './amounts.js'
-import { paragraphs } from './paragraphs.js'
+import { aligned, paragraphs } from './paragraphs.js'
 import {
   byFamily,
   byUrgency,
@@ -148,14 +148,7 @@ function partLines(ratchet: RatchetResult, paint: Paint, most: number): string[]
   const table = partsTable(ratchet, most)
   if (!table) return []
   const rows = [[table.title, ...table.headings.slice(1)], ...table.rows].map((row) => row.map(plain))
-  const widths = table.headings.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)))
-  const [headings = '', ...lines] = rows.map((row) =>
-    row
-      .map((cell, column) =>
-        column === 0 ? cell.padEnd(widths[0] ?? 0) : cell.padStart(widths[column] ?? 0),
-      )
-      .join('  '),
-  )
+  const [headings = '', ...lines] = aligned(rows, (column) => column > 0)
   const remarks = [table.more > 0 ? `and ${table.more} more` : '', table.hint].filter(Boolean)
   return ['', paint('dim', headings), ...lines, ...remarks.map((remark) => paint('dim', remark)), '']
 }

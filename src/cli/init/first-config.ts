@@ -1,6 +1,7 @@
 import { Conventions } from '../../check/conventions.js'
 import { configFrom } from '../../config/load.js'
 import { isTree } from '../../model/ratchet.js'
+import { aligned } from '../../output/paragraphs.js'
 import { attempt, Problem } from '../../support/problem.js'
 import { createFile } from '../../support/save-file.js'
 import { branchOf } from '../history/branch.js'
@@ -85,7 +86,7 @@ export async function writeConfig(project: Project): Promise<string[][]> {
       : `Of the last ${changes.length} changes on ${replayed.name}, ${redWithout(changes, lenient)} would have failed with this file` +
         (lenient.length > 0 ? `, and ${redWithout(changes, [])} with the plain defaults.` : '.')
   return [
-    table([heading, ...rows]),
+    aligned([heading, ...rows], (column) => column > 0 && column < heading.length - 1),
     [...unfitting].map(([name, reason]) => `${name} is off, since ${reason}.`),
     [
       verdict,
@@ -98,12 +99,4 @@ export async function writeConfig(project: Project): Promise<string[][]> {
 function warningFor(name: string, changes: Replay): Entry {
   const figure = `${timesFailed(changes, name)} of the last ${changes.length} changes would have failed this`
   return { name, comment: `${figure}. Remove these lines to enforce it.`, keys: { severity: 'warning' } }
-}
-
-/** The first and the last column hold words, and the others numbers. */
-function table(rows: readonly (readonly string[])[]): string[] {
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0))
-  const aligned = (cell: string, column: number, { length }: readonly string[]): string =>
-    column === 0 || column === length - 1 ? cell.padEnd(widthOf(column)) : cell.padStart(widthOf(column))
-  return rows.map((row) => row.map(aligned).join('  ').trimEnd())
 }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { BaseSource } from '../../../model/result.js'
+import { grouped } from '../../../output/amounts.js'
 import type { DatedCommit } from '../../../repo/git/timeline.js'
 import { clip, plain, plainJson, shortSha } from '../../../support/plain.js'
 import { difference, formatQuantity, signed } from '../../../support/quantity.js'
@@ -78,11 +79,6 @@ function card(series: Series, { svg, gutter, showsZero }: Chart): Markup {
 ${[outlook(series, showsZero), redefinition !== null && markup`<p class="key redefinition">The ${redefinition}</p>`, excuses(series)]}
 </section>
 `
-}
-
-/** Thousands are set apart, as on the axes. */
-function grouped(figure: string): string {
-  return figure.replace(/\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ','))
 }
 
 function outlook(series: Series, drawn: boolean): Markup | null {

@@ -1,4 +1,4 @@
-import { paragraphs } from '../../../output/paragraphs.js'
+import { aligned, paragraphs } from '../../../output/paragraphs.js'
 import { sparkline } from '../../../output/sparkline.js'
 import { plain } from '../../../support/plain.js'
 import { signed } from '../../../support/quantity.js'
@@ -14,16 +14,13 @@ export function historyTable(history: ValueHistory): string {
   if (series.length === 0)
     return `${plain(errors.length > 0 ? `No history of ${branch} could be read.` : `No history found for ${branch}.`)}\n`
   const rows = [HEADINGS, ...series.map(rowOf)].map((row) => row.map(plain))
-  const widths = HEADINGS.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)))
-  const pad = (cell: string, column: number): string =>
-    FIGURES.has(column) ? cell.padStart(widths[column] ?? 0) : cell.padEnd(widths[column] ?? 0)
   const footnotes = series.flatMap((one) => {
     const said = [excusedOf(one), redefinitionOf(one)].filter(Boolean).join('; ')
     return said ? `${titleOf(one)}: ${said}.` : []
   })
   const blocks = [
     [`${branch}: ${extentOf(history)}`],
-    rows.map((row) => row.map(pad).join('  ').trimEnd()),
+    aligned(rows, (column) => FIGURES.has(column)),
     [...footnotes, ...(series.some(forecastOf) ? [PACE] : []), ...remarks],
   ]
   return paragraphs(blocks.map((lines) => lines.map(plain)))
