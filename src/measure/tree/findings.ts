@@ -32,14 +32,8 @@ export function findingOf(file: SourceFile, hit: Hit): Finding {
   const { path } = file
   const finding: Finding = hit.placeless ? { path, line: null, column: null, text: '' } : located(file, hit)
   if (hit.text !== undefined) Object.assign(finding, { text: hit.text, match: undefined })
-  const { scale, size, weight, placeless, start, end } = hit
-  if (scale)
-    Object.assign(finding, {
-      scale,
-      size,
-      weight,
-      lastLine: placeless ? undefined : file.lines.lineAt(Math.max(start, end - 1)),
-    })
+  const { scale, size, weight } = hit
+  if (scale) Object.assign(finding, { scale, size, weight })
   if (hit.allowance) finding.allowed = hit.allowance
   else if (hit.allowance === '') finding.unexplained = true
   if (hit.stranded) finding.stranded = true
