@@ -5,17 +5,14 @@ import { inTurn } from '../support/collections.js'
 import { attempt, Problem } from '../support/problem.js'
 import { formatQuantity } from '../support/quantity.js'
 import type { Site } from './build/index.js'
-import { countEntries, type Progress } from './tree/count.js'
+import { countEntries, type CountOptions } from './tree/count.js'
 import { type ScanContext, Scanner } from './tree/scanner.js'
 import { idleWarning, scopeOf } from './tree/selection.js'
 
 /** One measurement for each ratchet, unless its report has rows. */
 type Measurements = Map<Ratchet, Measurement[] | Problem>
 
-export interface SurveyOptions {
-  keepFindings?: boolean
-  onProgress?: Progress
-}
+type SurveyOptions = Pick<CountOptions, 'keepFindings' | 'onProgress'>
 
 /** A configuration's ratchets set up on one tree, for whatever measures without comparing. */
 export class Survey {

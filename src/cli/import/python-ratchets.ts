@@ -40,11 +40,11 @@ export const convert: Convert = async (source) => {
     ],
     remarks: ['ratchet_values.json is no longer needed: the base is counted from git.'],
   }
+  const rulesIn = (...sets: Record<string, object>[]): [string, object][] =>
+    sets.flatMap(Object.entries<object>)
   const files = { include: globBeside(source, '*.py'), exclude: await exclusions(source, conversion) }
 
-  for (const [name, table] of [file.ratchet.regex, file['python-tests']].flatMap((set) =>
-    Object.entries(set),
-  )) {
+  for (const [name, table] of rulesIn(file.ratchet.regex, file['python-tests'])) {
     conversion.left.push(...strayKeys(table, Object.keys(regexRule.entries), name))
     carry(conversion, () => {
       const { regex, valid, invalid, description: message } = shaped(regexRule, table, name)
@@ -55,9 +55,7 @@ export const convert: Convert = async (source) => {
       ]
     })
   }
-  for (const [name, table] of [file.ratchet.shell, file['custom-tests']].flatMap((set) =>
-    Object.entries(set),
-  )) {
+  for (const [name, table] of rulesIn(file.ratchet.shell, file['custom-tests'])) {
     conversion.left.push(...strayKeys(table, Object.keys(shellRule.entries), name))
     carry(conversion, () => {
       const { command, description: message } = shaped(shellRule, table, name)

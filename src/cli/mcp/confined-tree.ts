@@ -1,5 +1,6 @@
 import { lstatSync, realpathSync } from 'node:fs'
-import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path'
+import { basename, dirname, join, posix, resolve } from 'node:path'
+import { within } from '../../measure/scratch.js'
 import type { Entry } from '../../repo/git/disk.js'
 import { WorkTree } from '../../repo/git/local-trees.js'
 import type { Change } from '../../repo/git/tree.js'
@@ -35,11 +36,8 @@ export class ConfinedTree extends WorkTree {
 
   private inside(path: string): string | null {
     const real = followed(resolve(this.root, path))
-    if (real === null) return null
-    const rest = relative(realpathSync.native(this.root), real)
-    const parts = rest.split(sep)
-    const leaves = isAbsolute(rest) || parts[0] === '..' || parts.some((part) => /^\.git$/i.test(part))
-    return leaves ? null : parts.join('/')
+    const rest = real && within(realpathSync.native(this.root), real)
+    return rest?.split('/').some((part) => /^\.git$/i.test(part)) ? null : rest
   }
 }
 

@@ -12,6 +12,8 @@ export interface Lowered {
   path: string
   from: string
   to: string
+  /** The number that `to` spells. */
+  value: number
 }
 
 /** One written `max`. Through a YAML anchor it can serve several ratchets. */
@@ -33,7 +35,6 @@ export async function lowerLimits(
   for (const path of config.files) texts.set(path, new ConfigText((await tree.readFile(path)) ?? Buffer.of()))
 
   const lowered = new Map<Ratchet, Lowered>()
-  const limits = new Map<Ratchet, number>()
   const edits = new Map<string, Map<Scalar, string | number>>()
   for (const [node, { path, ratchets }] of writtenLimits(config, texts)) {
     const value = Math.max(...ratchets.map((ratchet) => floors.get(ratchet) ?? Infinity))
@@ -45,15 +46,13 @@ export async function lowerLimits(
       first.kind === 'build' ? first.definition.decimal : undefined,
     )
     edits.set(path, (edits.get(path) ?? new Map<Scalar, string | number>()).set(node, spelling))
-    for (const ratchet of ratchets) {
-      lowered.set(ratchet, { path, from: node.source ?? '', to: String(spelling) })
-      limits.set(ratchet, value)
-    }
+    const edit = { path, from: node.source ?? '', to: String(spelling), value }
+    for (const ratchet of ratchets) lowered.set(ratchet, edit)
   }
   if (edits.size === 0) return lowered
 
   for (const [path, values] of edits) texts.get(path)?.replace(values)
-  await verify(config, texts, limits)
+  await verify(config, texts, lowered)
   for (const [path, text] of texts) if (edits.has(path)) saveFile(tree.root, path, text.bytes)
   return lowered
 }
@@ -76,7 +75,7 @@ function writtenLimits({ ratchets }: Config, texts: ReadonlyMap<string, ConfigTe
 async function verify(
   config: Config,
   texts: ReadonlyMap<string, ConfigText>,
-  limits: ReadonlyMap<Ratchet, number>,
+  lowered: ReadonlyMap<Ratchet, Lowered>,
 ): Promise<void> {
   const path = config.path ?? ''
   const read = (file: string): Promise<Buffer | null> => Promise.resolve(texts.get(file)?.bytes ?? null)
@@ -85,7 +84,7 @@ async function verify(
   )
   const expected = config.ratchets.map((ratchet) => {
     const { policy } = ratchet
-    const value = limits.get(ratchet)
+    const value = lowered.get(ratchet)?.value
     return value === undefined
       ? ratchet
       : { ...ratchet, policy: { ...policy, max: { ...policy.max, value } } }

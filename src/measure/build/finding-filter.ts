@@ -79,10 +79,8 @@ function ruleTest(globs: readonly string[]): (names: readonly string[]) => boole
   const flat = (text: string): string => text.replaceAll('/', '\x01')
   const matcher = (some: readonly string[]): picomatch.Matcher => picomatch(some.map(flat), { dot: true })
   const wanted = globs.filter((glob) => !glob.startsWith('!'))
-  const [yes, no] = [
-    matcher(wanted),
-    matcher(globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1))),
-  ]
+  const unwanted = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1))
+  const [yes, no] = [matcher(wanted), matcher(unwanted)]
   return globs.length === 0
     ? () => true
     : (names) =>

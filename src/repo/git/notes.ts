@@ -1,3 +1,4 @@
+import { groupBy } from '../../support/collections.js'
 import { CommitTree } from './commit-tree.js'
 import type { Entry } from './disk.js'
 import { fetchCommit, remoteOf, remoteRefs } from './fetch.js'
@@ -67,21 +68,15 @@ export class NotesTree {
   /** A new commit on top of this state, with one note set. No ref moves. */
   async commitWith(commit: string, text: string): Promise<string> {
     const { git, tip } = this
-    const blobs = new Map([...this.notes].map(([sha, { oid }]) => [sha, oid]))
-    blobs.set(
-      commit,
-      (await git.run(['hash-object', '-w', '--no-filters', '--stdin'], { input: text })).trim(),
+    const blob = (await git.run(['hash-object', '-w', '--no-filters', '--stdin'], { input: text })).trim()
+    const blobs = new Map([...this.notes].map(([sha, { oid }]) => [sha, oid])).set(commit, blob)
+    const folders = groupBy(blobs, ([sha]) => sha.slice(0, 2))
+    const listings = Array.from(folders.values(), (notes) =>
+      notes.map(([sha, oid = '']) => `100644 blob ${oid}\t${sha.slice(2)}\n`).join(''),
     )
-    const folders = new Map<string, string>()
-    for (const [sha, oid = ''] of blobs) {
-      folders.set(
-        sha.slice(0, 2),
-        `${folders.get(sha.slice(0, 2)) ?? ''}100644 blob ${oid}\t${sha.slice(2)}\n`,
-      )
-    }
-    const made = (
-      await git.run(['mktree', '--missing', '--batch'], { input: [...folders.values()].join('\n') })
-    ).split('\n')
+    const made = (await git.run(['mktree', '--missing', '--batch'], { input: listings.join('\n') })).split(
+      '\n',
+    )
     const rows = [...folders.keys()].map((name, index) => `040000 tree ${made[index] ?? ''}\t${name}\n`)
     const root = (await git.run(['mktree'], { input: rows.join('') })).trim()
     const parent = tip === null ? [] : ['-p', tip]

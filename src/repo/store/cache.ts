@@ -71,17 +71,13 @@ export function cachedBases(gitDir: string): MeasuredBases {
 
 function replace(file: string, text: string): boolean {
   const draft = join(dirname(file), randomUUID())
-  try {
+  // A read-only git folder only means that the next run does the work again.
+  const isWritten = quietly(() => {
     mkdirSync(dirname(file), { recursive: true })
-    try {
-      writeFileSync(draft, text)
-      renameSync(draft, file)
-    } finally {
-      rmSync(draft, { force: true })
-    }
+    writeFileSync(draft, text)
+    renameSync(draft, file)
     return true
-  } catch {
-    // A read-only git folder only means that the next run does the work again.
-    return false
-  }
+  })
+  quietly(() => rmSync(draft, { force: true }))
+  return isWritten ?? false
 }
