@@ -17,6 +17,13 @@ const SHAPES = {
     ],
     { megabytes: 600 },
   ],
+  'findings on one line': [
+    20_000,
+    (count) => {
+      const line = times(count, (n) => `v${n}=TODO(${n});`).join('')
+      return [{ 'a.c': line }, { 'a.c': `start();${line}last=TODO();` }, 1]
+    },
+  ],
   'changed files': [
     500,
     (count) => [

@@ -26,8 +26,6 @@ export interface Finding extends Amount {
   baseSize?: number
   /** What the size counts, and the largest size that is no finding. */
   scale?: Scale
-  /** Where a finding with a size ends. */
-  lastLine?: number
 
   /** The reason of the `ratchet-allow` comment that takes it out of the count. */
   allowed?: string

@@ -201,8 +201,7 @@ export class ChangeMap {
         if (isCopy || (this.hasRoom(old, now) && this.likeness.asEdit(old, now) > 0))
           this.link(old, now, hasMoved)
       }
-      const [outer, other] = [base.parent, head.parent]
-      if (outer && other && this.isSameBlock(outer, other)) this.link(outer, other, hasMoved)
+      this.linkBlocks(link)
       if (!link.isExact) this.linkItems(link)
     }
   }
@@ -225,12 +224,18 @@ export class ChangeMap {
     for (const item of itemsIn(base, head)) if (!this.areLinked(item, head)) this.link(item, head, hasMoved)
   }
 
-  /** For the blocks round two linked statements. A body may leave its function's first line behind. */
-  private isSameBlock(old: Statement, now: Statement): boolean {
-    if (!old.parent || !now.parent || this.areLinked(old, now)) return false
-    return (
-      (this.hasRoom(old, now) && this.likeness.asEdit(old, now) > 0) || this.likeness.isSameBlock(old, now)
+  /** Links the blocks round two statements. One may have been put in between, or a body have left its first line behind. */
+  private linkBlocks({ base: { parent: outer }, head: { parent: other }, hasMoved }: Link): void {
+    if (!outer?.parent || !other?.parent || this.areLinked(outer, other)) return
+    const isEqual = (old: Statement, now: Statement): boolean =>
+      old.key === now.key && !this.exactLinkOf(old) && !this.exactLinkOf(now)
+    if (isEqual(outer, other.parent)) this.link(outer, other.parent, hasMoved)
+    else if (isEqual(outer.parent, other)) this.link(outer.parent, other, hasMoved)
+    else if (
+      (this.hasRoom(outer, other) && this.likeness.asEdit(outer, other) > 0) ||
+      this.likeness.isSameBlock(outer, other)
     )
+      this.link(outer, other, hasMoved)
   }
 
   /** Whether neither has a link yet, or they share a word that no link accounts for. */

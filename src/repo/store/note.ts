@@ -4,7 +4,7 @@ import { detailOf, type Finding, wordsOf } from '../../model/finding.js'
 import { findingsOf, ONLY_TOTAL } from '../../model/measurement.js'
 import type { Stored } from '../../model/stored.js'
 import { shortSha } from '../../support/plain.js'
-import { Problem } from '../../support/problem.js'
+import { Problem, quietly } from '../../support/problem.js'
 import { partLines, partsIn } from './note-parts.js'
 
 // The format is documented in docs/stored-formats.md. Notes written by any release must stay readable.
@@ -103,11 +103,7 @@ export function readNote(sha: string, text: string, withFindings = true): Stored
 }
 
 function parsed(line: string): unknown {
-  try {
-    return JSON.parse(line)
-  } catch {
-    return undefined
-  }
+  return quietly((): unknown => JSON.parse(line))
 }
 
 /** git-ratchet's rows are `name,value,baseline`, where the baseline is the lowest so far. */
