@@ -53,16 +53,18 @@ export function pair(
       ({ sides, base, head }) =>
         viewOf(sides).hasText && (definitions.length === 0 || base.length + head.length > 0),
     )
-    const marked = (['base', 'head'] as const).flatMap((side) =>
-      mapped.flatMap((file) =>
-        file[side].flatMap((finding) => statementsOf(finding, file.sides, side, false)),
-      ),
-    )
+    const byToken = placed(mapped, false)
     const map = new ChangeMap(
       mapped.map(({ sides }) => sides),
-      new Set(marked),
+      (statement) => byToken.has(statement),
     )
-    for (const subject of sameCode(mapped, map)) pairing.pairAgreeing(subject, map)
+    for (const subject of sameCode(byToken, map, true)) pairing.pairAgreeing(subject, map)
+    // A tool's column is not always a token's, as when it says where a line gets too long.
+    const byLine = placed(
+      mapped.map((file) => ({ sides: file.sides, ...pairing.left(file) })),
+      true,
+    )
+    for (const subject of sameCode(byLine, map, false)) pairing.pairAgreeing(subject, map)
     for (const subject of sameWhole(open)) pairing.pairAgreeing(subject, map)
   }
   const left = open.map((file) => pairing.left(file))
@@ -74,34 +76,47 @@ export function pair(
 }
 
 /** The findings at both ends of each link, the surest links first. */
-function* sameCode(files: readonly FileAmounts[], map: ChangeMap): Generator<Subject> {
-  const links = [true, false].flatMap((exact) => map.links.filter(({ isExact }) => isExact === exact))
-  // A tool's column is not always a token's, as when it says where a line gets too long.
-  for (const byLine of [false, true]) {
-    const placed = (side: Side): Map<Statement, Finding[]> => {
-      const entries = files.flatMap(({ sides, [side]: findings }) => [
-        ...indexBy(findings, (finding) => statementsOf(finding, sides, side, byLine)),
-      ])
-      return new Map(entries)
-    }
-    const [before, after] = [placed('base'), placed('head')]
-    for (const link of links) {
-      const [base, head] = [before.get(link.base), after.get(link.head)]
+function* sameCode(
+  findings: ReadonlyMap<Statement, Finding[]>,
+  map: ChangeMap,
+  isSure: boolean,
+): Generator<Subject> {
+  for (const isExact of findings.size > 0 ? [true, false] : []) {
+    for (const link of map.links) {
+      const base = link.isExact === isExact && findings.get(link.base)
+      const head = base && findings.get(link.head)
       if (base && head)
-        yield { base, head, code: { link, isKept: !byLine && link.base.key === link.head.key } }
+        yield { base, head, code: { link, isKept: isSure && link.base.key === link.head.key } }
     }
   }
 }
 
+/** Both sides' findings by the statement at their column, or by all the statements on their line. */
+function placed(files: readonly FileAmounts[], byLine: boolean): Map<Statement, Finding[]> {
+  const found = new Map<Statement, Finding[]>()
+  for (const { sides, base, head } of files) {
+    for (const [side, findings] of [
+      ['base', base],
+      ['head', head],
+    ] as const) {
+      for (const finding of findings) {
+        for (const statement of statementsOf(finding, sides, side, byLine))
+          if (!found.get(statement)?.push(finding)) found.set(statement, [finding])
+      }
+    }
+  }
+  return found
+}
+
 function statementsOf(finding: Finding, sides: FileSides, side: Side, byLine: boolean): Statement[] {
   const { line, column, match } = finding
-  if (line === null || isAboutProject(finding)) return []
+  if (line === null || isAboutProject(finding) || (byLine && match)) return []
   const outline = outlinesOf(sides)[side]
-  const others = byLine && !match ? outline.on(line, TOKENS_A_LINE) : []
   const statement = outline.at(line, column)
+  if (!byLine) return [statement]
   // Some tools take a function to start at its decorator.
-  if (others.length > 0 && statement.key.startsWith('@') && statement.next) others.push(statement.next)
-  return others.length > 0 ? others : [statement]
+  const decorated = statement.key.startsWith('@') && statement.next ? [statement.next] : []
+  return [...outline.on(line, TOKENS_A_LINE), ...decorated]
 }
 
 /** The findings that are about a whole file, and then those about the whole project. */
@@ -168,13 +183,14 @@ class Pairing {
     for (const [key, olds] of grouped(base, 'base')) this.join(olds, heads.get(key) ?? [])
   }
 
-  pairAgreeing(subject: Subject, { renames }: ChangeMap): void {
+  pairAgreeing(subject: Subject, map: ChangeMap): void {
     this.pairEqual(this.left(subject), () => 0)
     const { base, head } = this.left(subject)
+    if (base.length === 0 || head.length === 0) return
     const heads = groupBy(head, ({ rule }) => rule)
     for (const [rule, olds] of groupBy(base, ({ rule }) => rule))
       this.join(olds, heads.get(rule) ?? [], (old, now) =>
-        this.sayings.agree(old, now, renames, subject.code),
+        this.sayings.agree(old, now, map.renames, subject.code),
       )
   }
 

@@ -1,4 +1,4 @@
-import type { Link } from '../measure/change/map.js'
+import type { Link } from '../measure/change/links.js'
 import type { Statement } from '../measure/change/statements.js'
 import { folded, wordsIn, wordsWithItems } from '../measure/change/wording.js'
 import { detailOf, type Finding, wordsOf } from '../model/finding.js'

@@ -72,7 +72,9 @@ export class Likeness {
   termsOf(statement: Statement, side: 'base' | 'head'): string[] {
     const words = ownWords(statement)
     const renamed = side === 'base' ? words.flatMap((word) => this.newNamesOf(word)) : []
-    return [...words, ...renamed, `\n${unnamed(statement)}`]
+    const rest =
+      isStock(statement) || declaredName(statement) !== undefined ? [`\n${unnamed(statement)}`] : []
+    return [...words, ...renamed, ...rest]
   }
 
   /** For two statements in one place. Marks count, so that `old(a)` is like `old(b)`. It is 0 when they are unlike. */

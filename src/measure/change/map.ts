@@ -2,17 +2,9 @@ import type { FileSides, Side } from '../../model/change.js'
 import { groupBy, indexBy } from '../../support/collections.js'
 import { Alignment } from '../../support/source/alignment.js'
 import { Likeness } from './likeness.js'
+import { type Link, Links } from './links.js'
 import { Outline, type Statement } from './statements.js'
 import { isDefinition, isStock, ownWords, wordsIn } from './wording.js'
-
-/** A statement of the base that lives on in one of the head. */
-export interface Link {
-  base: Statement
-  head: Statement
-  /** They differ at most in their layout. A statement has no more than one such link. */
-  isExact: boolean
-  hasMoved: boolean
-}
 
 export type Outlines = Record<Side, Outline>
 
@@ -36,20 +28,20 @@ export function outlinesOf(sides: FileSides): Outlines {
  * What became of each statement in a change. One that was kept or moved has an exact link, and one that was added or
  * removed has none. One that was edited may have several, since an edit can split a statement or join two.
  */
-export class ChangeMap {
-  /** The surest first. */
-  readonly links: Link[] = []
-  private readonly byStatement = new Map<Statement, Link[]>()
+export class ChangeMap extends Links {
   private readonly files: Outlines[]
   private readonly likeness: Likeness
   /** How many of the links have been followed to their neighbours. */
   private followed = 0
+  /** How many of them have been searched for renames. */
+  private learnt = 0
 
-  /** Of several statements that could be the one that moved, those that are `marked` are taken first. */
+  /** Of several statements that could be the one that moved, those that are marked are taken first. */
   constructor(
     files: readonly FileSides[],
-    private readonly marked: ReadonlySet<Statement> = new Set(),
+    private readonly isMarked: (statement: Statement) => boolean = () => false,
   ) {
+    super()
     this.files = files.map(outlinesOf)
     this.likeness = new Likeness(
       new Set(files.flatMap(({ basePath, headPath }) => wordsIn(`${basePath ?? ''} ${headPath ?? ''}`))),
@@ -58,25 +50,16 @@ export class ChangeMap {
     this.linkOthers((statement) => !isStock(statement))
     for (const { basePath, headPath } of files)
       if (basePath && headPath) this.likeness.learn(basePath, headPath)
-    // Now the renames are known, and each stock statement has only a few others that could be in its place.
+    if (this.files.every(({ base }) => base.statements.every((old) => !this.hasRoom(old, old)))) return
+    // With the renames known, more can be told. And a stock statement now has few others that could be in its place.
+    this.learnRenames()
     this.linkOthers(() => true)
   }
 
   /** The new names of each name that the change replaces, in code or in a path. */
   get renames(): ReadonlyMap<string, ReadonlySet<string>> {
+    this.learnRenames()
     return this.likeness.renames
-  }
-
-  linksOf(statement: Statement): readonly Link[] {
-    return this.byStatement.get(statement) ?? []
-  }
-
-  exactLinkOf(statement: Statement): Link | undefined {
-    return this.linksOf(statement).find(({ isExact }) => isExact)
-  }
-
-  areLinked(base: Statement | undefined, head: Statement | undefined): boolean {
-    return head !== undefined && this.linksOf(head).some((link) => link.base === base)
   }
 
   private linkKept({ base, head }: Outlines): void {
@@ -93,31 +76,50 @@ export class ChangeMap {
   }
 
   private linkOthers(mayBeEdited: (statement: Statement) => boolean): void {
-    const known = this.links.length
     for (const file of this.files) {
       for (const [before, after] of this.hunksOf(file, mayBeEdited))
         this.linkAlike(before, after, false, (old, now) =>
           this.isInPlace(old, now) ? this.likeness.asEdit(old, now) : 0,
         )
     }
-    const movable = (side: Side): Statement[] =>
-      this.files.flatMap((file) =>
-        file[side].statements.filter((each) => !this.exactLinkOf(each) && !isStock(each)),
-      )
-    const [before, after] = [movable('base'), movable('head')]
-    const isOpen = (statement: Statement): boolean => !this.exactLinkOf(statement)
-    const isMarked = (statement: Statement): boolean => this.marked.has(statement) && isOpen(statement)
-    for (const wanted of [isMarked, isOpen]) this.linkEqual(before.filter(wanted), after.filter(wanted))
+    const before = this.movable('base')
+    const after = before.length > 0 ? this.movable('head') : []
+    const equal = this.withEqualKeys(before, after)
+    for (const wanted of [this.isMarked, () => true])
+      this.linkEqual(equal.base.filter(wanted), equal.head.filter(wanted))
     this.followLinks()
-    for (const wanted of [isMarked, isOpen]) {
-      const olds = before.filter((old) => wanted(old) && this.hasRoom(old, old))
-      this.linkAlike(olds, after.filter(wanted), true, (old, now) =>
+    for (const wanted of [this.isMarked, () => true]) {
+      const olds = before.filter((old) => this.hasRoom(old, old) && wanted(old))
+      const nows = olds.length > 0 ? after.filter((now) => !this.exactLinkOf(now) && wanted(now)) : []
+      this.linkAlike(olds, nows, true, (old, now) =>
         this.likeness.asMove(old, now, !!old.parent?.parent && this.isInSameBlock(old, now)),
       )
     }
     this.followLinks()
-    for (const { base, head, isExact } of this.links.slice(known))
-      if (!isExact && isOpen(base)) this.likeness.learnFrom(base, head)
+  }
+
+  private movable(side: Side): Statement[] {
+    return this.files.flatMap((file) =>
+      file[side].statements.filter((each) => !this.exactLinkOf(each) && !isStock(each)),
+    )
+  }
+
+  private withEqualKeys(
+    before: readonly Statement[],
+    after: readonly Statement[],
+  ): Record<Side, Statement[]> {
+    const among = (own: readonly Statement[], others: readonly Statement[]): Statement[] => {
+      const keys = new Set(others.map(({ key }) => key))
+      return own.filter(({ key }) => keys.has(key))
+    }
+    const head = among(after, before)
+    return { base: among(before, head), head }
+  }
+
+  private learnRenames(): void {
+    for (const { base, head } of this.links.slice(this.learnt))
+      if (!this.exactLinkOf(base)) this.likeness.learnFrom(base, head)
+    this.learnt = this.links.length
   }
 
   /** The statements that lie between the same two that stayed in place, on both sides. */
@@ -177,9 +179,9 @@ export class ChangeMap {
   ): void {
     if (before.length === 0 || after.length === 0) return
     const holders = indexBy(before, (old) => this.likeness.termsOf(old, 'base'))
-    const candidates = after.flatMap((now) => {
-      const lists = this.likeness.termsOf(now, 'head').map((term) => holders.get(term) ?? [])
-      const olds = new Set(lists.filter(({ length }) => length <= TOO_COMMON).flat())
+    for (const [term, { length }] of holders) if (length > TOO_COMMON) holders.delete(term)
+    const candidates = (holders.size > 0 ? after : []).flatMap((now) => {
+      const olds = new Set(this.likeness.termsOf(now, 'head').flatMap((term) => holders.get(term) ?? []))
       return [...olds].flatMap((old) => {
         const score = scoreOf(old, now)
         return score > 0 ? { old, now, score: score + Number(old.parent?.key === now.parent?.key) / 4 } : []
@@ -236,28 +238,6 @@ export class ChangeMap {
       this.likeness.isSameBlock(outer, other)
     )
       this.link(outer, other, hasMoved)
-  }
-
-  /** Whether neither has a link yet, or they share a word that no link accounts for. */
-  private hasRoom(old: Statement, now: Statement): boolean {
-    if (!this.byStatement.has(old) && !this.byStatement.has(now)) return true
-    if (this.exactLinkOf(old) ?? this.exactLinkOf(now)) return false
-    const partners = [
-      ...this.linksOf(old).map(({ head }) => head),
-      ...this.linksOf(now).map(({ base }) => base),
-    ]
-    // An edit counts for nothing when its other end turns out to have moved.
-    const spent = partners.filter((other) => other !== old && !this.exactLinkOf(other)).map(ownWords)
-    return ownWords(old).some(
-      (word) => ownWords(now).includes(word) && !spent.some((words) => words.includes(word)),
-    )
-  }
-
-  private link(base: Statement, head: Statement, hasMoved: boolean): void {
-    const isExact = base.key === head.key && !this.exactLinkOf(base) && !this.exactLinkOf(head)
-    const link = { base, head, isExact, hasMoved }
-    this.links.push(link)
-    for (const statement of [base, head]) this.byStatement.set(statement, [...this.linksOf(statement), link])
   }
 }
 

@@ -44,7 +44,8 @@ export function shapeOf(statement: Statement): readonly string[] {
 
 /** The words that are the statement's own, which keywords and numbers are not. */
 export function ownWords(statement: Statement): readonly string[] {
-  return (statement.ownWords ??= ownWordsIn(statement.key))
+  // A filtered list keeps room for more, which a copy gives back.
+  return (statement.ownWords ??= ownWordsIn(statement.key).slice())
 }
 
 function ownWordsIn(key: string): string[] {

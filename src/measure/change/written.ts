@@ -1,6 +1,7 @@
 import { runsOf } from '../../support/collections.js'
 import { Alignment } from '../../support/source/alignment.js'
-import type { ChangeMap, Link, Outlines } from './map.js'
+import type { Link } from './links.js'
+import type { ChangeMap, Outlines } from './map.js'
 import type { Statement } from './statements.js'
 
 /** A shorter statement is as likely to be written afresh as to have moved from one block to another. */
