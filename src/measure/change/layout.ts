@@ -1,15 +1,25 @@
-import type { Dialect } from './dialect.js'
+import { type Dialect, setOf } from './dialect.js'
 import { withoutNeedlessParentheses } from './parentheses.js'
-import { type Bracket, closes, type Token } from './tokens.js'
+import { type Bracket, closes, isKeyword, type Token } from './tokens.js'
 
-/** A line that ends with one of these is half of a statement. */
-const OPEN_END =
-  /^(?:[^\w)\]};!>?*&]|[^\w]+=|[-=]>|([&|?*:<>])\1+|\?\.|else|do|new|as|satisfies|extends|in|instanceof)$/
+/** A line that ends with any other mark is half of a statement. */
+const LAST_MARKS = setOf(') ] } ; ! ++ -- ... > ? * &')
 /** These end a line in the middle of a statement only after a space: `a *` goes on, and `String?` does not. */
-const SPACED_END = /^[>?*&]$/
-const OPEN_START =
-  /^(?:[.,?:=>|{]|\?\.|[-=]>|[=!]==?|[<>]=|&&|\|\||\?\?|as|satisfies|extends|implements|instanceof|in)$/
-const SPACED_START = /^[-+*/%&^<]$/
+const SPACED_END = setOf('> ? * &')
+const OPEN_END = setOf('else do new as satisfies extends implements in instanceof')
+/** A line that starts with one of these goes on with the one before. */
+const OPEN_START = setOf(`. ?. , ? : = > | { -> => == != === !== <= >= && || ?? << >> >>> **
+  as satisfies extends implements throws instanceof in`)
+const SPACED_START = setOf('- + * / % & ^ <')
+const AFTER_KEY = setOf(': ? ( = <')
+const BEFORE_KEY = setOf('{ } , ; static async get set readonly')
+const BEFORE_CLASS = setOf('new class')
+const BEFORE_TYPE = setOf('as satisfies extends is')
+/** Where a tuple of Python ends when it has no brackets. */
+const AFTER_TUPLE = setOf('; = in')
+const STRING_START = /^[a-z]*"/
+
+const endsValue = (token?: Token): boolean => !!token && (token.kind !== 'mark' || closes(token))
 
 /**
  * The code's tokens without all that a formatter may add or take away, and with a `;` wherever the end of a line ends a
@@ -22,92 +32,103 @@ export function withoutLayout(tokens: readonly Token[], dialect: Dialect): Token
 /** Calls `visit` with each token and the bracket that it stands in. A bracket's own two tokens stand outside it. */
 function walk(tokens: readonly Token[], visit: (token: Token, at: number, inside?: Bracket) => void): void {
   const open: Bracket[] = []
-  for (const [at, token] of tokens.entries()) {
+  tokens.forEach((token, at) => {
     if (closes(token)) open.pop()
     visit(token, at, open.at(-1))
-    if (token.bracket && !closes(token)) open.push(token.bracket)
-  }
+    if (token.bracket?.open === token) open.push(token.bracket)
+  })
 }
 
 function withSeparators(tokens: readonly Token[], dialect: Dialect): Token[] {
   const result: Token[] = []
   walk(tokens, (token, at, inside) => {
     const before = tokens[at - 1]
-    const kind = dialect.isUnknown ? 'block' : (inside?.kind ?? 'block')
+    const kind = inside?.kind ?? 'block'
     // The members of a type may be parted by commas, semicolons or line ends.
     const separator = kind === 'object' ? ',' : ';'
     const mayEnd = before && token.gap === 'line' && !closes(token) && (kind === 'block' || kind === 'object')
-    if (mayEnd && kind === 'block' && before.text === ',') result.pop()
-    if (mayEnd && (before.text === ',' ? kind === 'block' : !goesOn(before, token, tokens[at + 1], dialect)))
+    if (mayEnd && !goesOn(before, token, tokens[at + 1], dialect))
       result.push({ ...before, kind: 'mark', text: separator, bracket: undefined })
-    if (token.text !== ';' || kind !== 'object') result.push(token)
-    else result.push({ ...token, text: separator })
+    result.push(token.text === ';' ? { ...token, text: separator } : token)
   })
   return result
 }
 
 function goesOn(before: Token, token: Token, after: Token | undefined, dialect: Dialect): boolean {
-  if (before.text === ';' || (before.bracket && !closes(before) && !dialect.isUnknown)) return true
-  if (dialect.isIndented) return token.text === '.' && after?.gap === 'none' && !dialect.isPython
-  if (before.text === ')' && /^(?:if|for|while)$/.test(before.bracket?.before?.text ?? '')) return true
-  if (before.kind !== 'literal' && OPEN_END.test(before.text)) return true
-  if (SPACED_END.test(before.text) && before.gap === 'space' && !before.bracket) return true
+  if (dialect.isPython) return false
+  if (before.text === ';' || before.text === ',' || before.bracket?.open === before) return true
+  if (dialect.isIndented) return token.text === '.' && after?.gap === 'none'
+  if (leavesOpen(before)) return true
   // In `{ a: 1 \n in: 2 }`, the word is a member's name.
-  if (token.kind === 'word' && /^[:?(]$/.test(after?.text ?? '') && after?.gap === 'none') return false
-  return OPEN_START.test(token.text) || (SPACED_START.test(token.text) && after?.gap === 'space')
+  if (token.kind === 'word' && after?.gap === 'none' && AFTER_KEY.has(after.text)) return false
+  return OPEN_START.has(token.text) || (SPACED_START.has(token.text) && after?.gap === 'space')
+}
+
+/** Whether a statement cannot end with this token. */
+function leavesOpen(last: Token): boolean {
+  const { kind, text, gap, bracket } = last
+  if (bracket) return bracket.isCondition
+  if (kind !== 'mark') return isKeyword(last, OPEN_END)
+  return !LAST_MARKS.has(text) || (SPACED_END.has(text) && gap === 'space')
 }
 
 function withPlainSpelling(tokens: readonly Token[], dialect: Dialect): Token[] {
   const result: Token[] = []
-  const commas = new Map<Bracket | undefined, number>()
+  /** The lists that have had a comma. The one without brackets ends with its tuple. */
+  const parted = new Set<Bracket | undefined>()
   walk(tokens, (token, at, inside) => {
     const [before, after] = [result.at(-1), tokens[at + 1]]
+    if (AFTER_TUPLE.has(token.text)) parted.delete(undefined)
     if (token.text === ',') {
-      commas.set(inside, (commas.get(inside) ?? 0) + 1)
-      if (closes(after) && !(dialect.isPython && commas.get(inside) === 1 && makesTuple(inside))) return
-    } else if (token.text === '|' && dialect.isScript && before && startsType(before)) return
-    else if (closes(token) && before && inside?.kind === 'element' && isSpaceInBraces(result)) {
-      result.length -= 2
-      return
-    } else if (
-      token.text === ')' &&
-      before?.text === '(' &&
-      /^(?:new|class)$/.test(result.at(-3)?.text ?? '')
-    ) {
-      result.pop()
-      return
-    } else if (before && inside?.kind !== 'element' && isString(before) && token.text.startsWith('"')) {
-      result[result.length - 1] = { ...before, text: before.text.slice(0, -1) + token.text.slice(1) }
-      return
+      const isLast = closes(after) || (dialect.isPython && AFTER_TUPLE.has(after?.text ?? ';'))
+      if (isLast && (parted.has(inside) || !dialect.isPython || !makesTuple(inside))) return
+      parted.add(inside)
     }
-    const isKey = dialect.isScript && inside?.open.text === '{' && /^[{,;]$/.test(before?.text ?? '')
-    const name = isKey && /^[:?(=]$/.test(after?.text ?? '') && /^"([\p{L}\d_$]+)"$/u.exec(token.text)?.[1]
-    result.push(name ? { ...token, kind: 'word', text: name } : token)
+    // A union that is wrapped gets a `|` before its first member too.
+    if (token.text === '|' && dialect.isScript && (!endsValue(before) || isKeyword(before, BEFORE_TYPE)))
+      return
+    const needless = closes(token) ? needlessBefore(tokens, at) : 0
+    const joined = before && inside?.kind !== 'element' ? joinedText(before, token) : undefined
+    if (needless > 0) result.length -= needless
+    else if (before && joined) result[result.length - 1] = { ...before, text: joined }
+    else result.push(dialect.isScript && inside?.open.text === '{' ? unquoted(token, before, after) : token)
   })
   return result
 }
 
-/** Whether a lone comma in these brackets makes a tuple in Python: `(a,)` and `x[a,]`, but not `f(a,)` or `[a,]`. */
+/** Whether a lone comma here makes a tuple in Python: `a,` and `(a,)` and `x[a,]`, but not `f(a,)` or `[a,]`. */
 function makesTuple(bracket: Bracket | undefined): boolean {
-  const { open, before } = bracket ?? {}
-  const followsValue =
-    open?.gap === 'none' && before !== undefined && (before.kind !== 'mark' || closes(before))
-  return open?.text === '['
-    ? followsValue
-    : open?.text === '(' && !followsValue && !/^(?:import|with)$/.test(before?.text ?? '')
+  if (!bracket) return true
+  const { open, before } = bracket
+  const followsValue = open.gap === 'none' && endsValue(before)
+  if (open.text !== '(') return open.text === '[' && followsValue
+  return !followsValue && before?.text !== 'import' && before?.text !== 'with'
 }
 
-/** A union that is wrapped gets a `|` before its first member too. */
-function startsType(before: Token): boolean {
-  return before.kind === 'mark' ? !closes(before) : /^(?:as|satisfies|extends|is)$/.test(before.text)
+/** How many tokens go with a closing bracket that says nothing: in `new A()`, `class A():` and the `{" "}` of JSX. */
+function needlessBefore(tokens: readonly Token[], at: number): number {
+  const { kind, open } = tokens[at]?.bracket ?? {}
+  if (kind === 'hole') return tokens[at - 2] === open && tokens[at - 1]?.text === '" "' ? 2 : 0
+  if (open?.text !== '(' || tokens[at - 1] !== open) return 0
+  let name = at - 2
+  while (tokens[name]?.kind === 'property') name -= 2
+  return tokens[name]?.kind === 'word' && isKeyword(tokens[name - 1], BEFORE_CLASS) ? 1 : 0
 }
 
-/** JSX needs `{" "}` for a space at the end of a line. */
-function isSpaceInBraces(tokens: readonly Token[]): boolean {
-  return tokens.at(-1)?.text === '" "' && tokens.at(-2)?.text === '{'
+/** Strings of one kind that follow each other are one string, and the flags of an expression have no order. */
+function joinedText({ kind, text }: Token, token: Token): string | undefined {
+  if (kind !== 'literal') return undefined
+  if (text.endsWith('/') && token.kind === 'word' && token.gap === 'none')
+    return text + Array.from(token.text).sort().join('')
+  const start = text.endsWith('"') ? STRING_START.exec(token.text)?.[0] : undefined
+  const isAlike = start === (STRING_START.exec(text)?.[0] ?? '"')
+  return isAlike ? text.slice(0, -1) + token.text.slice(start.length) : undefined
 }
 
-/** Strings that follow each other are one string. */
-function isString({ kind, text }: Token): boolean {
-  return kind === 'literal' && text.endsWith('"')
+/** The name of a member is the same with and without quotes. */
+function unquoted(token: Token, before: Token | undefined, after: Token | undefined): Token {
+  const isKey =
+    token.kind === 'literal' && BEFORE_KEY.has(before?.text ?? '') && AFTER_KEY.has(after?.text ?? '')
+  const name = isKey && /^"([\p{L}\d_$]+)"$/u.exec(token.text)?.[1]
+  return name ? { ...token, kind: 'word', text: name } : token
 }

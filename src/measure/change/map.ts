@@ -10,15 +10,18 @@ export type Outlines = Record<Side, Outline>
 
 /** A word that more statements than this share does not say which is which. */
 const TOO_COMMON = 50
+/** A larger file is nearly always generated, and its tokens would take hundreds of megabytes. */
+const MOST_CHARACTERS = 1_000_000
 
 const outlines = new WeakMap<FileSides, Outlines>()
 
 /** All ratchets share one reading of a file. */
 export function outlinesOf(sides: FileSides): Outlines {
   const { basePath, headPath, baseText = '', headText = '' } = sides
+  const byLine = Math.max(baseText.length, headText.length) > MOST_CHARACTERS
   const read = outlines.get(sides) ?? {
-    base: new Outline(basePath ?? '', baseText),
-    head: new Outline(headPath ?? '', headText),
+    base: new Outline(basePath ?? '', baseText, byLine),
+    head: new Outline(headPath ?? '', headText, byLine),
   }
   outlines.set(sides, read)
   return read
@@ -231,13 +234,10 @@ export class ChangeMap extends Links {
     if (!outer?.parent || !other?.parent || this.areLinked(outer, other)) return
     const isEqual = (old: Statement, now: Statement): boolean =>
       old.key === now.key && !this.exactLinkOf(old) && !this.exactLinkOf(now)
-    if (isEqual(outer, other.parent)) this.link(outer, other.parent, hasMoved)
-    else if (isEqual(outer.parent, other)) this.link(outer.parent, other, hasMoved)
-    else if (
-      (this.hasRoom(outer, other) && this.likeness.asEdit(outer, other) > 0) ||
-      this.likeness.isSameBlock(outer, other)
-    )
-      this.link(outer, other, hasMoved)
+    const pairs = [[outer, other], [outer, other.parent], [outer.parent, other]] as const
+    const [old, now] = pairs.find((pair) => isEqual(...pair)) ?? pairs[0]
+    const isEdit = this.hasRoom(old, now) && this.likeness.asEdit(old, now) > 0
+    if (isEqual(old, now) || isEdit || this.likeness.isSameBlock(old, now)) this.link(old, now, hasMoved)
   }
 }
 

@@ -1,67 +1,127 @@
-import type { Dialect } from './dialect.js'
+import { type Dialect, setOf } from './dialect.js'
 import { closes, type Token } from './tokens.js'
 
 /** How hard an operator holds on to the value on its left, and to the one on its right. */
-interface Grip {
-  left: number
-  right: number
-}
+type Grip = Record<'left' | 'right', number>
+type Row = [operators: string, left: number, right?: number]
 
-const [TIGHTEST, UNARY] = [100, 30]
-const COMPARISONS = '== != === !== < > <= >= in is instanceof as satisfies'
+const [NONE, YIELD, COMMA, BODY, ASSIGN, ELSE, IF, OR, AND, NOT, CHAIN] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
+const [BITS, COMPARE, SHIFT, SUM, PRODUCT, UNARY, POWER, TIGHTEST] = [11, 14, 15, 16, 17, 18, 20, 23]
 
-/** The operators that stand between two values. */
-function gripsOf({ isPython, comparesLast }: Dialect): Map<string, Grip> {
-  const rows: [operators: string, left: number, right?: number][] = [
-    [',', 1, 0.5],
-    ['= += -= *= /= %= &= |= ^= <<= >>= >>>= **= //= &&= ||= ??=', 3, isPython ? 0 : 2],
-    ['->', isPython ? 0 : TIGHTEST],
-    ['for', 0.2],
-    [':=', 3, 2],
-    ['=>', TIGHTEST, 2],
-    ['? if', 5, 2],
-    [': else', 4, 2],
-    ['|| ?? or', 6],
-    ['&& and', 7],
-    ['|', 11],
-    ['^', 12],
-    ['&', 13],
-    [`${COMPARISONS} not`, comparesLast ? 10 : 14],
-    ['<< >> >>>', 15],
-    ['+ -', 16],
-    ['* / % // @', 17],
-    ['**', UNARY + 2, UNARY + 1],
-    ['. ?. :: ( [ ! ++ --', TIGHTEST],
-  ]
+const COMPARISONS = '== != === !== < > <= >= in is not instanceof as satisfies'
+const ASSIGNMENTS = '= += -= *= /= %= &= |= ^= <<= >>= >>>= **= //= &&= ||= ??='
+
+/** The operators that stand between two values, or after one. */
+const GRIPS = tableOf([
+  ['; for import else', NONE],
+  [',', COMMA],
+  [`${ASSIGNMENTS} :=`, ASSIGN, BODY],
+  ['=>', TIGHTEST, BODY],
+  [':', ELSE, BODY],
+  ['? if', IF, BODY],
+  ['|| ?? or', OR],
+  ['&& and', AND],
+  ['|', BITS],
+  ['^', BITS + 1],
+  ['&', BITS + 2],
+  [COMPARISONS, COMPARE],
+  ['<< >> >>>', SHIFT],
+  ['+ -', SUM],
+  ['* / % // @', PRODUCT],
+  ['**', POWER, POWER - 1],
+  ['?.', TIGHTEST, TIGHTEST - 1],
+  ['. -> :: ( [ ! ++ --', TIGHTEST],
+])
+const PYTHON_ROWS: Row[] = [
+  [COMPARISONS, CHAIN],
+  ['else', ELSE, BODY],
+  [`${ASSIGNMENTS} ->`, NONE],
+]
+const PYTHON_GRIPS = new Map([...GRIPS, ...tableOf(PYTHON_ROWS)])
+/** The words that stand before a value. A mark in that place is `UNARY`. */
+const PREFIXES = tableOf([
+  ['return throw raise case default do if elif else while for with del except from import of', NONE],
+  ['yield', YIELD],
+  ['assert', COMMA],
+  ['lambda async ...', BODY],
+  ['not', NOT],
+  ['await typeof void delete keyof', POWER + 1],
+  ['new', TIGHTEST],
+])
+/** These operators may also start a value. Any other shows that the word before it is a name, as in `from && to`. */
+const STARTS_VALUE = setOf('( [ < ! + - ++ -- * ** & not if for import')
+/** Parentheses after these are a call's. */
+const BEFORE_CALL = setOf('! ++ -- ?.')
+
+function tableOf(rows: Row[]): Map<string, Grip> {
   return new Map(
     rows.flatMap(([names, left, right = left]) => names.split(' ').map((name) => [name, { left, right }])),
   )
 }
 
-/** How hard the words that stand before a value hold on to it. A mark in that place is `UNARY`. */
-const PREFIXES = new Map<string, number>([
-  ...'return throw raise case default do if elif else while for with del except async from of'
-    .split(' ')
-    .map((word): [string, number] => [word, 0]),
-  ['assert', 1],
-  ['yield', 0.4],
-  ['lambda', 2],
-  ['...', 2],
-  ['not', 8],
-  ...'await typeof void delete keyof'.split(' ').map((word): [string, number] => [word, UNARY + 3]),
-  ['new', TIGHTEST],
-])
-
-/** What is known of the tokens inside one pair of brackets. */
-interface Level {
-  /** How hard the token before the brackets holds on to them. Undefined where they are no mere grouping. */
-  outside: number | undefined
-  /** The weakest grip of the operators so far. */
-  weakest: Grip
+/** What is known of the tokens inside one pair of brackets. Its `left` and `right` are the weakest grips so far. */
+class Level {
+  left = Infinity
+  right = Infinity
   /** How hard the last token holds on to the next value. Undefined when it is a value itself. */
   pending: number | undefined
-  /** The next `in` is that of a `for`, and no operator. */
-  inLoop: boolean
+
+  constructor(
+    private readonly grips: ReadonlyMap<string, Grip>,
+    /** Nothing here holds less hard: in `f(a=(b, c))` the comma needs its parentheses, and in `a = (b, c)` not. */
+    private readonly floor: number,
+    /** How hard the token before the brackets holds on to them, if they are a mere grouping. */
+    private readonly outside = Infinity,
+    /** The next `in` is that of a `for`, and no operator. */
+    public inLoop = false,
+  ) {
+    this.pending = floor
+  }
+
+  read(token: Token, after: Token | undefined): void {
+    const grip = this.gripOf(token, after)
+    // A piece of a string that ends with a brace opens a hole.
+    if (!grip) this.pending = token.text.endsWith('{') ? NONE : undefined
+    else if (grip.left === TIGHTEST && BEFORE_CALL.has(token.text)) this.pending = undefined
+    else this.pending = Math.max(grip.right, this.floor)
+    if (grip) this.weaken(grip)
+    if (grip && ['for', 'in', ';'].includes(token.text)) this.inLoop = token.text === 'for'
+  }
+
+  weaken({ left, right }: Grip): void {
+    this.left = Math.min(this.left, left)
+    this.right = Math.min(this.right, right)
+  }
+
+  /** How hard a token holds on to the value before it. */
+  pullOf(token: Token | undefined): number {
+    if (!token || token.kind === 'literal') return token?.text.startsWith('`') ? TIGHTEST : NONE
+    if (closes(token)) return this.floor
+    const endsValue = token.text === ':' || token.text === 'else' || (token.text === 'in' && this.inLoop)
+    return endsValue ? NONE : (this.grips.get(token.text)?.left ?? NONE)
+  }
+
+  /** Whether the tokens would stay together without their brackets, with this pull from the right. */
+  holdsTogether(pull: number): boolean {
+    const { outside, left, right } = this
+    // `a && (b && c)` is `a && b && c`, which cannot be said of `-`. And `(a, b), c` and `(a < b) < c` are no chains.
+    const isAssociative = left === outside && (left === OR || left === AND)
+    return (
+      (left > outside || isAssociative) &&
+      (right > pull || (right === pull && pull !== COMMA && pull !== CHAIN))
+    )
+  }
+
+  /** Undefined for a value. */
+  private gripOf({ kind, text }: Token, after: Token | undefined): Grip | undefined {
+    if (kind === 'literal' || kind === 'property') return undefined
+    const between = this.grips.get(text === 'in' && this.inLoop ? 'for' : text)
+    if (between && (this.pending === undefined || !STARTS_VALUE.has(text))) return between
+    const right = PREFIXES.get(text)?.right ?? (kind === 'mark' ? UNARY : undefined)
+    const startsValue =
+      after && !closes(after) && (!this.grips.has(after.text) || STARTS_VALUE.has(after.text))
+    return right !== undefined && (kind === 'mark' || startsValue) ? { left: Infinity, right } : undefined
+  }
 }
 
 /**
@@ -69,76 +129,31 @@ interface Level {
  * than those on either side. `(a + b) * c` keeps them, and `return (a + b)` and `(x) => x` do not.
  */
 export function withoutNeedlessParentheses(tokens: readonly Token[], dialect: Dialect): Token[] {
-  const grips = gripsOf(dialect)
-  const start = (outside: number | undefined, pending: number): Level => ({
-    outside,
-    weakest: { left: Infinity, right: Infinity },
-    pending,
-    inLoop: false,
-  })
+  const grips = dialect.isPython ? PYTHON_GRIPS : GRIPS
   const needless = new Set<Token>()
   const outer: Level[] = []
-  let level = start(undefined, 0)
-  for (const [at, token] of tokens.entries()) {
-    if (closes(token)) {
-      const inner = level
-      level = outer.pop() ?? level
-      const next = gripOnLeft(tokens[at + 1], level, grips)
-      const isEmpty = tokens[at - 1] === token.bracket?.open
-      if (token.bracket && !isEmpty && holdsTogether(inner, next)) {
-        needless.add(token).add(token.bracket.open)
-        weaken(level, inner.weakest)
-      }
-      level.pending = undefined
-    } else if (token.bracket) {
+  let level = new Level(grips, NONE)
+  tokens.forEach((token, at) => {
+    const [{ bracket }, last, after] = [token, tokens[at - 1], tokens[at + 1]]
+    if (!bracket) return level.read(token, after)
+    const isCondition = bracket.isCondition && dialect.isScript
+    if (bracket.open === token) {
+      const outside = token.text === '(' && !closes(after) ? level.pending : undefined
       outer.push(level)
-      level = start(token.text === '(' ? level.pending : undefined, token.bracket.kind === 'block' ? 0 : 1)
-    } else read(level, token, tokens[at - 1], grips, dialect)
-  }
+      if (isCondition) level = new Level(grips, COMMA, COMMA, level.inLoop)
+      else level = new Level(grips, bracket.kind === 'block' ? NONE : COMMA, outside)
+      return
+    }
+    const inner = level
+    level = outer.pop() ?? level
+    level.pending = isCondition ? NONE : undefined
+    const pull = isCondition ? NONE : level.pullOf(after)
+    // Without its parentheses, `() => ({})` has a block.
+    const isObject =
+      bracket.before?.text === '=>' && last?.text === '}' && last.bracket?.before === bracket.open
+    if (!inner.holdsTogether(pull) || (isObject && pull <= COMMA)) return
+    needless.add(token).add(bracket.open)
+    level.weaken(inner)
+  })
   return tokens.filter((token) => !needless.has(token))
-}
-
-function holdsTogether({ outside, weakest }: Level, next: number): boolean {
-  if (outside === undefined) return false
-  // `a && (b && c)` is `(a && b) && c`, which cannot be said of `-`.
-  const isAssociative = weakest.left === outside && (outside === 6 || outside === 7)
-  return (weakest.left > outside || isAssociative) && weakest.right >= next
-}
-
-/** How hard a token holds on to the value before it. */
-function gripOnLeft(token: Token | undefined, { inLoop }: Level, grips: Map<string, Grip>): number {
-  if (!token || token.kind === 'literal') return token?.text.startsWith('`') ? TIGHTEST : 0
-  if (closes(token)) return token.bracket?.kind === 'block' ? 0 : 1
-  if (/^(?::|else|for)$/.test(token.text) || (token.text === 'in' && inLoop)) return 0
-  return grips.get(token.text)?.left ?? 0
-}
-
-function read(
-  level: Level,
-  token: Token,
-  before: Token | undefined,
-  grips: Map<string, Grip>,
-  dialect: Dialect,
-): void {
-  const { kind, text } = token
-  const isName = kind === 'literal' || before?.text === '.' || before?.text === '?.'
-  const between = level.pending === undefined && !isName ? grips.get(text) : undefined
-  if (isName) level.pending = text.endsWith('{') ? 0 : undefined
-  else if (text === ';' || (text === 'in' && level.inLoop) || (text === 'import' && dialect.isPython)) {
-    weaken(level, { left: 0, right: 0 })
-    level.pending = 0
-  } else if (between) {
-    weaken(level, between)
-    level.pending = /^(?:!|\+\+|--)$/.test(text) ? undefined : between.right
-  } else {
-    const prefix = PREFIXES.get(text) ?? (kind === 'mark' ? UNARY : text === 'in' ? level.pending : undefined)
-    if (prefix !== undefined) weaken(level, { left: Infinity, right: prefix })
-    level.pending = prefix
-  }
-  if (!isName && (text === 'for' || text === 'in' || text === ';')) level.inLoop = text === 'for'
-}
-
-function weaken({ weakest }: Level, { left, right }: Grip): void {
-  weakest.left = Math.min(weakest.left, left)
-  weakest.right = Math.min(weakest.right, right)
 }

@@ -1,5 +1,5 @@
 import { countUpTo, Lines } from '../../support/source/lines.js'
-import { type Dialect, dialectOf } from './dialect.js'
+import { type Dialect, dialectOf, setOf } from './dialect.js'
 import { withoutLayout } from './layout.js'
 import { type Bracket, closes, isCode, type Token, tokensOf } from './tokens.js'
 
@@ -39,11 +39,16 @@ export class Statement {
 /** A list with more words than this is cut into its items. */
 const SHORT_LIST = 12
 /** It goes on with the statement before it, and is taken for a part of that. */
-const CLAUSE = /^(?:else|elif|elsif|except|catch|finally|rescue|ensure)$/
+const CLAUSE = setOf('else elif elsif except catch finally rescue ensure')
 /** The statement that starts with one of these ends at its colon. */
-const ENDS_AT_COLON = /^(?:case|default|if|elif|else|for|while|with|try|except|finally|def|class|async)$/
+const LABELS = setOf('case default')
+const PYTHON_HEADS = setOf('case if elif else for while with try except finally def class async')
+/** In Go these hold semicolons with no brackets round them. */
+const GO_HEADS = setOf('if else for switch')
 /** Moving code to another file adds these. */
-const EXPORTS = /^(?:export|pub)$/
+const EXPORTS = setOf('export pub')
+/** After these a comma goes on with the statement. Elsewhere in a block it parts fields, variants or cases. */
+const LISTS = setOf('const let var import class extends implements throws where case')
 
 /** A file as a tree of statements. It goes by brackets, operators and indentation, so one reading serves every language. */
 export class Outline {
@@ -54,18 +59,23 @@ export class Outline {
   private readonly starts: number[] = []
   private readonly owners: Statement[] = []
 
-  constructor(
-    readonly path: string,
-    text: string,
-  ) {
+  /** `byLine` takes each line for a statement, or each piece between semicolons, which needs far less memory. */
+  constructor(path: string, text: string, byLine: boolean) {
     this.lines = new Lines(text)
+    const { file } = this
+    if (byLine) {
+      for (const { 0: piece, index } of text.matchAll(/[^\s;][^\n;]*/g)) {
+        const statement = this.add('code', file)
+        statement.key = piece.trim().replace(/\s\s+|\t/g, ' ')
+        this.give(statement, index)
+      }
+      return
+    }
     const dialect = dialectOf(path)
     const tokens = tokensOf(path, text, dialect)
     const code = withoutLayout(tokens.filter(isCode), dialect)
-    new Cutter(this, dialect, longLists(code)).cut(
-      code,
-      tokens.filter((token) => !isCode(token)),
-    )
+    const others = tokens.filter((token) => !isCode(token))
+    new Cutter(this, dialect, longLists(code)).cut(code, others)
   }
 
   get file(): Statement {
@@ -78,8 +88,10 @@ export class Outline {
     return statement
   }
 
-  give(statement: Statement, { start }: Token): void {
-    statement.starts.push(start)
+  give(statement: Statement, start: number): void {
+    // A list that has been added to keeps room for more, and most statements are short.
+    if (statement.starts.length < SHORT_LIST) statement.starts = statement.starts.concat(start)
+    else statement.starts.push(start)
     this.starts.push(start)
     this.owners.push(statement)
   }
@@ -126,7 +138,7 @@ interface Frame {
   texts: string[]
   depth: number
   /** In an indented language, the statements that the next one may be inside. */
-  heads: { statement: Statement; line: number; indent: number }[]
+  heads: { statement: Statement; first: Token }[]
 }
 
 class Cutter {
@@ -161,20 +173,20 @@ class Cutter {
     const parent = isInside ? this.last : (this.frame.current ?? this.parentAt(next ?? token))
     const statement = this.outline.add(token.kind === 'text' ? 'text' : 'comment', parent)
     statement.key = token.text
-    this.outline.give(statement, token)
+    this.outline.give(statement, token.start)
   }
 
   private take(token: Token, before: Token | undefined, after: Token | undefined): void {
     const { text, bracket } = token
     if (bracket && bracket === this.frame.bracket) return this.leave(token, after)
     if (bracket?.kind === 'element' || bracket?.kind === 'hole') {
-      this.enter(bracket, 'member', this.frame.current ?? this.parentAt(token))
+      const isChild = this.frame.bracket?.kind === 'element'
+      this.enter(bracket, isChild ? 'member' : 'item', this.frame.current ?? this.parentAt(token))
       return this.append(token)
     }
     const { frame } = this
-    const separator = frame.kind === 'code' ? ';' : ','
-    if (token.kind === 'mark' && text === separator && frame.depth === 0) return this.end()
-    const isExport = EXPORTS.test(text) || (text === 'default' && before?.text === 'export')
+    if (token.kind === 'mark' && frame.depth === 0 && this.isSeparator(text, after)) return this.end()
+    const isExport = EXPORTS.has(text) || (text === 'default' && before?.text === 'export')
     if (!frame.current && isExport && after?.kind === 'word') return
     this.append(token)
     if (bracket && closes(token)) frame.depth--
@@ -182,15 +194,24 @@ class Cutter {
     else if (bracket && this.long.has(bracket))
       this.enter(bracket, text === '{' ? 'member' : 'item', this.last)
     else if (bracket) frame.depth++
-    else if (text === ':' && frame.depth === 0 && this.endsAtColon(after)) this.end()
+    if (frame === this.frame && frame.depth === 0 && this.endsHead(text, after)) this.end()
   }
 
-  private endsAtColon(after: Token | undefined): boolean {
+  private isSeparator(text: string, after: Token | undefined): boolean {
     const { kind, texts } = this.frame
-    const isHead = this.dialect.isPython
-      ? ENDS_AT_COLON.test(texts[0] ?? '')
-      : texts[0] === 'case' || texts[0] === 'default'
-    return kind === 'code' && isHead && after?.bracket?.kind !== 'block'
+    if (kind !== 'code') return text === ','
+    const { isPython, isIndented, isGo } = this.dialect
+    if (text !== ',' || isPython) return text === ';' && !(isGo && GO_HEADS.has(texts[0] ?? ''))
+    // In some languages `a, b = f()` is one statement, so only a comma at the end of a line parts two.
+    return isIndented || isGo ? after?.gap === 'line' : !texts.some((word) => LISTS.has(word))
+  }
+
+  /** A label or a decorator is a statement of its own, also where more follows on its line. */
+  private endsHead(text: string, after: Token | undefined): boolean {
+    const { isPython, hasDecorators } = this.dialect
+    const first = this.frame.kind === 'code' ? (this.frame.texts[0] ?? '') : ''
+    if (first === '@') return hasDecorators && text !== '@' && (after?.kind === 'word' || after?.text === '@')
+    return text === ':' && (isPython ? PYTHON_HEADS : LABELS).has(first) && after?.bracket?.kind !== 'block'
   }
 
   private enter(bracket: Bracket, kind: Frame['kind'], owner: Statement): void {
@@ -213,39 +234,36 @@ class Cutter {
   private append(token: Token): void {
     this.last = this.frame.current ?? this.start(token)
     this.frame.texts.push(token.text)
-    this.outline.give(this.last, token)
+    this.outline.give(this.last, token.start)
   }
 
   private start(token: Token): Statement {
     const { frame } = this
     let parent = this.parentAt(token)
-    if (frame.kind === 'code' && CLAUSE.test(token.text)) {
+    if (frame.kind === 'code' && CLAUSE.has(token.text)) {
       let head = parent.lastChild
       while (head?.kind === 'comment') head = head.previous
       parent = head ?? parent
     }
     frame.current = this.outline.add(frame.kind, parent)
     if (this.dialect.isIndented && frame.kind === 'code')
-      frame.heads.push({ statement: frame.current, ...this.placeOf(token) })
+      frame.heads.push({ statement: frame.current, first: token })
     return frame.current
   }
 
   private parentAt(token: Token): Statement {
     const { heads, owner } = this.frame
-    if (heads.length === 0) return owner
-    const { line, indent } = this.placeOf(token)
     for (let head = heads.at(-1); head; head = heads.at(-1)) {
-      if (head.indent < indent || (head.line === line && head.statement.key.endsWith(':')))
-        return head.statement
+      const isAfterColon = head.first.lineStart === token.lineStart && head.statement.key.endsWith(':')
+      if (isAfterColon || this.indentOf(head.first) < this.indentOf(token)) return head.statement
       heads.pop()
     }
     return owner
   }
 
-  private placeOf({ start }: Token): { line: number; indent: number } {
+  private indentOf({ lineStart }: Token): number {
     const { lines } = this.outline
-    const line = lines.lineAt(start)
-    return { line, indent: lines.text.slice(lines.start(line), start + 1).search(/\S/) }
+    return lineStart - lines.start(lines.lineAt(lineStart))
   }
 
   private end(): void {

@@ -1,13 +1,15 @@
 import { withoutAllowance } from '../../model/allowance.js'
 import { regionsOf } from '../../support/source/regions.js'
-import type { Dialect } from './dialect.js'
+import { type Dialect, setOf } from './dialect.js'
 
 export interface Token {
-  /** `comment` and `text` are one line each, of a comment or of a string that has several. */
-  kind: 'word' | 'literal' | 'mark' | 'comment' | 'text'
+  /** A `property` follows a dot, so it is no keyword. `comment` and `text` are one line of a comment or a long string. */
+  kind: 'word' | 'property' | 'literal' | 'mark' | 'comment' | 'text'
   /** The same however a formatter spells it. */
   text: string
   start: number
+  /** The start of the first token on its line, if the line were not wrapped inside brackets. */
+  lineStart: number
   /** What parts it from the token before. */
   gap: 'none' | 'space' | 'line'
   /** Set on a bracket that has a partner. */
@@ -20,16 +22,30 @@ export interface Bracket {
   open: Token
   /** The token before the opening one. */
   before: Token | undefined
+  /** It holds the condition of an `if` or a loop, and a statement follows it. */
+  isCondition: boolean
 }
 
-const TOKEN =
-  /([\p{L}_$][\p{L}\p{N}_$]*)|((?:\d|(?<![\w.)\]])\.\d)(?:[eE][+-]\d|\.(?![.\p{L}])|\w)*)|(?<= )>>>?=?|<<=?|[=!]==?|[-=]>|\.\.\.|\?\.(?!\d)|([&|?*/:+-])\3=?|[-+*/%&|^<>:]=|\S/gu
+const WORD = /[\p{L}_$][\p{L}\p{N}_$]*/u
+const NUMBER = /(?:\d|(?<![\w.)\]])\.\d)(?:[eE][+-]\d|\.(?![.\p{L}])|\w)*/u
+const MARK =
+  />>>?=?|<<=?|[=!]==?|[-=]>|\.\.\.|\?\.(?!\d)|(?:&&|\|\||\?\?|\*\*|\/\/)=?|::|\+\+|--|[-+*/%&|^<>:]=|\S/u
+const TOKEN = new RegExp(`(${WORD.source})|(${NUMBER.source})|${MARK.source}`, 'gu')
 const PARTNERS: Record<string, string> = { ')': '(', ']': '[', '}': '{' }
+/** A `<` with two characters before it and one after. Type arguments have no such spaces. */
+const LESS_THAN = /< $|^[\w)\]] <\s/
+/** An angle bracket that is still open at one of these was a comparison. */
+const NOT_IN_ANGLES = setOf(') ] } ; && ||')
 /** After these a brace opens a value or a list of names, and elsewhere a block. */
-const BEFORE_OBJECT =
-  /^(?:[([,=:<?|&]|\?\?|\|\||&&|\.\.\.|return|import|export|default|const|let|var|type|in|as|extends|satisfies|yield)$/
+const BEFORE_OBJECT = setOf(`( [ , = : < ? | & ?? || && ...
+  return import export default const let var type in as extends satisfies yield`)
+const CONDITIONS = setOf('if for while switch')
+/** The last of these before a colon tells whether that ends a `case`. */
+const BEFORE_COLON = setOf('case default ? : ; { }')
+const BEFORE_PROPERTY = setOf('. ?. ::')
 const COMMENT_MARKS = /^(?:\/[/*]+!?|\*+(?!\/)|#+|--+|<!--)|(?:\*+\/|-->)$/g
-const OPENING_QUOTE = /^([a-z]{0,2})("""|'''|["'])/i
+const STRING_PREFIX = /\b[bru]{1,2}(?=["']$)/i
+const OPENING_QUOTE = /^([a-z]{0,2})["']/i
 
 /** Cuts a file into tokens, and matches its brackets. */
 export function tokensOf(path: string, text: string, dialect: Dialect): Token[] {
@@ -38,28 +54,29 @@ export function tokensOf(path: string, text: string, dialect: Dialect): Token[] 
   let done = 0
   for (const [kind, start, end] of regions?.all() ?? []) {
     if (start < done) continue
-    reader.code(done, start)
-    if (kind === 'comments') reader.comment(start, end)
-    else reader.string(start, end)
+    // The `rb` of Python's `rb"..."` is a part of the string.
+    const prefix = dialect.isPython && STRING_PREFIX.exec(text.slice(Math.max(done, start - 3), start + 1))
+    const from = start - (prefix ? prefix[0].length : 0)
+    reader.code(done, from)
+    if (kind === 'comments') reader.comment(from, end)
+    else reader.string(from, end)
     done = end
   }
   reader.code(done, text.length)
   return reader.tokens
 }
 
-export function isCode({ kind }: Token): boolean {
-  return kind !== 'comment' && kind !== 'text'
-}
-
-export function closes(token: Token | undefined): boolean {
-  return token?.bracket !== undefined && token.bracket.open !== token
-}
+export const isCode = ({ kind }: Token): boolean => kind !== 'comment' && kind !== 'text'
+export const closes = (token?: Token): boolean => !!token?.bracket && token.bracket.open !== token
+export const isKeyword = (token: Token | undefined, keywords: ReadonlySet<string>): boolean =>
+  token?.kind === 'word' && keywords.has(token.text)
 
 class TokenReader {
   readonly tokens: Token[] = []
   private readonly open: Bracket[] = []
   private last: Token | undefined
   private lastEnd = 0
+  private lineStart = 0
 
   constructor(
     private readonly text: string,
@@ -73,10 +90,11 @@ class TokenReader {
     TOKEN.lastIndex = 0
     for (let match = TOKEN.exec(code); match; match = TOKEN.exec(code)) {
       const { 0: found, 1: word, 2: number, index } = match
-      const [before, start] = [this.last, from + index]
-      if (word !== undefined) this.add('word', word, start, start + found.length)
-      else if (number !== undefined) this.add('literal', spelledNumber(number), start, start + found.length)
-      else if (found !== '\\') this.follow(this.add('mark', found, start, start + found.length), before)
+      const [start, end] = [from + index, from + index + found.length]
+      const isProperty = start === this.lastEnd && BEFORE_PROPERTY.has(this.last?.text ?? '')
+      if (word !== undefined) this.add(isProperty ? 'property' : 'word', word, start, end)
+      else if (number !== undefined) this.add('literal', spelledNumber(number), start, end)
+      else if (found !== '\\') TOKEN.lastIndex = this.mark(found, start) - from
       // A backslash at the end of a line joins the next one to it.
       else this.lastEnd = start + (/^\\\r?\n/.exec(code.slice(index, index + 3))?.[0].length ?? 1)
     }
@@ -98,20 +116,23 @@ class TokenReader {
     } else {
       // In Ruby, PHP and the shell, the kind of quotes says whether a string's `$a` and `\n` are read.
       const keepsQuotes = !this.dialect.isScript && !this.dialect.isPython && /[$\\]|#\{/.test(written)
-      this.add('literal', keepsQuotes ? written : spelledString(written), from, to)
+      this.add('literal', keepsQuotes ? written : spelledString(written, this.dialect), from, to)
     }
   }
 
   private lines(kind: Token['kind'], from: number, to: number, content: (line: string) => string): void {
     for (const { 0: line, index } of this.text.slice(from, to).matchAll(/\S.*/g)) {
       const text = content(line).trim().replace(/\s+/g, ' ')
-      const gap = index > 0 ? 'line' : this.gapBefore(from)
-      if (text !== '') this.tokens.push({ kind, text, start: from + index, gap, bracket: undefined })
+      const [start, gap] = [from + index, index > 0 ? 'line' : this.gapBefore(from)] as const
+      if (text !== '') this.tokens.push({ kind, text, start, lineStart: start, gap, bracket: undefined })
     }
   }
 
   private add(kind: Token['kind'], text: string, start: number, end: number): Token {
-    const token: Token = { kind, text, start, gap: this.gapBefore(start), bracket: undefined }
+    const gap = this.gapBefore(start)
+    if (gap === 'line' && this.dialect.isUnknown) this.open.length = 0
+    if (gap === 'line' && (this.open.at(-1)?.kind ?? 'block') === 'block') this.lineStart = start
+    const token: Token = { kind, text, start, lineStart: this.lineStart, gap, bracket: undefined }
     this.tokens.push(token)
     this.last = token
     this.lastEnd = end
@@ -123,26 +144,28 @@ class TokenReader {
     return start > this.lastEnd ? 'space' : 'none'
   }
 
-  private follow(token: Token, before: Token | undefined): void {
-    const { open, dialect } = this
-    const { text, start } = token
-    if (this.elements.has(start)) open.push({ kind: 'element', open: token, before })
-    else if (text === '(' || text === '[') open.push({ kind: 'list', open: token, before })
-    else if (text === '{') open.push({ kind: this.kindOfBrace(before), open: token, before })
-    else if (open.at(-1)?.kind === 'element') {
-      if (this.elements.get(open.at(-1)?.open.start ?? -1) === start + 1) this.close(token)
-    } else if (text === '<') {
-      if (!dialect.isIndented && this.text[start + 1] !== ' ')
-        open.push({ kind: 'list', open: token, before })
-    } else if (text === '>') {
-      if (open.at(-1)?.open.text === '<') this.close(token)
-    } else if (/^(?:[)\]};]|&&|\|\|)$/.test(text)) {
-      // An angle bracket that is still open here was a comparison.
+  /** Adds a mark, follows the bracket that it opens or closes, and returns its end. */
+  private mark(found: string, start: number): number {
+    const { open, last: before } = this
+    const inner = open.at(-1)
+    // In `A<B<C>>`, each `>` closes one list.
+    const text = inner?.open.text === '<' && found.startsWith('>') ? '>' : found
+    const keyword = this.tokens.at(before?.text === 'await' ? -2 : -1)
+    const endsLoop = this.tokens.at(-2)?.bracket?.before?.text === 'do'
+    const isCondition = text === '(' && isKeyword(keyword, CONDITIONS) && !endsLoop
+    const token = this.add('mark', text, start, start + text.length)
+    const kind = this.kindOpenedBy(token, before)
+    if (kind) open.push({ kind, open: token, before, isCondition })
+    else if (inner?.kind === 'element') {
+      if (this.elements.get(inner.open.start) === this.lastEnd) this.close(token)
+    } else if (text === '>' && inner?.open.text === '<') this.close(token)
+    else if (NOT_IN_ANGLES.has(text)) {
       while (open.at(-1)?.kind === 'list' && open.at(-1)?.open.text === '<') open.pop()
       // So that one stray bracket cannot swallow the file, a brace closes all that was left open inside it.
       while (text === '}' && /[([]/.test(open.at(-1)?.open.text ?? '')) open.pop()
       if (open.length > 0 && open.at(-1)?.open.text === PARTNERS[text]) this.close(token)
     }
+    return this.lastEnd
   }
 
   private close(token: Token): void {
@@ -150,13 +173,20 @@ class TokenReader {
     if (bracket) token.bracket = bracket.open.bracket = bracket
   }
 
-  private kindOfBrace(before: Token | undefined): Bracket['kind'] {
-    const outer = this.open.at(-1)?.kind
+  private kindOpenedBy({ text, start }: Token, before: Token | undefined): Bracket['kind'] | undefined {
+    const outer = this.open.at(-1)?.kind ?? 'block'
+    if (this.elements.has(start)) return 'element'
+    if (text === '(' || text === '[') return 'list'
+    if (text === '<' && outer !== 'element' && !this.dialect.isIndented)
+      return LESS_THAN.test(this.text.slice(Math.max(start - 2, 0), start + 2)) ? undefined : 'list'
+    if (text !== '{') return undefined
     if (outer === 'element') return before?.text === '=' ? 'list' : 'hole'
     if (this.dialect.isPython) return 'list'
-    // Among statements, a colon before a brace ends a `case`, or starts a type that reads well enough as a block.
-    if (before?.text === ':' && (outer ?? 'block') === 'block') return 'block'
-    return BEFORE_OBJECT.test(before?.text ?? '') ? 'object' : 'block'
+    const isEarlier = (token: Token): boolean =>
+      token.start < (before?.start ?? 0) && BEFORE_COLON.has(token.text)
+    const isCase =
+      before?.text === ':' && outer === 'block' && this.tokens.findLast(isEarlier)?.kind === 'word'
+    return !isCase && BEFORE_OBJECT.has(before?.text ?? '') ? 'object' : 'block'
   }
 }
 
@@ -166,9 +196,14 @@ function spelledNumber(written: string): string {
 }
 
 /** With double quotes and no needless escapes. It may be only the piece of a string that lies between its holes. */
-function spelledString(written: string): string {
-  return written
-    .replace(OPENING_QUOTE, (_, prefix: string) => `${prefix.toLowerCase().replace(/[fu]/, '')}"`)
+function spelledString(written: string, { isPython }: Dialect): string {
+  // The braces that an f-string doubles are single in a plain one.
+  const isFormat = isPython && /^(?:\}|r?f)/i.test(written)
+  return (isFormat ? written.replace(/([{}])\1/g, '$1') : written)
+    .replace(
+      OPENING_QUOTE,
+      (_, prefix: string) => `${prefix.toLowerCase().replace(/[fu]/, '').replace('br', 'rb')}"`,
+    )
     .replace(/'$/, '"')
     .replace(
       /\\(["'])|\\[xu][\da-f]{2,4}|\\./gi,
