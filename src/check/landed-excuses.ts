@@ -1,6 +1,6 @@
 import { excusesOfCommits, isSameExcuse } from '../compare/excuses.js'
-import { ChangeMap, outlinesOf } from '../measure/change/map.js'
-import type { Outline } from '../measure/change/statements.js'
+import { ChangeMap, outlinesOf } from '../model/code/map.js'
+import type { Outline } from '../model/code/statements.js'
 import { type Excuse, type Facts, findingsToShow } from '../model/result.js'
 import { CommitTree } from '../repo/git/commit-tree.js'
 import type { Commit, History } from '../repo/git/history.js'

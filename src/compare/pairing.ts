@@ -1,6 +1,6 @@
-import { ChangeMap, outlinesOf } from '../measure/change/map.js'
-import type { Statement } from '../measure/change/statements.js'
 import type { FileAmounts, FileSides, Side } from '../model/change.js'
+import { ChangeMap, outlinesOf } from '../model/code/map.js'
+import type { Statement } from '../model/code/statements.js'
 import type { Finding } from '../model/finding.js'
 import type { TreeDefinition } from '../model/ratchet.js'
 import { groupBy, indexBy } from '../support/collections.js'

@@ -1,6 +1,6 @@
-import { ChangeMap, outlinesOf } from '../measure/change/map.js'
 import { sumOf } from '../model/amount.js'
 import type { FileSides } from '../model/change.js'
+import { ChangeMap, outlinesOf } from '../model/code/map.js'
 import { detailOf, type Finding } from '../model/finding.js'
 import { findingsOf, type Measurement } from '../model/measurement.js'
 import type { Stored } from '../model/stored.js'

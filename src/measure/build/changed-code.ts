@@ -1,13 +1,13 @@
 import { posix } from 'node:path'
 import type { FileSides } from '../../model/change.js'
+import { ChangeMap, outlinesOf } from '../../model/code/map.js'
+import { WrittenLines } from '../../model/code/written.js'
 import { changedFiles, withTexts } from '../../repo/git/changed-files.js'
 import { CommitTree } from '../../repo/git/commit-tree.js'
 import { Tree } from '../../repo/git/tree.js'
 import type { Lines } from '../../support/source/lines.js'
 import { regionsOf } from '../../support/source/regions.js'
 import { Statements } from '../../support/source/statements.js'
-import { ChangeMap, outlinesOf } from '../change/map.js'
-import { WrittenLines } from '../change/written.js'
 
 /** A file's head, with the lines that a change really wrote. */
 export interface ChangedCode {

@@ -1,6 +1,6 @@
-import type { Side } from '../../model/change.js'
 import { groupBy, runsOf } from '../../support/collections.js'
 import { Alignment } from '../../support/source/alignment.js'
+import type { Side } from '../change.js'
 import type { Link } from './links.js'
 import type { ChangeMap, Outlines } from './map.js'
 import type { Outline, Statement } from './statements.js'

@@ -1,6 +1,6 @@
-import type { FileSides, Side } from '../../model/change.js'
 import { groupBy, indexBy } from '../../support/collections.js'
 import { Alignment } from '../../support/source/alignment.js'
+import type { FileSides, Side } from '../change.js'
 import { Likeness } from './likeness.js'
 import { type Link, Links } from './links.js'
 import { Outline, type Statement } from './statements.js'
@@ -234,7 +234,11 @@ export class ChangeMap extends Links {
     if (!outer?.parent || !other?.parent || this.areLinked(outer, other)) return
     const isEqual = (old: Statement, now: Statement): boolean =>
       old.key === now.key && !this.exactLinkOf(old) && !this.exactLinkOf(now)
-    const pairs = [[outer, other], [outer, other.parent], [outer.parent, other]] as const
+    const pairs = [
+      [outer, other],
+      [outer, other.parent],
+      [outer.parent, other],
+    ] as const
     const [old, now] = pairs.find((pair) => isEqual(...pair)) ?? pairs[0]
     const isEdit = this.hasRoom(old, now) && this.likeness.asEdit(old, now) > 0
     if (isEqual(old, now) || isEdit || this.likeness.isSameBlock(old, now)) this.link(old, now, hasMoved)

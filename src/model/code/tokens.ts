@@ -1,5 +1,5 @@
-import { withoutAllowance } from '../../model/allowance.js'
 import { regionsOf } from '../../support/source/regions.js'
+import { withoutAllowance } from '../allowance.js'
 import { type Dialect, setOf } from './dialect.js'
 
 export interface Token {
