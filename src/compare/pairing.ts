@@ -94,16 +94,13 @@ function* sameCode(
 /** Both sides' findings by the statement at their column, or by all the statements on their line. */
 function placed(files: readonly FileAmounts[], byLine: boolean): Map<Statement, Finding[]> {
   const found = new Map<Statement, Finding[]>()
+  const place = (finding: Finding, sides: FileSides, side: Side): void => {
+    for (const statement of statementsOf(finding, sides, side, byLine))
+      if (!found.get(statement)?.push(finding)) found.set(statement, [finding])
+  }
   for (const { sides, base, head } of files) {
-    for (const [side, findings] of [
-      ['base', base],
-      ['head', head],
-    ] as const) {
-      for (const finding of findings) {
-        for (const statement of statementsOf(finding, sides, side, byLine))
-          if (!found.get(statement)?.push(finding)) found.set(statement, [finding])
-      }
-    }
+    for (const finding of base) place(finding, sides, 'base')
+    for (const finding of head) place(finding, sides, 'head')
   }
   return found
 }

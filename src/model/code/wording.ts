@@ -84,7 +84,7 @@ export function wordsWithItems(statement: Statement): string[] {
 
 /**
  * A stock statement is written afresh all the time, so to find it again elsewhere says nothing: `except:`,
- * `// @ts-ignore`, `return err`. It is known by the statements beside it.
+ * `return err`, a comment that silences a linter. It is known by the statements beside it.
  */
 export function isStock(statement: Statement): boolean {
   return (statement.isStock ??= saysLittle(statement))
