@@ -124,12 +124,12 @@ function fitted({ path, source }: CoveredFile, code: ChangedCode, reports: reado
 /** The line that stands for a changed one in the report: itself, or the first of its statement. */
 function measuredLine(
   line: number,
-  { statements, lines }: ChangedCode,
+  { wrapping, lines }: ChangedCode,
   { ran, byBlock }: MeasuredLines,
 ): number | undefined {
   if (byBlock && /^[\s)\]}]*$/.test(lines.get(line))) return undefined
   let own: number | undefined = line
-  while (own !== undefined && !ran.has(own)) own = statements.parent(own)
+  while (own !== undefined && !ran.has(own)) own = wrapping.parent(own)
   return own
 }
 
@@ -137,13 +137,13 @@ function measuredLine(
 function runsIn(
   path: string,
   missed: readonly number[],
-  { lines, statements }: ChangedCode,
+  { lines, wrapping }: ChangedCode,
   { ran, byBlock }: MeasuredLines,
 ): Finding[] {
   const isSilent = (line: number): boolean => {
     const isBracket = !/\w/.test(lines.get(line))
-    if (!statements.holdsCode(line) || (byBlock && isBracket)) return true
-    return !ran.has(line) && (isBracket || statements.parent(line) !== undefined)
+    if (!wrapping.holdsCode(line) || (byBlock && isBracket)) return true
+    return !ran.has(line) && (isBracket || wrapping.parent(line) !== undefined)
   }
   const joins = (last: number, next: number): boolean => {
     for (let line = last + 1; line < next; line++) if (!isSilent(line)) return false

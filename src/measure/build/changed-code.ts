@@ -7,12 +7,12 @@ import { CommitTree } from '../../repo/git/commit-tree.js'
 import { Tree } from '../../repo/git/tree.js'
 import type { Lines } from '../../support/source/lines.js'
 import { regionsOf } from '../../support/source/regions.js'
-import { Statements } from '../../support/source/statements.js'
+import { Wrapping } from '../../support/source/wrapping.js'
 
 /** A file's head, with the lines that a change really wrote. */
 export interface ChangedCode {
   lines: Lines
-  statements: Statements
+  wrapping: Wrapping
   /** Ascending. Comments, blank lines and code that only moved or was reformatted are not among them. */
   written: number[]
 }
@@ -41,8 +41,8 @@ export function codeChangeOf(files: readonly FileSides[]): CodeChange {
     const outlines = outlinesOf(sides)
     if (basePath !== undefined) change.removed.set(basePath, written.lostIn(outlines))
     if (headPath === undefined) continue
-    const statements = new Statements(headText, regionsOf(headPath, headText))
-    change.files.set(headPath, { lines: outlines.head.lines, statements, written: written.of(outlines) })
+    const wrapping = new Wrapping(headText, regionsOf(headPath, headText))
+    change.files.set(headPath, { lines: outlines.head.lines, wrapping, written: written.of(outlines) })
   }
   return change
 }

@@ -1,6 +1,6 @@
 import { ALLOW_MARK } from '../../model/allowance.js'
 import { sameName } from '../../model/ratchet.js'
-import type { LineRange } from '../../support/source/statements.js'
+import type { LineRange } from '../../support/source/wrapping.js'
 import type { SourceFile } from './source-file.js'
 
 export interface Allowance {
@@ -66,22 +66,15 @@ export function allowedLines(
     if (!names.some((named) => sameName(named, name))) continue
     let subject = alone ? line + 1 : line
     while (alone && allowances.get(subject)?.alone) subject++
-    const { statements } = file
+    const { wrapping } = file
     // A formatter wraps a long reason into more lines of comment.
-    while (
-      alone &&
-      !hitLines.has(subject) &&
-      !statements.holdsCode(subject) &&
-      file.lines.get(subject).trim()
-    )
+    while (alone && !hitLines.has(subject) && !wrapping.holdsCode(subject) && file.lines.get(subject).trim())
       subject++
     // Prettier moves a comment after a signature's brace to the next line.
-    const subjects = [line, subject, ...(alone && statements.opensBlock(line - 1) ? [line - 1] : [])]
+    const subjects = [line, subject, ...(alone && wrapping.opensBlock(line - 1) ? [line - 1] : [])]
     const wrapped = subjects
-      .filter((each) => statements.holdsCode(each))
-      .map((each) =>
-        linesIn(statements.unwrapped(each, WRAPPED_LINES)).filter((other) => hitLines.has(other)),
-      )
+      .filter((each) => wrapping.holdsCode(each))
+      .map((each) => linesIn(wrapping.unwrapped(each, WRAPPED_LINES)).filter((other) => hitLines.has(other)))
     const direct = [line, subject].filter((each) => hitLines.has(each))
     const allowed = direct.length > 0 ? direct : wrapped.flat().slice(0, 1)
     for (const each of wrapped.flat()) if (!reached.has(each)) reached.set(each, { stranded: true })

@@ -1,13 +1,13 @@
 import { decode, type Encoding, encodingOf } from '../../support/source/decode.js'
 import { Lines } from '../../support/source/lines.js'
 import { type Regions, regionsOf } from '../../support/source/regions.js'
-import { Statements } from '../../support/source/statements.js'
+import { Wrapping } from '../../support/source/wrapping.js'
 
 /** One file as all ratchets see it. Whatever is derived from the bytes is derived once, and only on demand. */
 export class SourceFile {
   private decoded: string | undefined
   private indexed: Lines | undefined
-  private parted: Statements | undefined
+  private parted: Wrapping | undefined
   private lexed: Regions | null | undefined
 
   constructor(
@@ -26,8 +26,8 @@ export class SourceFile {
     return (this.indexed ??= new Lines(this.text))
   }
 
-  get statements(): Statements {
-    return (this.parted ??= new Statements(this.text, this.regions))
+  get wrapping(): Wrapping {
+    return (this.parted ??= new Wrapping(this.text, this.regions))
   }
 
   /** Where its comments and strings are. Null when its language is not known. */

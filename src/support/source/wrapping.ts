@@ -23,7 +23,7 @@ export type LineRange = [first: number, last: number]
  * Which lines continue the one before them, as a formatter wraps them. It goes by brackets and operators,
  * so one reading serves every language. Lines count from 1.
  */
-export class Statements {
+export class Wrapping {
   /** Each line without its comments, and with quotes in place of its strings. */
   private readonly code: string[]
   /** The brackets that are open at the start of each line. */
