@@ -69,3 +69,10 @@ test('fewer matches are refused where their lines are long', async () => {
   const run = await repo.cli(['check'], { env: { NODE_OPTIONS: '--max-old-space-size=256' } })
   expect([run.code, run.stdout + run.stderr]).toEqual([2, expect.stringMatching(PAST_THE_HEAP)])
 })
+
+test('edited findings are refused where the statements round them would fill the heap', async () => {
+  const lines = (ending) => `x 1${ending}\n${'a\n'.repeat(1_000_000)}`
+  const repo = Repo.create({ ...rules({ few: { text: 'x', include: '*.txt' } }), 'a.txt': lines('') })
+  const { of } = await repo.write({ 'a.txt': lines(' + 2') }).check([], SMALL_HEAP)
+  expect(of.few.error).toMatch(/too many statements for Node's heap of .*--max-old-space-size/)
+})

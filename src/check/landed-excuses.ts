@@ -1,5 +1,6 @@
 import { excusesOfCommits, isSameExcuse } from '../compare/excuses.js'
-import { ChangeMap, outlinesOf } from '../model/code/map.js'
+import { ChangeMap } from '../model/code/map.js'
+import { outlinesOf } from '../model/code/outlines.js'
 import type { Outline } from '../model/code/statements.js'
 import { type Excuse, type Facts, findingsToShow } from '../model/result.js'
 import { CommitTree } from '../repo/git/commit-tree.js'

@@ -1,9 +1,11 @@
 import type { FileAmounts, FileSides, Side } from '../model/change.js'
-import { ChangeMap, outlinesOf } from '../model/code/map.js'
+import { ChangeMap } from '../model/code/map.js'
+import { outlinesOf } from '../model/code/outlines.js'
 import type { Statement } from '../model/code/statements.js'
 import type { Finding } from '../model/finding.js'
 import type { TreeDefinition } from '../model/ratchet.js'
 import { groupBy, indexBy } from '../support/collections.js'
+import { once } from '../support/remembered.js'
 import { commonStart } from '../support/source/lines.js'
 import { viewOf } from './file-view.js'
 import { type Code, isAboutProject, Sayings } from './sayings.js'
@@ -53,12 +55,12 @@ export function pair(
       ({ sides, base, head }) =>
         viewOf(sides).hasText && (definitions.length === 0 || base.length + head.length > 0),
     )
-    const byToken = placed(mapped, false)
+    const byToken = once(() => placed(mapped, false))
     const map = new ChangeMap(
       mapped.map(({ sides }) => sides),
-      (statement) => byToken.has(statement),
+      (statement) => byToken().has(statement),
     )
-    for (const subject of sameCode(byToken, map, true)) pairing.pairAgreeing(subject, map)
+    for (const subject of sameCode(byToken(), map, true)) pairing.pairAgreeing(subject, map)
     // A tool's column is not always a token's, as when it says where a line gets too long.
     const byLine = placed(
       mapped.map((file) => ({ sides: file.sides, ...pairing.left(file) })),

@@ -41,19 +41,16 @@ export class Sayings {
     // Between two definitions, the words are meant to differ.
     const [definition] = definitions.length === 1 ? definitions : []
     const source = definition && definition.finder !== 'each' ? definition[definition.finder] : ''
+    // Of a rule's text, the names of nodes, keys, metavariables and escapes stand in no code.
     const text = JSON.stringify(source ?? '').replace(/"kind":"\w+"|"\w+":|\$+[A-Z_]+|\\+\w/g, ' ')
     this.spelled = new Set(wordsIn(folded(text)))
-    this.hasWords = !base || base.words !== undefined || base.detail === undefined || base.rule === undefined
+    this.hasWords = !base || base.words !== undefined || base.detail === undefined
   }
 
   /** Equal for findings that say the same in the same words, numbers aside. */
   keyOf(finding: Finding): string {
-    const said = finding.match
-      ? this.alternativeOf(finding)
-      : this.hasWords
-        ? wordsOf(finding)
-        : detailOf(finding)
-    return `${finding.rule ?? ''}\0${said}`
+    if (finding.match) return this.alternativeOf(finding)
+    return `${finding.rule ?? ''}\0${this.hasWords ? wordsOf(finding) : detailOf(finding)}`
   }
 
   /** For findings of one rule whose keys differ. There is no `code` where they are about a file or the project. */

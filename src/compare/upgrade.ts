@@ -1,6 +1,7 @@
 import { sumOf } from '../model/amount.js'
 import type { FileSides } from '../model/change.js'
-import { ChangeMap, outlinesOf } from '../model/code/map.js'
+import { ChangeMap } from '../model/code/map.js'
+import { outlinesOf } from '../model/code/outlines.js'
 import { detailOf, type Finding } from '../model/finding.js'
 import { findingsOf, type Measurement } from '../model/measurement.js'
 import type { Stored } from '../model/stored.js'

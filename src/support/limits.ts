@@ -28,12 +28,16 @@ export function megabytes(bytes: number): string {
 
 export const TOO_MANY_FINDINGS = `has more findings than the limit of ${LIMITS.findings / 1e6} million`
 
-/** About how much more heap a finding takes while it is paired and shown, and each character of its text. */
-const BYTES = { finding: 600, character: 4 }
+/** About how much more heap each takes while it is paired and shown. A character is one of a finding's text. */
+const BYTES = { findings: 600, statements: 800, character: 4 }
 
-/** Says so where this many findings would fill the heap. Then V8 aborts, which nothing can catch. */
-export function pastTheHeap(findings: number, characters: number): string | undefined {
+/** Says so where this many would fill the heap. Then V8 aborts, which nothing can catch. */
+export function pastTheHeap(
+  count: number,
+  characters: number,
+  what: 'findings' | 'statements' = 'findings',
+): string | undefined {
   const { heap_size_limit: limit, used_heap_size: used } = getHeapStatistics()
-  if (findings * BYTES.finding + characters * BYTES.character <= limit - used) return undefined
-  return `has too many findings for Node's heap of ${megabytes(limit)}, which --max-old-space-size in NODE_OPTIONS raises`
+  if (count * BYTES[what] + characters * BYTES.character <= limit - used) return undefined
+  return `has too many ${what} for Node's heap of ${megabytes(limit)}, which --max-old-space-size in NODE_OPTIONS raises`
 }

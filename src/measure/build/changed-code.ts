@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import type { FileSides } from '../../model/change.js'
-import { ChangeMap, outlinesOf } from '../../model/code/map.js'
+import { ChangeMap } from '../../model/code/map.js'
+import { outlinesOf } from '../../model/code/outlines.js'
 import { WrittenLines } from '../../model/code/written.js'
 import { changedFiles, withTexts } from '../../repo/git/changed-files.js'
 import { CommitTree } from '../../repo/git/commit-tree.js'

@@ -13,10 +13,26 @@ import {
   wordsIn,
 } from './wording.js'
 
-/** A statement that stays in its place is the same from here up. */
-const EDITED = { shared: 0.45, contained: 0.75, words: 0.6 }
-/** One that moves must show more, or any finding would pay for any other. */
-const MOVED = { shared: 0.8, inSameBlock: 0.6, withBody: 0.5, someOfBody: 0.3, letters: 4, words: 4 }
+/** A statement that stays in its place is the same from any of these shares up. */
+const EDITED = {
+  /** Of the words and marks of both. */
+  shared: 0.45,
+  /** Of those of the shorter. */
+  contained: 0.75,
+  /** Of the shorter one's own words, if they are two or more. */
+  words: 0.6,
+}
+/** One that moves must show more, or any finding would pay for any other. The shares are of own words. */
+const MOVED = {
+  shared: 0.8,
+  inSameBlock: 0.6,
+  /** With the words of the statements inside it. */
+  withBody: 0.5,
+  someOfBody: 0.3,
+  /** Fewer letters in common say nothing, and this many words say enough. */
+  letters: 4,
+  words: 4,
+}
 /** So many of the statements inside a block say what it is. */
 const BODY = 20
 /** A word that gives way to more others than this was not renamed. */

@@ -3,29 +3,12 @@ import { Alignment } from '../../support/source/alignment.js'
 import type { FileSides, Side } from '../change.js'
 import { Likeness } from './likeness.js'
 import { type Link, Links } from './links.js'
-import { Outline, type Statement } from './statements.js'
+import { type Outlines, outlinesOfAll } from './outlines.js'
+import type { Statement } from './statements.js'
 import { isDefinition, isStock, ownWords, wordsIn } from './wording.js'
-
-export type Outlines = Record<Side, Outline>
 
 /** A word that more statements than this share does not say which is which. */
 const TOO_COMMON = 50
-/** A larger file is nearly always generated, and its tokens would take hundreds of megabytes. */
-const MOST_CHARACTERS = 1_000_000
-
-const outlines = new WeakMap<FileSides, Outlines>()
-
-/** All ratchets share one reading of a file. */
-export function outlinesOf(sides: FileSides): Outlines {
-  const { basePath, headPath, baseText = '', headText = '' } = sides
-  const byLine = Math.max(baseText.length, headText.length) > MOST_CHARACTERS
-  const read = outlines.get(sides) ?? {
-    base: new Outline(basePath ?? '', baseText, byLine),
-    head: new Outline(headPath ?? '', headText, byLine),
-  }
-  outlines.set(sides, read)
-  return read
-}
 
 /**
  * What became of each statement in a change. One that was kept or moved has an exact link, and one that was added or
@@ -45,7 +28,7 @@ export class ChangeMap extends Links {
     private readonly isMarked: (statement: Statement) => boolean = () => false,
   ) {
     super()
-    this.files = files.map(outlinesOf)
+    this.files = outlinesOfAll(files)
     this.likeness = new Likeness(
       new Set(files.flatMap(({ basePath, headPath }) => wordsIn(`${basePath ?? ''} ${headPath ?? ''}`))),
     )

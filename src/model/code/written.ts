@@ -2,7 +2,8 @@ import { groupBy, runsOf } from '../../support/collections.js'
 import { Alignment } from '../../support/source/alignment.js'
 import type { Side } from '../change.js'
 import type { Link } from './links.js'
-import type { ChangeMap, Outlines } from './map.js'
+import type { ChangeMap } from './map.js'
+import type { Outlines } from './outlines.js'
 import type { Outline, Statement } from './statements.js'
 
 /** A shorter statement is as likely to be written afresh as to have moved from one block to another. */
