@@ -137,7 +137,7 @@ test('the fast path finds what a plain decode and match finds', async () => {
         const found = files.map(() => [])
         await scanner.scan(
           () => tasks.pop(),
-          ({ path }, _, hits) => (found[path] = hits.map(({ start, end }) => [start, end])),
+          ({ path }, _, hits) => (found[path] = hits.map(({ from, start, end }) => [from ?? start, end])),
         )
         const expected = files.map(([plain]) =>
           [...plain.replaceAll('\r\n', '\n').matchAll(compileExpression(source))]

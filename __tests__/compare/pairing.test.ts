@@ -134,6 +134,7 @@ const IMPORTS = ['a', 'b', 'c', 'd', 'e', 'f'].map((name) => `import ${name} fro
 const MOMENT_LINE = "import moment from 'moment'\n"
 const list = (...items) => `const all = [\n${items.map((item) => `  ${item},\n`).join('')}]\n`
 const NAMES = Array.from({ length: 14 }, (_, n) => `name${n}`)
+const fn = (name, ...body) => text(`function ${name}() {`, ...body, '}')
 const logged = (source) => source.replace('pass', 'report(failure)')
 
 /** A name, the rule, the base's files, the edits, and the places of the new findings. */
@@ -298,6 +299,58 @@ const ROWS = [
       'b.rs': text('fn b() {', 'let b = socket', '  .bind()', '  .unwrap();', '}'),
     },
     ['b.rs:4'],
+  ],
+
+  [
+    'a mended clause, and its like on a second try',
+    EXCEPT,
+    { 'a.py': LOAD },
+    { 'a.py': MENDED + SEND.replace(/.*\n/, '') },
+    ['a.py:8'],
+  ],
+  [
+    'a mended call, and its like below',
+    UNWRAP,
+    { 'a.rs': text('fn f() {', 'let a = read(path).unwrap();', '}') },
+    { 'a.rs': text('fn f() {', 'let a = read(path)?;', 'let b = parse(a).unwrap();', '}') },
+    ['a.rs:3'],
+  ],
+  [
+    'a short statement that another function has too',
+    OLD,
+    { 'a.ts': fn('load', 'read(path)', 'old(err)') },
+    { 'a.ts': fn('load', 'read(path)'), 'b.ts': fn('send', 'post(mail)', 'old(err)') },
+    ['b.ts:3'],
+  ],
+  [
+    'a short statement that gets a function of its own',
+    OLD,
+    { 'a.ts': fn('load', 'read(path)', 'old(err)') },
+    { 'a.ts': fn('load', 'read(path)', 'fail(err)'), 'b.ts': fn('fail', 'old(err)') },
+    [],
+  ],
+  [
+    'a directive with a reason, on other code',
+    DIRECTIVE,
+    ...moved(
+      '// @ts-ignore the types are wrong\nload(user)',
+      '// @ts-ignore the types are wrong\nsend(mail)',
+    ),
+    ['b.ts:1'],
+  ],
+  [
+    'a line that is put beside its like in one statement',
+    OLD,
+    { 'a.ts': text('show(', '  old(a),', ')') },
+    { 'a.ts': text('show(', '  old(a),', '  old(b),', ')') },
+    ['a.ts:3'],
+  ],
+  [
+    'sixty look-alikes that are all edited',
+    OLD,
+    { 'a.ts': 'expect(old(user)).toBe(1)\n'.repeat(60) },
+    { 'a.ts': `start()\n${'expect(old(user, ctx)).toBe(1)\n'.repeat(60)}finish()\n` },
+    [],
   ],
 
   // These languages have no grammar.

@@ -33,18 +33,24 @@ export class FileView {
     return (this.aligned ??= Alignment.ofLines(this.text('base'), this.text('head')))
   }
 
+  /** The same number on both sides for a line that both have. */
+  keptLine(side: Side, line: number | null): number | undefined {
+    const place = line !== null && this.hasText ? this.alignment.place(side, line) : 0
+    return place > 0 && place % 2 === 0 ? place / 2 : undefined
+  }
+
   /**
-   * The same number on both sides for a line that lies well away from every edit, and null for any other. Most findings
-   * are on such lines, which spares reading the file's statements.
+   * That number for a line that lies well away from every edit, and null for any other. Most findings are on such lines,
+   * which spares reading the file's statements.
    */
   quietPlace(side: Side, line: number | null): number | null {
     if (line === null || !this.hasText) return line ?? 0
-    const place = this.alignment.place(side, line)
-    for (let step = -QUIET_LINES; step <= QUIET_LINES; step++) {
+    const place = this.keptLine(side, line)
+    for (let step = -QUIET_LINES; step <= QUIET_LINES && place !== undefined; step++) {
       const other = this.alignment.place(side, line + step)
-      if (other !== 0 && other !== place + 2 * step) return null
+      if (other !== 0 && other !== 2 * (place + step)) return null
     }
-    return place % 2 === 0 && place > 0 ? place : null
+    return place ?? null
   }
 
   /** A file's closing line feed starts no line. */

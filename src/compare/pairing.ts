@@ -141,15 +141,33 @@ function* sameWhole(files: readonly FileAmounts[]): Generator<Subject> {
 
 /**
  * A finding about a whole file has no line. Or it stays at the start of one line whatever stands there, or on the last,
- * as limits on a file's length do.
+ * as limits on a file's length do. A note keeps no figures, so only the head's message can show that it is a limit.
  */
 function placesInFile({ line, column, match, text }: Finding, sides: FileSides, side: Side): unknown[] {
-  if (line === null || !viewOf(sides).hasText) return [line]
+  const view = viewOf(sides)
+  if (line === null || !view.hasText) return [line]
   if (match) return []
-  // That it names the file's length tells a limit from a finding about the last statement. A note keeps no figures.
-  const isLimit =
-    viewOf(sides).isLastLine(side, line) && (side === 'base' || new RegExp(`\\b${line}\\b`).test(text))
-  return [...((column ?? 1) <= 1 ? [line] : []), ...(isLimit ? ['last'] : [])]
+  const figures = side === 'base' ? [line] : (text.match(/\b\d+\b/g) ?? []).map(Number)
+  // Where the base's line was mended, another that takes its number is other code.
+  const staysPut = line === 1 || figures.length > 0 || view.keptLine('base', line) !== undefined
+  const isLast = view.isLastLine(side, line) && figures.includes(line)
+  return [...(staysPut && (column ?? 1) <= 1 ? [line] : []), ...(isLast ? ['last'] : [])]
+}
+
+/** What tells a finding from its like in the same statement. */
+interface Setting {
+  finding: Finding
+  letters: readonly string[]
+  keptLine: number | undefined
+}
+
+function likenessOf(old: Setting, now: Setting): number {
+  const common = old.letters.reduce(
+    (sum, letters, at) => sum + commonStart(letters, now.letters[at] ?? ''),
+    0,
+  )
+  const isSameLine = old.keptLine !== undefined && old.keptLine === now.keptLine
+  return (isSameLine ? 100 : 0) + common + (old.finding.allowed === now.finding.allowed ? 0.5 : 0)
 }
 
 class Pairing {
@@ -201,27 +219,25 @@ class Pairing {
     }
   }
 
-  /** Possible pairs, likeliest first. When some must be left over, the letters round them say which. */
+  /** Possible pairs, likeliest first. When some must be left over, their lines and the letters round them say which. */
   private candidates(base: readonly Finding[], head: readonly Finding[]): Pair[] {
     const comparisons = base.length * head.length
     if (comparisons <= 1 || comparisons > MAX_COMPARISONS)
       return base.flatMap((old, index) => head.slice(index, index + 1).map((now): Pair => [old, now]))
-    const described = (findings: readonly Finding[], side: Side): { finding: Finding; context: string[] }[] =>
+    const described = (findings: readonly Finding[], side: Side): Setting[] =>
       findings.map((finding) => {
         const sides = this.byPath[side].get(finding.path)
-        return { finding, context: sides ? viewOf(sides).context(side, finding) : [] }
+        const view = sides && viewOf(sides)
+        return {
+          finding,
+          letters: view?.context(side, finding) ?? [],
+          keptLine: view?.keptLine(side, finding.line),
+        }
       })
     const heads = described(head, 'head')
     return described(base, 'base')
       .flatMap((old) =>
-        heads.map((now) => {
-          const lengths = old.context.map((letters, at) => commonStart(letters, now.context[at] ?? ''))
-          const sameAllowance = Number(old.finding.allowed === now.finding.allowed) / 2
-          return {
-            pair: [old.finding, now.finding] as Pair,
-            score: lengths.reduce((a, b) => a + b, sameAllowance),
-          }
-        }),
+        heads.map((now) => ({ pair: [old.finding, now.finding] as Pair, score: likenessOf(old, now) })),
       )
       .sort((a, b) => b.score - a.score)
       .map(({ pair }) => pair)

@@ -61,12 +61,16 @@ export class Sayings {
       (statement) => statement && this.wordsAt(statement),
     )
     const { lost, gained } = this.differenceOf(old, now, renames)
-    const [wasNamed, isNamed] = [(word: string) => before?.has(word), (word: string) => after?.has(word)]
-    // On code that reads as before, a tool may reword its message, but not to name another word of the statement.
-    if (code?.isKept) return !(lost.some(wasNamed) && gained.some(isNamed))
-    // A message that quotes its statement grows and shrinks with it.
-    if (lost.length === 0) return gained.every((word) => isNamed(word) && !wasNamed(word))
-    return gained.length === 0 && lost.every((word) => wasNamed(word) && !isNamed(word))
+    if (!code) return lost.length + gained.length === 0
+    const [dropped, named] = [
+      lost.filter((word) => before?.has(word)),
+      gained.filter((word) => after?.has(word)),
+    ]
+    if (dropped.length > 0 && named.length > 0) return false
+    // A message that quotes its statement, or lists its faults, grows and shrinks with it.
+    if (code.isKept || lost.length === 0 || gained.length === 0) return true
+    // It may also start or cease to name what the edit left as it was: "`a` is only a type", "all are types".
+    return now.rule !== null && [...dropped, ...named].some((word) => before?.has(word) && after?.has(word))
   }
 
   /** The words that only one of the messages has, other than a name and what it was renamed to. */

@@ -26,7 +26,9 @@ export function hashedWords(message: string): string {
 }
 
 /** Eighteen bits of a hash in the manner of FNV-1a, in Base64. */
-export function hashedWord(word: string): string {
+export function hashedWord(written: string): string {
+  // A word that starts the sentence in one message may be its second in another.
+  const word = written.toLowerCase()
   let hash = 0x811c9dc5
   for (let at = 0; at < word.length; at++) hash = Math.imul(hash ^ word.charCodeAt(at), 0x01000193)
   // A last letter hardly reaches the highest bits, so they are stirred once more.

@@ -60,16 +60,17 @@ export class Likeness {
   learn(before: string, after: string): void {
     const [old, now] = [piecesOf(before), piecesOf(after)]
     const { twins } = new Alignment(old, now)
+    const kept = new Set(twins)
     const replaced: [string, string][] = []
     let from = -1
     for (const [at, name] of now.entries()) {
-      from = twins[at] === -1 ? from + 1 : (twins[at] ?? 0)
-      const isReplaced = twins[at] === -1 && (twins[at + 1] ?? old.length) === from + 1
-      if (isReplaced && isWord(old[from] ?? '') && isWord(name)) replaced.push([old[from] ?? '', name])
+      if (twins[at] !== -1) from = twins[at] ?? 0
+      else if (from + 1 < old.length && !kept.has(from + 1)) replaced.push([old[++from] ?? '', name])
     }
-    const isSure = old.length === now.length && twins.filter((twin) => twin === -1).length === replaced.length
+    const isSure = old.length === now.length && replaced.every((names) => names.every(isWord))
     for (const [was, name] of replaced)
-      if (!now.includes(was) || !old.includes(name)) this.rename(was, name, isSure)
+      if (isWord(was) && isWord(name) && !(now.includes(was) && old.includes(name)))
+        this.rename(was, name, isSure)
   }
 
   learnFrom(old: Statement, now: Statement): void {
@@ -79,7 +80,9 @@ export class Likeness {
     if (was && name && was !== name && !piecesOf(now.key).includes(was)) this.rename(was, name, true)
     const [before, after] = [importSource(old), importSource(now)]
     if (before === undefined) return this.learn(old.key, now.key)
-    // To import something else is no rename. To follow code of the project to another file is.
+    // To import something else is no rename. To give it another name is, and so is to follow it to another file of ours.
+    const [alias, newAlias] = [aliasOf(old), aliasOf(now)]
+    if (alias && newAlias && before === after) this.rename(alias, newAlias, true)
     const ours = (source = ''): string[] => wordsIn(source).filter((word) => this.paths.has(word))
     for (const gone of ours(before)) for (const come of ours(after)) this.rename(gone, come, false)
   }
@@ -102,14 +105,19 @@ export class Likeness {
       shared >= EDITED.shared ||
       contained >= EDITED.contained ||
       (words.common.length > 1 && words.contained >= EDITED.words) ||
-      (words.contained === 1 && (words.shared === 1 || contained >= EDITED.shared)) ||
+      (words.contained === 1 && (words.shared >= EDITED.words || contained >= EDITED.shared)) ||
       withoutStrings(old) === withoutStrings(now)
     if (!isAlike) return 0
     // A stock statement may have no word of its own to keep, as when `except:` becomes `except Exception:`.
     const staysStock = (isStock(old) || isStock(now)) && shapeOf(old)[0] === shapeOf(now)[0]
     if (words.common.length === 0 && !staysStock && unnamed(old) !== unnamed(now)) return 0
-    const sameName = declaredName(old) === (declaredName(now) ?? '') ? 0.5 : 0
-    return 1 + shared + sameName + (old.firstChild && now.firstChild ? this.withBodies(old, now) : 0)
+    const sameName = declaresSame(old, now) ? 0.5 : 0
+    return (
+      1 +
+      (shared + 2 * contained) / 3 +
+      sameName +
+      (old.firstChild && now.firstChild ? this.withBodies(old, now) : 0)
+    )
   }
 
   /**
@@ -121,9 +129,22 @@ export class Likeness {
     const isMove =
       shared >= (isInSameBlock ? MOVED.inSameBlock : MOVED.shared) ||
       (contained === 1 && (common.length >= MOVED.words || addsLittle(old, now, common.length))) ||
-      (isDefinition(old) && declaredName(old) === declaredName(now) && this.isSameBlock(old, now))
+      ((isDefinition(old) || !!(old.firstChild ?? now.firstChild)) &&
+        declaresSame(old, now) &&
+        this.isSameBlock(old, now))
     const saysEnough = common.join('').length >= MOVED.letters && this.takesItsBody(old, now)
     return isMove && saysEnough ? Math.max(this.asEdit(old, now), shared) : 0
+  }
+
+  /** Whether a statement is a part of another, as an item of its list or a line that it was wrapped into. */
+  isPieceOf(piece: Statement, whole: Statement): boolean {
+    const words = ownWords(piece)
+    if (words.length === 0 || (piece.kind !== 'item' && piece.kind !== 'member'))
+      return lettersOf(whole).includes(lettersOf(piece))
+    return (
+      ownWords(whole).includes(words[0] ?? '') ||
+      this.overlap(words, ownWords(whole)).common.length >= words.length / 2
+    )
   }
 
   /** A short first line, such as `def __init__(`, has moved only with some of what it holds. */
@@ -166,6 +187,15 @@ export class Likeness {
   }
 }
 
+/** The name that an import gives to what it takes. */
+function aliasOf({ key }: Statement): string | undefined {
+  return /(?<=\nas\n|^import\n(?=\w+\n(?:from|,\n\{)))\w+/.exec(key)?.[0]
+}
+
+function declaresSame(old: Statement, now: Statement): boolean {
+  return declaredName(old) === (declaredName(now) ?? '')
+}
+
 function unnamed(statement: Statement): string {
   const name = declaredName(statement)
   return name === undefined ? statement.key : `\n${statement.key}\n`.replaceAll(`\n${name}\n`, '\n\n')
@@ -173,6 +203,10 @@ function unnamed(statement: Statement): string {
 
 function withoutStrings({ key }: Statement): string {
   return key.replace(/^["'`].*/gm, '"')
+}
+
+function lettersOf({ key }: Statement): string {
+  return piecesOf(key).join('').toLowerCase()
 }
 
 function wordsAndNumbers(statement: Statement): readonly string[] {

@@ -1,5 +1,5 @@
 import type { Outline, Statement } from './statements.js'
-import { ownWords } from './wording.js'
+import { declaredName, ownWords } from './wording.js'
 
 /** A statement of the base that lives on in one of the head. */
 export interface Link {
@@ -28,6 +28,11 @@ export class Links {
     return first?.isExact ? first : undefined
   }
 
+  /** It reads as before, and stands where it stood. */
+  isKept(statement: Statement): boolean {
+    return this.exactLinkOf(statement)?.hasMoved === false
+  }
+
   areLinked(base: Statement | undefined, head: Statement | undefined): boolean {
     return head !== undefined && this.linksOf(head).some((link) => link.base === base)
   }
@@ -46,16 +51,29 @@ export class Links {
     }
   }
 
-  /** Whether neither has a link yet, or they share a word that no link accounts for. */
+  /** Whether a statement has no link, or a word that none of its links accounts for. */
+  protected isOpen(statement: Statement): boolean {
+    return this.linksOf(statement).length === 0 || this.wordsLeft(statement).length > 0
+  }
+
+  /**
+   * Whether the two may be linked. One that has a link already can only give what that link leaves over, and this must be
+   * half of the shorter statement. So a statement can be split, but one that was mended pays for no other.
+   */
   protected hasRoom(old: Statement, now: Statement): boolean {
-    const [ours, theirs] = [this.linksOf(old), this.linksOf(now)]
-    if (ours.length + theirs.length === 0) return true
-    if (this.exactLinkOf(old) ?? this.exactLinkOf(now)) return false
-    const partners = [...ours.map(({ head }) => head), ...theirs.map(({ base }) => base)]
+    if (this.linksOf(old).length + this.linksOf(now).length === 0) return true
+    const theirs = this.wordsLeft(now)
+    const { length } = this.wordsLeft(old).filter((word) => theirs.includes(word))
+    const sizeOf = (each: Statement): number =>
+      ownWords(each).length - (declaredName(each) === undefined ? 0 : 1)
+    return length > 0 && 2 * length >= Math.min(sizeOf(old), sizeOf(now))
+  }
+
+  private wordsLeft(statement: Statement): readonly string[] {
+    if (this.exactLinkOf(statement)) return []
+    const partners = this.linksOf(statement).map(({ base, head }) => (base === statement ? head : base))
     // An edit counts for nothing when its other end turns out to have moved.
-    const spent = partners.filter((other) => other !== old && !this.exactLinkOf(other)).map(ownWords)
-    return ownWords(old).some(
-      (word) => ownWords(now).includes(word) && !spent.some((words) => words.includes(word)),
-    )
+    const spent = partners.filter((other) => !this.exactLinkOf(other)).map(ownWords)
+    return ownWords(statement).filter((word) => !spent.some((words) => words.includes(word)))
   }
 }

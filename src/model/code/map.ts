@@ -1,14 +1,17 @@
 import { groupBy, indexBy } from '../../support/collections.js'
+import { keptIn } from '../../support/remembered.js'
 import { Alignment } from '../../support/source/alignment.js'
 import type { FileSides, Side } from '../change.js'
 import { Likeness } from './likeness.js'
 import { type Link, Links } from './links.js'
 import { type Outlines, outlinesOfAll } from './outlines.js'
-import type { Statement } from './statements.js'
-import { isDefinition, isStock, ownWords, wordsIn } from './wording.js'
+import type { Outline, Statement } from './statements.js'
+import { isDefinition, isStock, nameOf, ownWords, scopeOf, wordsIn } from './wording.js'
 
 /** A word that more statements than this share does not say which is which. */
 const TOO_COMMON = 50
+/** So many own words make a short statement. */
+const SHORT = 3
 
 /**
  * What became of each statement in a change. One that was kept or moved has an exact link, and one that was added or
@@ -17,6 +20,7 @@ const TOO_COMMON = 50
 export class ChangeMap extends Links {
   private readonly files: Outlines[]
   private readonly likeness: Likeness
+  private readonly mentioned = new Map<Outline, ReadonlySet<string>>()
   /** How many of the links have been followed to their neighbours. */
   private followed = 0
   /** How many of them have been searched for renames. */
@@ -36,7 +40,7 @@ export class ChangeMap extends Links {
     this.linkOthers((statement) => !isStock(statement))
     for (const { basePath, headPath } of files)
       if (basePath && headPath) this.likeness.learn(basePath, headPath)
-    if (this.files.every(({ base }) => base.statements.every((old) => !this.hasRoom(old, old)))) return
+    if (this.files.every(({ base }) => base.statements.every((old) => !this.isOpen(old)))) return
     // With the renames known, more can be told. And a stock statement now has few others that could be in its place.
     this.learnRenames()
     this.linkOthers(() => true)
@@ -75,13 +79,40 @@ export class ChangeMap extends Links {
       this.linkEqual(equal.base.filter(wanted), equal.head.filter(wanted))
     this.followLinks()
     for (const wanted of [this.isMarked, () => true]) {
-      const olds = before.filter((old) => this.hasRoom(old, old) && wanted(old))
+      const olds = before.filter((old) => this.isOpen(old) && wanted(old))
       const nows = olds.length > 0 ? after.filter((now) => !this.exactLinkOf(now) && wanted(now)) : []
-      this.linkAlike(olds, nows, true, (old, now) =>
-        this.likeness.asMove(old, now, !!old.parent?.parent && this.isInSameBlock(old, now)),
-      )
+      this.linkAlike(olds, nows, true, (old, now) => {
+        const score = this.likeness.asMove(old, now, !!old.parent?.parent && this.isInSameBlock(old, now))
+        return score > 0 && this.couldMove(old, now) ? score : 0
+      })
     }
     this.followLinks()
+  }
+
+  /**
+   * A short statement, such as `panic(err)`, is written afresh in many a function. So it has left one for another only
+   * together with a neighbour, or where the change puts a call of the one function into the other's file, or takes it out.
+   */
+  private couldMove(old: Statement, now: Statement): boolean {
+    if (old.firstChild?.kind === 'code' || ownWords(old).length > SHORT) return true
+    const [from, to] = [scopeOf(old), scopeOf(now)]
+    if (!from || !to || this.areLinked(from, to) || nameOf(from) === nameOf(to)) return true
+    const hasCompany = (['previous', 'next', 'parent'] as const).some((way) => {
+      const [before, after] = [old[way], now[way]]
+      return before && before.key === after?.key && !isStock(before) && !this.isKept(before)
+    })
+    return (
+      hasCompany || this.mentions('head', old).has(nameOf(to)) || this.mentions('base', now).has(nameOf(from))
+    )
+  }
+
+  /** The words that one side of a statement's file has in its changed statements, other than the names of functions. */
+  private mentions(side: Side, { outline }: Statement): ReadonlySet<string> {
+    return keptIn(this.mentioned, outline, () => {
+      const statements = this.linksOf(outline.file)[0]?.[side].outline.statements ?? []
+      const changed = statements.filter((each) => !this.exactLinkOf(each) && each.firstChild?.kind !== 'code')
+      return new Set(changed.flatMap(ownWords))
+    })
   }
 
   private movable(side: Side): Statement[] {
@@ -145,11 +176,12 @@ export class ChangeMap extends Links {
       ({ key }) => key,
     ]
     for (const keyOf of keys) {
-      const origins = groupBy(before.filter((old) => this.hasRoom(old, old)).reverse(), keyOf)
+      const origins = groupBy(before.filter((old) => this.isOpen(old)).reverse(), keyOf)
       for (const now of origins.size > 0 ? after : []) {
         const equal = this.exactLinkOf(now) ? undefined : origins.get(keyOf(now))
         const old = equal?.at(-1)
-        if (old?.key !== now.key || !this.likeness.takesItsBody(old, now)) continue
+        if (old?.key !== now.key || !this.likeness.takesItsBody(old, now) || !this.couldMove(old, now))
+          continue
         equal?.pop()
         this.link(old, now, true)
       }
@@ -165,12 +197,18 @@ export class ChangeMap extends Links {
   ): void {
     if (before.length === 0 || after.length === 0) return
     const holders = indexBy(before, (old) => this.likeness.termsOf(old, 'base'))
-    for (const [term, { length }] of holders) if (length > TOO_COMMON) holders.delete(term)
-    const candidates = (holders.size > 0 ? after : []).flatMap((now) => {
-      const olds = new Set(this.likeness.termsOf(now, 'head').flatMap((term) => holders.get(term) ?? []))
+    const candidates = after.flatMap((now, rank) => {
+      const lists = this.likeness
+        .termsOf(now, 'head')
+        .flatMap((term) => (holders.has(term) ? [holders.get(term) ?? []] : []))
+      const rare = lists.filter(({ length }) => length <= TOO_COMMON)
+      // Where all its words are common, the statements are much alike, and go by their order.
+      const olds =
+        rare.length > 0 ? new Set(rare.flat()) : lists.slice(0, 1).flatMap((list) => list[rank] ?? [])
       return [...olds].flatMap((old) => {
         const score = scoreOf(old, now)
-        return score > 0 ? { old, now, score: score + Number(old.parent?.key === now.parent?.key) / 4 } : []
+        const hasSameParent = this.areLinked(old.parent, now.parent) || old.parent?.key === now.parent?.key
+        return score > 0 ? { old, now, score: score + Number(hasSameParent) / 2 } : []
       })
     })
     for (const { old, now } of candidates.sort((a, b) => b.score - a.score))
@@ -180,36 +218,40 @@ export class ChangeMap extends Links {
 
   /** What stands next to a statement on both sides has stayed or moved with it. */
   private followLinks(): void {
+    // What a block holds says more of which one it is than what stands beside it.
+    for (const link of this.links.slice(this.followed)) this.linkBlocks(link)
     for (let link = this.links[this.followed]; link; link = this.links[++this.followed]) {
       const { base, head, hasMoved } = link
-      for (const beside of NEIGHBOURS) {
-        const [old, now] = [beside(base), beside(head)]
+      for (const [old, now] of neighboursOf(base, head)) {
         if (!old || !now || this.exactLinkOf(now) || this.areLinked(old, now)) continue
-        const isCopy = old.key === now.key && (!this.exactLinkOf(old) || this.linksOf(now).length === 0)
-        if (isCopy || (this.hasRoom(old, now) && this.likeness.asEdit(old, now) > 0))
+        // The diff may have taken the base's statement for a look-alike that stayed behind.
+        const mayBeCopy = !isStock(old) && this.linksOf(now).length === 0
+        const isEqual = old.key === now.key && (!this.exactLinkOf(old) || mayBeCopy)
+        if (isEqual || (this.hasRoom(old, now) && this.likeness.asEdit(old, now) > 0))
           this.link(old, now, hasMoved)
       }
       this.linkBlocks(link)
-      if (!link.isExact) this.linkItems(link)
+      if (!link.isExact) this.linkPieces(link)
     }
   }
 
-  /** A list that grows long is cut into items, which were part of its statement before, and the other way round. */
-  private linkItems({ base, head, hasMoved }: Link): void {
-    const isPartOf = (whole: Statement, item: Statement): boolean =>
-      ownWords(item).length === 0
-        ? start(whole.key).includes(item.key)
-        : 2 * ownWords(item).filter((word) => ownWords(whole).includes(word)).length >=
-            ownWords(item).length || ownWords(whole).includes(ownWords(item)[0] ?? '')
-    const itemsIn = (list: Statement, whole: Statement): Statement[] => {
-      const items: Statement[] = []
-      for (let item = list.firstChild; item && items.length < TOO_COMMON; item = item.next)
-        if (/item|member/.test(item.kind) && !this.exactLinkOf(item) && isPartOf(whole, item))
-          items.push(item)
-      return items
+  /** An edited statement may fall into pieces, as when its list grows long, and pieces may become one statement. */
+  private linkPieces({ base, head, hasMoved }: Link): void {
+    const piecesAt = (statement: Statement, whole: Statement): Statement[] => {
+      const near = [statement.previous, statement.next].filter(
+        (other) => other && this.linksOf(other).length === 0,
+      )
+      for (let item = statement.firstChild; item && near.length < TOO_COMMON; item = item.next)
+        near.push(item.kind === 'code' && this.linksOf(item).length > 0 ? undefined : item)
+      return near.flatMap((piece) =>
+        piece && !this.isKept(piece) && this.likeness.isPieceOf(piece, whole) ? piece : [],
+      )
     }
-    for (const item of itemsIn(head, base)) if (!this.areLinked(base, item)) this.link(base, item, hasMoved)
-    for (const item of itemsIn(base, head)) if (!this.areLinked(item, head)) this.link(item, head, hasMoved)
+    if (this.linksOf(base).length + this.linksOf(head).length > TOO_COMMON) return
+    for (const piece of piecesAt(head, base))
+      if (!this.areLinked(base, piece)) this.link(base, piece, hasMoved)
+    for (const piece of piecesAt(base, head))
+      if (!this.areLinked(piece, head)) this.link(piece, head, hasMoved)
   }
 
   /** Links the blocks round two statements. One may have been put in between, or a body have left its first line behind. */
@@ -224,7 +266,9 @@ export class ChangeMap extends Links {
     ] as const
     const [old, now] = pairs.find((pair) => isEqual(...pair)) ?? pairs[0]
     const isEdit = this.hasRoom(old, now) && this.likeness.asEdit(old, now) > 0
-    if (isEqual(old, now) || isEdit || this.likeness.isSameBlock(old, now)) this.link(old, now, hasMoved)
+    const isFree = this.linksOf(old).length === 0 || this.linksOf(now).length === 0
+    if (isEqual(old, now) || isEdit || (isFree && this.likeness.isSameBlock(old, now)))
+      this.link(old, now, hasMoved)
   }
 }
 
@@ -233,14 +277,22 @@ function start(key = ''): string {
   return key.slice(0, 500)
 }
 
-const NEIGHBOURS: ((statement: Statement) => Statement | undefined)[] = [
-  ({ firstChild }) => firstChild,
-  ({ lastChild }) => lastChild,
-  ({ next }) => next,
-  ({ previous }) => previous,
-  (statement) => nearestCode(statement, 'next'),
-  (statement) => nearestCode(statement, 'previous'),
-]
+/** The statements that stand alike beside two others. */
+function neighboursOf(old: Statement, now: Statement): (Statement | undefined)[][] {
+  const comment = (statement?: Statement): Statement | undefined =>
+    statement?.kind === 'comment' ? statement : undefined
+  return [
+    [old.firstChild, now.firstChild],
+    [old.lastChild, now.lastChild],
+    [old.next, now.next],
+    [old.previous, now.previous],
+    [nearestCode(old, 'next'), nearestCode(now, 'next')],
+    [nearestCode(old, 'previous'), nearestCode(now, 'previous')],
+    // A comment may go from the end of a line to the line above, or back.
+    [comment(old.lastChild), comment(now.previous)],
+    [comment(old.previous), comment(now.lastChild)],
+  ]
+}
 
 /** A comment that comes or goes does not part two statements. */
 function nearestCode(statement: Statement, way: 'next' | 'previous'): Statement | undefined {

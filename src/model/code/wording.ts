@@ -1,20 +1,27 @@
+import { setOf } from './dialect.js'
 import type { Statement } from './statements.js'
 
+const TYPES = 'any unknown string number boolean void str int bool char byte short long float double'
 /** Words that many unrelated statements share, and that moving or porting code adds and removes. */
-const KEYWORDS = new Set(
-  `import export default require from use using include package const let var val function async await return yield new
-  def fn fun func lambda class struct enum interface type impl pub mut public private protected static final this self
-  if elif else for while do of in is as not and or with switch case try except catch finally rescue end raise throw
-  throws assert match pass break continue null nil none undefined true false any string number boolean void str int bool`.split(
-    /\s+/,
-  ),
+const KEYWORDS =
+  setOf(`import export default require from use using include package const let var val function async await
+  return yield new def fn fun func lambda class struct enum interface type impl pub mut public private protected static
+  final unsafe this self if elif else for while do of in is as not and or with switch case try except catch finally rescue
+  end raise throw throws assert match pass break continue null nil none undefined true false ${TYPES}`)
+const BEFORE_NAME = setOf(
+  `const let var val mut function def fn fun func class struct enum interface type ${TYPES}`,
 )
-const DECLARES = /^(?:const|let|var|val|mut|function|def|fn|fun|func|class|struct|enum|interface|type)$/
+const AFTER_NAME = setOf(`= : := ? ${TYPES}`)
+const CONTROL = setOf(
+  'if elif else for while do with switch case try except catch finally rescue match return',
+)
 const IMPORTS = /^(?:import|from|use|using|#\ninclude)\n|\nfrom\n"/
-/** Clauses, decorators and attributes, which cannot stand without another statement. */
-const DEPENDS = /^(?:(?:else|except|catch|finally|rescue|case|default)(?:\n|$)|@\n|#\n[![])/
+/** Decorators, attributes and pragmas, which speak of another statement. */
+const ATTACHED = /^(?:@\n|#\n(?:[![]|pragma))/
+const CLAUSE = /^(?:else|except|catch|finally|rescue|case|default)(?:\n|$)/
 /** The start of a long statement says enough of it, and keeps the time linear. */
 const MOST_CHARACTERS = 1500
+const DEEPEST = 20
 
 const WORDS = /[\p{L}_$][\p{L}\p{N}_$]*/gu
 const PIECES = /[\p{L}\p{N}_$]+|[^\s'"`,;]/gu
@@ -49,7 +56,9 @@ export function ownWords(statement: Statement): readonly string[] {
 }
 
 function ownWordsIn(key: string): string[] {
-  return [...new Set(wordsIn(folded(key.slice(0, MOST_CHARACTERS))))].filter((word) => !KEYWORDS.has(word))
+  const words = [...new Set(wordsIn(folded(key.slice(0, MOST_CHARACTERS))))]
+  // What is assigned to is a name, though it may be a keyword of another language.
+  return words.filter((word, at) => !KEYWORDS.has(word) || (at === 0 && /^\w+\n=\n/.test(key)))
 }
 
 /** For an import or an item of one, the module that it takes names from. That is empty where it names only modules. */
@@ -62,15 +71,33 @@ export function importSource(statement: Statement): string | undefined {
 /** The name that a statement defines or assigns. What it imports is no such name. */
 export function declaredName(statement: Statement): string | undefined {
   const tokens = statement.key.split('\n', 8)
-  const at = tokens.findIndex((token) => !KEYWORDS.has(token) && isWord(token))
-  const isAssigned = /^(?:=|:=?)$/.test(tokens[at + 1] ?? '') && (at === 0 || tokens[at + 2] !== undefined)
-  const declares = at !== -1 && (isAssigned || DECLARES.test(tokens[at - 1] ?? ''))
+  const words = tokens.map((token) => token.toLowerCase())
+  const at = words.findIndex((word) => !KEYWORDS.has(word) && isWord(word))
+  const declares =
+    at !== -1 &&
+    !CONTROL.has(words[0] ?? '') &&
+    (BEFORE_NAME.has(words[at - 1] ?? '') || AFTER_NAME.has(words[at + 1] ?? ''))
   return declares && importSource(statement) === undefined ? tokens[at] : undefined
 }
 
 /** Whether it opens a function or a class. */
 export function isDefinition(statement: Statement): boolean {
-  return /(?:\{\n\}|:)$/.test(statement.key.slice(-3)) && declaredName(statement) !== undefined
+  const opensBlock = statement.firstChild?.kind === 'code' || /(?:\{\n\}|:)$/.test(statement.key.slice(-3))
+  return opensBlock && declaredName(statement) !== undefined
+}
+
+/** The function, or the like, that a statement stands in. Undefined at the top of a file. */
+export function scopeOf(statement: Statement): Statement | undefined {
+  let outer = statement.parent
+  for (let steps = 0; outer && steps < DEEPEST; outer = outer.parent, steps++)
+    if (outer.kind === 'code' && !CONTROL.has(outer.key.split('\n', 1)[0] ?? '')) return outer
+  return undefined
+}
+
+/** What a function is called, also where no keyword says that it is one. */
+export function nameOf(scope: Statement): string {
+  const key = scope.key.slice(0, MOST_CHARACTERS)
+  return folded(declaredName(scope) ?? /(\w+)\n\(/.exec(key)?.[1] ?? key)
 }
 
 /** Every word in a statement as a tool sees it, which is with the items of its lists. */
@@ -91,8 +118,10 @@ export function isStock(statement: Statement): boolean {
 }
 
 function saysLittle({ kind, key }: Statement): boolean {
-  if (kind === 'comment') return (key.match(/(?<!\S)\p{L}+[.,:]?(?!\S)/gu)?.length ?? 0) < 3
+  // A sentence starts with a capital, and a directive does not, whatever reason follows it.
+  if (kind === 'comment') return !/^\p{Lu}\S* \S+ \S/u.test(key)
+  if (ATTACHED.test(key)) return true
   const { length } = ownWordsIn(key)
-  if (DEPENDS.test(key)) return length <= 3
+  if (CLAUSE.test(key)) return length <= 3
   return length === 0 || (length === 1 && /^(?:return|if|while|raise|throw|assert)\n[^(]*$/.test(key))
 }
