@@ -1,17 +1,15 @@
 import { groupBy, indexBy } from '../../support/collections.js'
-import { keptIn } from '../../support/remembered.js'
 import { Alignment } from '../../support/source/alignment.js'
 import type { FileSides, Side } from '../change.js'
 import { Likeness } from './likeness.js'
 import { type Link, Links } from './links.js'
+import { ShortMoves } from './moves.js'
 import { type Outlines, outlinesOfAll } from './outlines.js'
-import type { Outline, Statement } from './statements.js'
-import { isDefinition, isStock, nameOf, ownWords, scopeOf, wordsIn } from './wording.js'
+import type { Statement } from './statements.js'
+import { isDefinition, isStock, wordsIn } from './wording.js'
 
 /** A word that more statements than this share does not say which is which. */
 const TOO_COMMON = 50
-/** So many own words make a short statement. */
-const SHORT = 3
 
 /**
  * What became of each statement in a change. One that was kept or moved has an exact link, and one that was added or
@@ -20,7 +18,7 @@ const SHORT = 3
 export class ChangeMap extends Links {
   private readonly files: Outlines[]
   private readonly likeness: Likeness
-  private readonly mentioned = new Map<Outline, ReadonlySet<string>>()
+  private readonly shortMoves = new ShortMoves(this)
   /** How many of the links have been followed to their neighbours. */
   private followed = 0
   /** How many of them have been searched for renames. */
@@ -83,36 +81,10 @@ export class ChangeMap extends Links {
       const nows = olds.length > 0 ? after.filter((now) => !this.exactLinkOf(now) && wanted(now)) : []
       this.linkAlike(olds, nows, true, (old, now) => {
         const score = this.likeness.asMove(old, now, !!old.parent?.parent && this.isInSameBlock(old, now))
-        return score > 0 && this.couldMove(old, now) ? score : 0
+        return score > 0 && this.shortMoves.allows(old, now) ? score : 0
       })
     }
     this.followLinks()
-  }
-
-  /**
-   * A short statement, such as `panic(err)`, is written afresh in many a function. So it has left one for another only
-   * together with a neighbour, or where the change puts a call of the one function into the other's file, or takes it out.
-   */
-  private couldMove(old: Statement, now: Statement): boolean {
-    if (old.firstChild?.kind === 'code' || ownWords(old).length > SHORT) return true
-    const [from, to] = [scopeOf(old), scopeOf(now)]
-    if (!from || !to || this.areLinked(from, to) || nameOf(from) === nameOf(to)) return true
-    const hasCompany = (['previous', 'next', 'parent'] as const).some((way) => {
-      const [before, after] = [old[way], now[way]]
-      return before && before.key === after?.key && !isStock(before) && !this.isKept(before)
-    })
-    return (
-      hasCompany || this.mentions('head', old).has(nameOf(to)) || this.mentions('base', now).has(nameOf(from))
-    )
-  }
-
-  /** The words that one side of a statement's file has in its changed statements, other than the names of functions. */
-  private mentions(side: Side, { outline }: Statement): ReadonlySet<string> {
-    return keptIn(this.mentioned, outline, () => {
-      const statements = this.linksOf(outline.file)[0]?.[side].outline.statements ?? []
-      const changed = statements.filter((each) => !this.exactLinkOf(each) && each.firstChild?.kind !== 'code')
-      return new Set(changed.flatMap(ownWords))
-    })
   }
 
   private movable(side: Side): Statement[] {
@@ -180,7 +152,11 @@ export class ChangeMap extends Links {
       for (const now of origins.size > 0 ? after : []) {
         const equal = this.exactLinkOf(now) ? undefined : origins.get(keyOf(now))
         const old = equal?.at(-1)
-        if (old?.key !== now.key || !this.likeness.takesItsBody(old, now) || !this.couldMove(old, now))
+        if (
+          old?.key !== now.key ||
+          !this.likeness.takesItsBody(old, now) ||
+          !this.shortMoves.allows(old, now)
+        )
           continue
         equal?.pop()
         this.link(old, now, true)
@@ -222,6 +198,7 @@ export class ChangeMap extends Links {
     for (const link of this.links.slice(this.followed)) this.linkBlocks(link)
     for (let link = this.links[this.followed]; link; link = this.links[++this.followed]) {
       const { base, head, hasMoved } = link
+      if (hasMoved && !isStock(base)) this.shortMoves.record(base, head)
       for (const [old, now] of neighboursOf(base, head)) {
         if (!old || !now || this.exactLinkOf(now) || this.areLinked(old, now)) continue
         // The diff may have taken the base's statement for a look-alike that stayed behind.

@@ -118,8 +118,8 @@ export function isStock(statement: Statement): boolean {
 }
 
 function saysLittle({ kind, key }: Statement): boolean {
-  // A sentence starts with a capital, and a directive does not, whatever reason follows it.
-  if (kind === 'comment') return !/^\p{Lu}\S* \S+ \S/u.test(key)
+  // A sentence starts with a plain word, and a directive does not, whatever reason follows it.
+  if (kind === 'comment') return !/^(?:\p{Lu}\S*|\p{L}+) \S+ \S/u.test(key)
   if (ATTACHED.test(key)) return true
   const { length } = ownWordsIn(key)
   if (CLAUSE.test(key)) return length <= 3
