@@ -1,6 +1,6 @@
 import type { Link } from '../model/code/links.js'
 import type { Statement } from '../model/code/statements.js'
-import { folded, wordsIn, wordsWithItems } from '../model/code/wording.js'
+import { folded, namesIn, wordsIn } from '../model/code/wording.js'
 import { detailOf, type Finding, wordsOf } from '../model/finding.js'
 import { hashedWord, WORD_LENGTH } from '../model/message.js'
 import type { TreeDefinition } from '../model/ratchet.js'
@@ -29,9 +29,7 @@ export class Sayings {
   private readonly spelled: ReadonlySet<string>
   /** A note of an earlier release has only one hash of each message, so the head's are compared in that form. */
   private readonly hasWords: boolean
-  private readonly wordsAt = remembered(
-    (statement: Statement) => new Set(wordsWithItems(statement).map(hashedWord)),
-  )
+  private readonly wordsAt = remembered((statement: Statement) => new Set(namesIn(statement).map(hashedWord)))
   private readonly hashedRenames = remembered(
     (renames: Renames) =>
       new Map([...renames].map(([old, names]) => [hashedWord(old), [...names].map(hashedWord)])),

@@ -100,13 +100,14 @@ export function nameOf(scope: Statement): string {
   return folded(declaredName(scope) ?? /(\w+)\n\(/.exec(key)?.[1] ?? key)
 }
 
-/** Every word in a statement as a tool sees it, which is with the items of its lists. */
-export function wordsWithItems(statement: Statement): string[] {
+/** The words of a statement that a message could name, also those in the items of its lists. */
+export function namesIn(statement: Statement): string[] {
   const words = wordsIn(statement.key.slice(0, MOST_CHARACTERS))
   for (let item = statement.firstChild; item && words.length < MOST_CHARACTERS; item = item.next)
     if (item.kind === 'item' || item.kind === 'member')
       words.push(...wordsIn(item.key.slice(0, MOST_CHARACTERS)))
-  return words
+  // A keyword such as `is` or `import` is more likely a word of the message's own.
+  return words.filter((word) => !KEYWORDS.has(word) || TYPES.split(' ').includes(word))
 }
 
 /**
