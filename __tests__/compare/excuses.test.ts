@@ -111,6 +111,10 @@ test.each([
     'RatchetExcuse:',
     'Ratchet-Excuse',
     'Ratchet-Allow:',
+    'Excuse:',
+    '- **Excuse:**',
+    'Ratchet\u2011Excuse:',
+    'Ratchet\u2013Excuse:',
   ].map((key) => [`${key} legacy: it streams`, 'must start with']),
   ...['> ', '- [ ] ', '~~', '## ', 'Note: '].map((lead) => [lead + GOOD, 'a line of its own']),
   ...[
@@ -131,6 +135,8 @@ test.each([
   'Explain how a ratchet excuses a rise',
   'Mention Ratchet-Excuse in the guide',
   'Ratchet config: add a rule',
+  'Excuse: the build was late',
+  'My excuse: time: there was none',
   '<!--\nRatchet-Excuse: NAME: reason\n-->',
 ])('%j is no attempt at an excuse', (text) => {
   expect(written(text)).toEqual([])

@@ -37,3 +37,12 @@ test("the base's objection waives the head's mere warning, and erases nothing", 
   expect(reasonsOf(facts)).toMatchObject([{ kind: 'loosening' }])
   expect([facts.new, facts.onlyShown]).toEqual([warned.new, trial.new])
 })
+
+test('binary noise between the base and its best adds no digits', async () => {
+  const reports = [lcov({ 'a.ts': '110' }), lcov({ 'a.ts': '100' })]
+  const { why } = await judgeReports({ format: 'lcov' }, reports, {
+    files: before,
+    stored: { best: 200 / 3 },
+  })
+  expect(why).toContain('from 66.67% to 33.33%')
+})

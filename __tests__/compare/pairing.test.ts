@@ -100,6 +100,7 @@ const SAME = [
     '// @ts-ignore\nload(user)',
     '// @ts-ignore the types are wrong\nload(user)',
   ],
+  ['braces round a body', OLD, 'if (!user) return old(id)', 'if (!user) {\n  return old(id)\n}'],
 ]
 
 /** Each is a new finding in place, and in another file. */

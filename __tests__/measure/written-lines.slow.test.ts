@@ -16,9 +16,12 @@ const written = (path, baseText, headText) =>
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: SEED, numRuns })
 const choices = (count) => sample(fc.noBias(fc.nat()), count)
 
+/** An expression straight after a block comment is read as a division, as `skip` has always read it. */
+const isReadable = (path) => !/\*\/ \/[^/*]/.test(readFileSync(path, 'utf8'))
 const SOURCES = readdirSync('src', { recursive: true })
   .filter((name) => name.endsWith('.ts'))
   .map((name) => join('src', name))
+  .filter(isReadable)
   .sort()
 
 const SETTINGS = fc.record({

@@ -50,6 +50,65 @@ describe('a formatter writes no line', () => {
     ['throws', 'A.java', 'int f() throws A, B { g(); }', 'int f()\n  throws A,\n  B\n{\n  g();\n}'],
     ['an annotation', 'A.java', '@Test\nvoid f() { g(); }', '@Test void f() { g(); }'],
     ['a struct', 'a.rs', 'let a = B { c: 1, d: 2 };', 'let a = B {\n  c: 1,\n  d: 2,\n};'],
+    ['braces round a body', 'a.ts', 'if (a) return null', 'if (a) {\n  return null\n}'],
+    [
+      'braces after else',
+      'a.js',
+      'if (a) b()\nelse if (c) (d || e)()\nelse f()',
+      'if (a) { b() } else if (c) { (d || e)() } else { f() }',
+    ],
+    [
+      'braces round nested bodies',
+      'a.js',
+      'for (a of b) if (a) if (c) d(); else e(); else f()\ng()',
+      'for (a of b) { if (a) { if (c) { d() } else { e() } } else { f() } }\ng()',
+    ],
+    ['braces in Java', 'A.java', 'for (A a : b)\n  c(a);\nd();', 'for (A a : b) {\n  c(a);\n}\nd();'],
+    ['braces in C', 'a.c', 'while (a) *p++ = 0;', 'while (a)\n{\n  *p++ = 0;\n}'],
+    ['braces in C#', 'A.cs', 'foreach (var a in b) C(a);', 'foreach (var a in b)\n{\n  C(a);\n}'],
+    [
+      'braces in PHP',
+      'a.php',
+      'if ($a) b();\nelseif ($c) d();',
+      'if ($a) {\n  b();\n} elseif ($c) {\n  d();\n}',
+    ],
+    ["a condition's parentheses", 'a.go', 'if (a > b) {\n  c()\n}', 'if a > b {\n  c()\n}'],
+    [
+      'a tag',
+      'a.html',
+      '<p><a id="a" title="b > c">Go</a><br></p>',
+      '<p>\n  <a\n    id="a"\n    title="b > c"\n    >Go</a\n  ><br />\n</p>',
+    ],
+    ['a tag of XML', 'a.xml', '<a b="c" d="e"/>', '<a\n  b="c"\n  d="e"\n/>'],
+    [
+      'a tag of Vue',
+      'a.vue',
+      '<p v-if="a" @click="b">{{ c }} d</p>',
+      '<p\n  v-if="a"\n  @click="b"\n>\n  {{ c }} d\n</p>',
+    ],
+    [
+      'a tag of Svelte',
+      'a.svelte',
+      '<b on:click={() => a()} c>Go</b>',
+      '<b\n  on:click={() => a()}\n  c\n>\n  Go\n</b>',
+    ],
+    ['an entity in JSX', 'a.jsx', `x = <a b='"' />`, 'x = <a b="&quot;" />'],
+    ['a chain in Rust', 'a.rs', 'let x = a.b().c()?.d();', 'let x = a\n  .b()\n  .c()?\n  .d();'],
+    ['the last comma of a macro', 'a.rs', 'f(vec![a], g!(b));', 'f(\n  vec![a,],\n  g!(b,),\n);'],
+    ['a chain in Ruby', 'a.rb', 'x = a&.b&.c', 'x = a\n  &.b\n  &.c'],
+    [
+      'when under case',
+      'a.rb',
+      'case a\n  when 1\n    b\n  else\n    c\nend',
+      'case a\nwhen 1\n  b\nelse\n  c\nend',
+    ],
+    [
+      'methods under private',
+      'a.rb',
+      'class A\n  private\n    def b\n      c\n    end\nend',
+      'class A\n  private\n  def b\n    c\n  end\nend',
+    ],
+    ['Lua reindented', 'a.lua', 'if a then\nb()\nreturn\nend', 'if a then\n  b()\n  return\nend'],
   ])('%s', (_, path, one, other) => {
     expect([written(path, one, other), written(path, other, one)]).toEqual([[], []])
   })
@@ -90,6 +149,35 @@ describe('an edit that changes the meaning writes its line', () => {
     ['bytes', 'a.py', 'x = "a"', 'x = b"a"', [1]],
     ['a variable named delete', 'a.py', 'x = (delete or a) and b', 'x = delete or a and b', [1]],
     ['a wrap and another value', 'a.js', 'if (a && b) return 1', 'if (\n  a &&\n  b\n)\n  return 2', [5]],
+    ['a brace that takes in a statement', 'a.c', 'if (a)\n  b();\nc();', 'if (a) {\n  b();\n  c();\n}', [3]],
+    [
+      'an else of another if',
+      'a.js',
+      'if (a)\n  if (b) c()\n  else d()',
+      'if (a) {\n  if (b) c()\n} else d()',
+      [3],
+    ],
+    ['no condition on a line', 'a.js', 'if (admin) drop(table)', 'drop(table)', [1]],
+    ['a cast', 'A.java', 'x = ((B) a).go();', 'x = (B) a.go();', [1]],
+    ['a shift in Go', 'a.go', 'x := (a + b) << c', 'x := a + b << c', [1]],
+    ['a mask in a condition', 'a.go', 'if (a + b) & c > 0 {\n}', 'if a + b & c > 0 {\n}', [1]],
+    ["Ruby's or", 'a.rb', 'x = (a or b)', 'x = a or b', [1]],
+    ['a tuple in Rust', 'a.rs', 'let x = (a);', 'let x = (a,);', [1]],
+    ['an entity outside JSX', 'a.js', 'x = "&quot;"', `x = '"'`, [1]],
+    ['a namespace', 'a.php', 'throw new \\Exception();', 'throw new Exception();', [1]],
+    ['an escape in an expression', 'a.rb', 'x = /a\\.b/', 'x = /a.b/', [1]],
+    ['a long string made raw', 'a.py', 'x = """\\n"""', 'x = r"""\\n"""', [1]],
+    ['a long string made bytes', 'a.py', 'x = """\na\n"""', 'x = b"""\na\n"""', [1]],
+    ['a character', 'a.c', "x = 'a';", 'x = "a";', [1]],
+    [
+      'two long answers swapped',
+      'a.ts',
+      answers('user.is_administrator', 'user.is_authenticated'),
+      answers('user.is_authenticated', 'user.is_administrator'),
+      [2, 5],
+    ],
+    ['a statement after the end', 'a.rb', 'if a\n  b\n  c\nend', 'if a\n  b\nend\nc', [4]],
+    ['an import of Go', 'a.go', 'import (\n  "os"\n)', 'import (\n  "fmt"\n  "os"\n)', [2]],
   ])('%s', (_, path, before, after, lines) => {
     expect(written(path, before, after)).toEqual(lines)
   })
@@ -118,4 +206,12 @@ describe('an argument on a line of its own', () => {
 test('a block that comes or goes does not write the statements in it', () => {
   const [bare, wrapped] = ['def f():\n  send(mail)', 'def f():\n  if ready:\n    send(mail)']
   expect([written('a.py', bare, wrapped), written('a.py', wrapped, bare)]).toEqual([[2], []])
+})
+
+test.each([
+  ['nested elements', 'a.jsx', (name) => `x = ${`<${name} id>`.repeat(80)}${`</${name}>`.repeat(80)}`],
+  ['stars in a comment', 'a.js', (name) => `/* a ${'*'.repeat(100_000)} b */ ${name}()`],
+  ['strings that are joined', 'a.py', (name) => `${name} = (${'"some more text" '.repeat(10_000)})`],
+])('very many %s are read', (_, path, textWith) => {
+  expect(written(path, textWith('one'), textWith('other'))).toEqual([1])
 })

@@ -11,6 +11,8 @@ type Message = Record<'sha' | 'message', string>
 
 /** What may stand before the key. A squash indents a line or lists it, and people add emphasis. */
 const LEAD = /^\s*(?:(?:[-*+•]|\d+[.)]|\[x\])\s+)*([*_`]*)$/i
+/** The key without its first word is plain English, unless it starts the line and `NAME: reason` follows. */
+const HALF_KEY = /^(?<before>[^a-z]*)(?<key>excuses?)(?<after>[*_`]*:[^:]+:\s+\S.*)/i
 /** Where examples are kept. Tildes also underline a compiler's errors, so they fence only in pairs. */
 const ASIDE =
   /<!--[^]*?(?:-->|(?![^]))|<pre>[^]*?<\/pre>|^(If this is intended.*\s+)?[-*\d. \t]*(?:(`{3,})[^`\n]*\n[^]*?(?:^[ \t]*\2|(?![^]))|(~{3,})(?!~)[^]*?^[ \t]*\3)/gm
@@ -75,7 +77,7 @@ export function isSameExcuse(a: Excuse, b: Excuse): boolean {
 }
 
 function onLine(line: string, source: string): Written[] {
-  const { before, key, after } = keyIn(line) ?? { before: '', key: '', after: '' }
+  const { before = '', key = '', after = '' } = keyIn(line) ?? HALF_KEY.exec(line)?.groups ?? {}
   const [lead, emphasis] = LEAD.exec(before) ?? []
   const rest = after.replace(/^[*_`]*:?[*_`]*/, '').trim()
   const text = emphasis && rest.endsWith(emphasis) ? rest.slice(0, -emphasis.length) : rest

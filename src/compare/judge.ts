@@ -98,11 +98,13 @@ function worsening(policy: Policy, sides: Sides): Breach[] {
     const text = `${plural(sides.delta.new.length, 'new finding')}; an allowance on an old finding does not pay for a new one.`
     return [{ kind: 'worse', text, blocks: true }]
   }
-  const show = (number: number): string => formatQuantity(number, unit, [value, base, best])
+  // A base that was worked out anew may differ from the best by binary noise, which no digits need to show.
+  const shownBest = best?.toPrecision(12) === base?.toPrecision(12) ? base : best
+  const show = (number: number): string => formatQuantity(number, unit, [value, base, shownBest])
   const span = value === null || base === null ? '' : `, from ${show(base)} to ${show(value)}`
   const room = formatChange(unit === 'B' ? Math.floor(allowed) : allowed, unit)
   const slack = hasTolerance
-    ? `, and may be at most ${room} from ${policy.toleranceFrom === 'base' ? 'the base' : `its best, ${show(best)}`}`
+    ? `, and may be at most ${room} from ${policy.toleranceFrom === 'base' ? 'the base' : `its best, ${show(shownBest ?? best)}`}`
     : ''
   const text = `${move > 0 ? 'Rose' : 'Fell'} by ${formatChange(Math.abs(move), unit)}${span}${slack}.`
   return [{ kind: 'worse', text, blocks: true }]

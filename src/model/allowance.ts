@@ -12,7 +12,8 @@ export function withoutAllowance(line: string): string {
 /** The keys of an excuse and an allowance, and what the users of other tools write for them. */
 const KEYS = ['excuse', 'allow', 'ignore', 'disable'].map((word) => `ratchet-${word}`)
 /** Two joined words, or two before a colon, so that prose has none. */
-const KEY_LIKE = /(?<![a-z])r[a-z]{4,8}(?:[-_][a-z]{3,9}|[ :]?[a-z]{3,9}(?=[*_`]*:))/gi
+const KEY_LIKE =
+  /(?<![a-z])r[a-z]{4,8}(?:[-_\u00ad\u2010-\u2015\u2212\uff0d][a-z]{3,9}|[ :]?[a-z]{3,9}(?=[*_`]*:))/gi
 
 /** Splits a line at the first of those keys, even a misspelt one. */
 export function keyIn(line: string): Record<'before' | 'key' | 'after', string> | undefined {

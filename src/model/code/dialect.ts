@@ -1,27 +1,30 @@
 import { syntaxOf } from '../../support/source/syntaxes.js'
 
 /** The few ways in which languages differ when their code is cut into statements. */
-export interface Dialect {
-  isScript: boolean
-  isPython: boolean
-  hasDecorators: boolean
-  /** Blocks are told by their indentation, and a line goes on only inside brackets. */
-  isIndented: boolean
-  /** Its strings and comments are not known, so its brackets may be prose and are not followed past a line's end. */
-  isUnknown: boolean
-  isGo: boolean
-}
+export type Dialect = ReturnType<typeof dialectOf>
 
-export function dialectOf(path: string): Dialect {
+export function dialectOf(path: string) {
+  const is = (extensions: string): boolean => new RegExp(`\\.(?:${extensions})$`, 'i').test(path)
   const isUnknown = syntaxOf(path) === undefined
-  const isIndented = isUnknown || /\.(?:pyi?|rb|exs?|lua|(?:ba|z)?sh|ya?ml|toml|hs|elm|sql)$/i.test(path)
+  const isScript = is('[cm]?[jt]s|[jt]sx|vue|svelte|astro')
+  const hasEndWords = is('rb|exs?|lua|(?:ba|z)?sh|sql|x?html?|xml|svg')
   return {
-    isScript: /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/i.test(path),
-    isPython: /\.pyi?$/i.test(path),
-    hasDecorators: /\.(?:[cm]?[jt]s|[jt]sx|vue|java|kts?|scala|swift|dart)$/i.test(path),
-    isIndented,
+    isScript,
+    isPython: is('pyi?'),
+    isGo: is('go'),
+    isRust: is('rs'),
+    isMarkup: is('x?html?|xml|svg|vue|svelte'),
+    /** Its strings and comments are not known, so its brackets may be prose and are not followed past a line's end. */
     isUnknown,
-    isGo: /\.go$/i.test(path),
+    /** Blocks are told by their indentation, and a line seldom goes on outside brackets. */
+    isIndented: isUnknown || hasEndWords || is('pyi?|ya?ml|toml|hs|elm'),
+    /** A word such as `end`, or a tag, closes its blocks, so their indentation shows them but means nothing. */
+    hasEndWords,
+    hasDecorators: is('[cm]?[jt]s|[jt]sx|vue|java|kts?|scala|swift|dart'),
+    /** The body of an `if` or a loop needs no braces. */
+    hasBareBodies: isScript || is('java|cs|php|dart|[ch](?:pp)?|cc|cxx|hh|mm?'),
+    /** `'a'` is a character, and no string. */
+    hasCharacters: is('java|cs|kts?|scala|go|rs|[ch](?:pp)?|cc|cxx|hh|mm?'),
   }
 }
 

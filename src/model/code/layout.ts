@@ -1,6 +1,6 @@
 import { type Dialect, setOf } from './dialect.js'
 import { withoutNeedlessParentheses } from './parentheses.js'
-import { type Bracket, closes, isKeyword, type Token } from './tokens.js'
+import { BARE_BODY, type Bracket, closes, isKeyword, type Token } from './tokens.js'
 
 /** A line that ends with any other mark is half of a statement. */
 const LAST_MARKS = setOf(') ] } ; ! ++ -- ... > ? * &')
@@ -46,18 +46,29 @@ function withSeparators(tokens: readonly Token[], dialect: Dialect): Token[] {
     const kind = inside?.kind ?? 'block'
     // The members of a type may be parted by commas, semicolons or line ends.
     const separator = kind === 'object' ? ',' : ';'
-    const mayEnd = before && token.gap === 'line' && !closes(token) && (kind === 'block' || kind === 'object')
-    if (mayEnd && !goesOn(before, token, tokens[at + 1], dialect))
-      result.push({ ...before, kind: 'mark', text: separator, bracket: undefined })
+    if (before && !closes(token) && (kind === 'block' || kind === 'object')) {
+      const isBody = dialect.hasBareBodies && startsBareBody(before, token)
+      const ends =
+        token.gap === 'tag' || (token.gap === 'line' && !goesOn(before, token, tokens[at + 1], dialect))
+      if (ends || isBody)
+        result.push({ ...before, kind: 'mark', text: ends ? separator : BARE_BODY, bracket: undefined })
+    }
     result.push(token.text === ';' ? { ...token, text: separator } : token)
   })
   return result
 }
 
+function startsBareBody(before: Token, { text }: Token): boolean {
+  if (text === '{' || text === ':') return false
+  if (before.kind === 'word') return before.text === 'else' && text !== 'if'
+  return closes(before) && before.bracket?.isCondition === true
+}
+
 function goesOn(before: Token, token: Token, after: Token | undefined, dialect: Dialect): boolean {
   if (dialect.isPython) return false
   if (before.text === ';' || before.text === ',' || before.bracket?.open === before) return true
-  if (dialect.isIndented) return token.text === '.' && after?.gap === 'none'
+  if (dialect.isIndented)
+    return /^(?:\.|&\.$)/.test(token.text + (after?.text ?? '')) && after?.gap === 'none'
   if (leavesOpen(before)) return true
   // In `{ a: 1 \n in: 2 }`, the word is a member's name.
   if (token.kind === 'word' && after?.gap === 'none' && AFTER_KEY.has(after.text)) return false
@@ -81,23 +92,28 @@ function withPlainSpelling(tokens: readonly Token[], dialect: Dialect): Token[] 
     if (AFTER_TUPLE.has(token.text)) parted.delete(undefined)
     if (token.text === ',') {
       const isLast = closes(after) || (dialect.isPython && AFTER_TUPLE.has(after?.text ?? ';'))
-      if (isLast && (parted.has(inside) || !dialect.isPython || !makesTuple(inside))) return
+      if (isLast && (parted.has(inside) || !makesTuple(inside, dialect))) return
       parted.add(inside)
     }
     // A union that is wrapped gets a `|` before its first member too.
     if (token.text === '|' && dialect.isScript && (!endsValue(before) || isKeyword(before, BEFORE_TYPE)))
       return
     const needless = closes(token) ? needlessBefore(tokens, at) : 0
-    const joined = before && inside?.kind !== 'element' ? joinedText(before, token) : undefined
+    const mayJoin = inside?.kind !== 'element'
+    // The closing quote goes at once, since to cut it from a long joined string later would copy all of that.
+    const text = mayJoin && areOneString(token, after) ? token.text.slice(0, -1) : token.text
+    const rest = mayJoin ? restOfLiteral(tokens[at - 1], token, text) : undefined
     if (needless > 0) result.length -= needless
-    else if (before && joined) result[result.length - 1] = { ...before, text: joined }
+    else if (before && rest !== undefined) result[result.length - 1] = { ...before, text: before.text + rest }
+    else if (text !== token.text) result.push({ ...token, text })
     else result.push(dialect.isScript && inside?.open.text === '{' ? unquoted(token, before, after) : token)
   })
   return result
 }
 
-/** Whether a lone comma here makes a tuple in Python: `a,` and `(a,)` and `x[a,]`, but not `f(a,)` or `[a,]`. */
-function makesTuple(bracket: Bracket | undefined): boolean {
+/** Whether a lone comma here makes a tuple in Python: `a,` and `(a,)` and `x[a,]`, but not `f(a,)` or `[a,]`. Rust has only `(a,)`. */
+function makesTuple(bracket: Bracket | undefined, { isPython, isRust }: Dialect): boolean {
+  if (!isPython && !(isRust && bracket?.open.text === '(' && bracket.before?.text !== '!')) return false
   if (!bracket) return true
   const { open, before } = bracket
   const followsValue = open.gap === 'none' && endsValue(before)
@@ -115,14 +131,18 @@ function needlessBefore(tokens: readonly Token[], at: number): number {
   return tokens[name]?.kind === 'word' && isKeyword(tokens[name - 1], BEFORE_CLASS) ? 1 : 0
 }
 
-/** Strings of one kind that follow each other are one string, and the flags of an expression have no order. */
-function joinedText({ kind, text }: Token, token: Token): string | undefined {
-  if (kind !== 'literal') return undefined
-  if (text.endsWith('/') && token.kind === 'word' && token.gap === 'none')
-    return text + Array.from(token.text).sort().join('')
-  const start = text.endsWith('"') ? STRING_START.exec(token.text)?.[0] : undefined
-  const isAlike = start === (STRING_START.exec(text)?.[0] ?? '"')
-  return isAlike ? text.slice(0, -1) + token.text.slice(start.length) : undefined
+/** Strings of one kind that follow each other are one string. */
+function areOneString({ kind, text }: Token, next: Token | undefined): boolean {
+  if (kind !== 'literal' || next?.kind !== 'literal' || !text.endsWith('"')) return false
+  return STRING_START.exec(next.text)?.[0] === (STRING_START.exec(text)?.[0] ?? '"')
+}
+
+/** What a token adds to the literal before it: more of a string, or the flags of an expression, which have no order. */
+function restOfLiteral(before: Token | undefined, token: Token, text: string): string | undefined {
+  if (before?.kind !== 'literal') return undefined
+  if (areOneString(before, token)) return text.replace(STRING_START, '')
+  const isFlags = before.text.endsWith('/') && token.kind === 'word' && token.gap === 'none'
+  return isFlags ? Array.from(text).sort().join('') : undefined
 }
 
 /** The name of a member is the same with and without quotes. */

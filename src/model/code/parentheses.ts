@@ -1,5 +1,5 @@
 import { type Dialect, setOf } from './dialect.js'
-import { closes, type Token } from './tokens.js'
+import { BARE_BODY, closes, type Token } from './tokens.js'
 
 /** How hard an operator holds on to the value on its left, and to the one on its right. */
 type Grip = Record<'left' | 'right', number>
@@ -13,7 +13,7 @@ const ASSIGNMENTS = '= += -= *= /= %= &= |= ^= <<= >>= >>>= **= //= &&= ||= ??='
 
 /** The operators that stand between two values, or after one. */
 const GRIPS = tableOf([
-  ['; for import else', NONE],
+  [`; ${BARE_BODY} for import else`, NONE],
   [',', COMMA],
   [`${ASSIGNMENTS} :=`, ASSIGN, BODY],
   ['=>', TIGHTEST, BODY],
@@ -127,6 +127,7 @@ class Level {
 /**
  * Leaves out the parentheses without which the code reads the same, because the operators inside them hold tighter
  * than those on either side. `(a + b) * c` keeps them, and `return (a + b)` and `(x) => x` do not.
+ * Only the formatters of scripts and Python add and remove them, so elsewhere a condition's own are all that go.
  */
 export function withoutNeedlessParentheses(tokens: readonly Token[], dialect: Dialect): Token[] {
   const grips = dialect.isPython ? PYTHON_GRIPS : GRIPS
@@ -151,7 +152,8 @@ export function withoutNeedlessParentheses(tokens: readonly Token[], dialect: Di
     // Without its parentheses, `() => ({})` has a block.
     const isObject =
       bracket.before?.text === '=>' && last?.text === '}' && last.bracket?.before === bracket.open
-    if (!inner.holdsTogether(pull) || (isObject && pull <= COMMA)) return
+    const mayGo = dialect.isScript || dialect.isPython || (bracket.isCondition && pull === NONE)
+    if (!mayGo || !inner.holdsTogether(pull) || (isObject && pull <= COMMA)) return
     needless.add(token).add(bracket.open)
     level.weaken(inner)
   })

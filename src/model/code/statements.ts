@@ -1,7 +1,7 @@
 import { countUpTo, Lines } from '../../support/source/lines.js'
 import { type Dialect, dialectOf, setOf } from './dialect.js'
 import { withoutLayout } from './layout.js'
-import { type Bracket, closes, isCode, type Token, tokensOf } from './tokens.js'
+import { BARE_BODY, type Bracket, closes, isCode, type Token, tokensOf } from './tokens.js'
 
 /**
  * A statement without the statements inside it. So that a large one is not taken for a single piece of code, these are
@@ -39,7 +39,9 @@ export class Statement {
 /** A list with more words than this is cut into its items. */
 const SHORT_LIST = 12
 /** It goes on with the statement before it, and is taken for a part of that. */
-const CLAUSE = setOf('else elif elsif except catch finally rescue ensure')
+const CLAUSE = setOf('else elif elsif elseif except catch finally rescue ensure')
+/** The braces round the body of one of these are layout. */
+const BODY_HEADS = setOf('if else elseif for foreach while')
 /** The statement that starts with one of these ends at its colon. */
 const LABELS = setOf('case default')
 const PYTHON_HEADS = setOf('case if elif else for while with try except finally def class async')
@@ -53,6 +55,7 @@ const LISTS = setOf('const let var import class extends implements throws where 
 /** A file as a tree of statements. It goes by brackets, operators and indentation, so one reading serves every language. */
 export class Outline {
   readonly lines: Lines
+  readonly dialect: Dialect
   /** In the order of their starts. The first is the file itself. */
   readonly statements: Statement[] = []
   /** Where each token starts, and whose it is. */
@@ -62,7 +65,8 @@ export class Outline {
   /** `byLine` takes each line for a statement, or each piece between semicolons, which needs far less memory. */
   constructor(path: string, text: string, byLine: boolean) {
     this.lines = new Lines(text)
-    const { file } = this
+    this.dialect = dialectOf(path)
+    const { file, dialect } = this
     if (byLine) {
       for (const { 0: piece, index } of text.matchAll(/[^\s;][^\n;]*/g)) {
         const statement = this.add('code', file)
@@ -71,7 +75,6 @@ export class Outline {
       }
       return
     }
-    const dialect = dialectOf(path)
     const tokens = tokensOf(path, text, dialect)
     const code = withoutLayout(tokens.filter(isCode), dialect)
     const others = tokens.filter((token) => !isCode(token))
@@ -137,6 +140,9 @@ interface Frame {
   current?: Statement
   texts: string[]
   depth: number
+  /** The last statement that was no clause, and the `if`, `else` or loop whose body without braces is being read. */
+  latest?: Statement
+  bareHead?: Statement
   /** In an indented language, the statements that the next one may be inside. */
   heads: { statement: Statement; first: Token }[]
 }
@@ -185,7 +191,11 @@ class Cutter {
       return this.append(token)
     }
     const { frame } = this
-    if (token.kind === 'mark' && frame.depth === 0 && this.isSeparator(text, after)) return this.end()
+    if (token.kind === 'mark' && frame.depth === 0 && this.isSeparator(text, after))
+      return this.end(text === ',' ? frame.bareHead : undefined)
+    if (text === BARE_BODY) return this.isInHead() ? this.end(frame.current) : undefined
+    if (bracket?.kind === 'block' && this.isInHead())
+      return this.enter(bracket, 'code', frame.current ?? this.last)
     const isExport = EXPORTS.has(text) || (text === 'default' && before?.text === 'export')
     if (!frame.current && isExport && after?.kind === 'word') return
     this.append(token)
@@ -195,6 +205,11 @@ class Cutter {
       this.enter(bracket, text === '{' ? 'member' : 'item', this.last)
     else if (bracket) frame.depth++
     if (frame === this.frame && frame.depth === 0 && this.endsHead(text, after)) this.end()
+  }
+
+  private isInHead(): boolean {
+    const { kind, depth, texts } = this.frame
+    return kind === 'code' && depth === 0 && BODY_HEADS.has(texts[0] ?? '')
   }
 
   private isSeparator(text: string, after: Token | undefined): boolean {
@@ -226,7 +241,7 @@ class Cutter {
     this.end()
     this.frame = this.outer.pop() ?? this.frame
     if (isOwn) return
-    this.append(token)
+    if (kind !== 'block' || !this.isInHead()) this.append(token)
     const endsStatement = kind === 'block' && this.frame.kind === 'code' && this.frame.depth === 0
     if (endsStatement && after?.text !== ',') this.end()
   }
@@ -240,25 +255,34 @@ class Cutter {
   private start(token: Token): Statement {
     const { frame } = this
     let parent = this.parentAt(token)
-    if (frame.kind === 'code' && CLAUSE.has(token.text)) {
-      let head = parent.lastChild
-      while (head?.kind === 'comment') head = head.previous
-      parent = head ?? parent
-    }
+    const isClause = frame.kind === 'code' && CLAUSE.has(token.text)
+    if (isClause) parent = this.headOf(token, parent) ?? parent
     frame.current = this.outline.add(frame.kind, parent)
+    if (!isClause) frame.latest = frame.current
     if (this.dialect.isIndented && frame.kind === 'code')
       frame.heads.push({ statement: frame.current, first: token })
     return frame.current
   }
 
+  /** The statement that a clause goes on with. For an `else` it is the innermost `if` that has none yet. */
+  private headOf(clause: Token, parent: Statement): Statement | undefined {
+    let head = this.dialect.isIndented ? parent.lastChild : this.frame.latest
+    while (head?.kind === 'comment') head = head.previous
+    const lacksElse = ({ key, lastChild }: Statement): boolean =>
+      key.startsWith('if\n') && lastChild?.key !== 'else'
+    while (clause.text.startsWith('else') && head && head.parent !== parent && !lacksElse(head))
+      head = head.parent
+    return head
+  }
+
   private parentAt(token: Token): Statement {
-    const { heads, owner } = this.frame
+    const { heads, owner, bareHead } = this.frame
     for (let head = heads.at(-1); head; head = heads.at(-1)) {
       const isAfterColon = head.first.lineStart === token.lineStart && head.statement.key.endsWith(':')
       if (isAfterColon || this.indentOf(head.first) < this.indentOf(token)) return head.statement
       heads.pop()
     }
-    return owner
+    return bareHead ?? owner
   }
 
   private indentOf({ lineStart }: Token): number {
@@ -266,8 +290,9 @@ class Cutter {
     return lineStart - lines.start(lines.lineAt(lineStart))
   }
 
-  private end(): void {
+  private end(bareHead?: Statement): void {
     const { frame } = this
+    frame.bareHead = bareHead
     if (frame.current) frame.current.key = frame.texts.join('\n')
     frame.current = undefined
     frame.texts = []

@@ -1,3 +1,4 @@
+import { countUpTo } from '../../support/source/lines.js'
 import { regionsOf } from '../../support/source/regions.js'
 import { withoutAllowance } from '../allowance.js'
 import { type Dialect, setOf } from './dialect.js'
@@ -10,8 +11,8 @@ export interface Token {
   start: number
   /** The start of the first token on its line, if the line were not wrapped inside brackets. */
   lineStart: number
-  /** What parts it from the token before. */
-  gap: 'none' | 'space' | 'line'
+  /** What parts it from the token before. In markup, a `tag` starts or ends there, and no line ends inside one. */
+  gap: 'none' | 'space' | 'line' | 'tag'
   /** Set on a bracket that has a partner. */
   bracket: Bracket | undefined
 }
@@ -26,6 +27,9 @@ export interface Bracket {
   isCondition: boolean
 }
 
+/** A mark that is in no source. It stands between an `if`, an `else` or a loop and a body that has no braces. */
+export const BARE_BODY = '{;'
+
 const WORD = /[\p{L}_$][\p{L}\p{N}_$]*/u
 const NUMBER = /(?:\d|(?<![\w.)\]])\.\d)(?:[eE][+-]\d|\.(?![.\p{L}])|\w)*/u
 const MARK =
@@ -39,13 +43,18 @@ const NOT_IN_ANGLES = setOf(') ] } ; && ||')
 /** After these a brace opens a value or a list of names, and elsewhere a block. */
 const BEFORE_OBJECT = setOf(`( [ , = : < ? | & ?? || && ...
   return import export default const let var type in as extends satisfies yield`)
-const CONDITIONS = setOf('if for while switch')
+const CONDITIONS = setOf('if elseif for foreach while switch')
+/** In Go, parentheses after these hold one item a line. */
+const GO_GROUPS = setOf('import const var')
 /** The last of these before a colon tells whether that ends a `case`. */
 const BEFORE_COLON = setOf('case default ? : ; { }')
 const BEFORE_PROPERTY = setOf('. ?. ::')
-const COMMENT_MARKS = /^(?:\/[/*]+!?|\*+(?!\/)|#+|--+|<!--)|(?:\*+\/|-->)$/g
+const COMMENT_MARKS = /^(?:\/[/*]+!?|\*+(?![*/])|#+|--+|<!--)|(?:(?<!\*)\*+\/|-->)$/g
 const STRING_PREFIX = /\b[bru]{1,2}(?=["']$)/i
 const OPENING_QUOTE = /^([a-z]{0,2})["']/i
+const TAG_REST = /(?:[^<>"'{]|"[^"]*"|'[^']*'|\{(?:[^{}]|\{[^{}]*\})*\})*>/.source
+/** What follows the tag of a script or a style sheet holds no tags. */
+const TAG = new RegExp(`(<(script|style)\\b${TAG_REST})[^]*?(?=</\\2|$)|</?[a-z]${TAG_REST}`, 'gi')
 
 /** Cuts a file into tokens, and matches its brackets. */
 export function tokensOf(path: string, text: string, dialect: Dialect): Token[] {
@@ -77,13 +86,18 @@ class TokenReader {
   private last: Token | undefined
   private lastEnd = 0
   private lineStart = 0
+  /** Where the tags of markup start and end, in turn. */
+  private readonly tagEdges: number[] = []
 
   constructor(
     private readonly text: string,
     private readonly dialect: Dialect,
     /** The end of each JSX element, by its start. */
     private readonly elements: ReadonlyMap<number, number>,
-  ) {}
+  ) {
+    for (const { 0: whole, 1: tag = whole, index } of dialect.isMarkup ? text.matchAll(TAG) : [])
+      this.tagEdges.push(index, index + tag.length)
+  }
 
   code(from: number, to: number): void {
     const code = this.text.slice(from, to)
@@ -92,11 +106,14 @@ class TokenReader {
       const { 0: found, 1: word, 2: number, index } = match
       const [start, end] = [from + index, from + index + found.length]
       const isProperty = start === this.lastEnd && BEFORE_PROPERTY.has(this.last?.text ?? '')
-      if (word !== undefined) this.add(isProperty ? 'property' : 'word', word, start, end)
-      else if (number !== undefined) this.add('literal', spelledNumber(number), start, end)
-      else if (found !== '\\') TOKEN.lastIndex = this.mark(found, start) - from
       // A backslash at the end of a line joins the next one to it.
-      else this.lastEnd = start + (/^\\\r?\n/.exec(code.slice(index, index + 3))?.[0].length ?? 1)
+      const joint = found === '\\' ? /^\\\r?\n/.exec(code.slice(index, index + 3)) : null
+      if (joint) this.lastEnd = start + joint[0].length
+      else if (word !== undefined) this.add(isProperty ? 'property' : 'word', word, start, end)
+      else if (number !== undefined) this.add('literal', spelledNumber(number), start, end)
+      // A formatter closes `<br>` as `<br />`.
+      else if (found !== '/' || !this.dialect.isMarkup || code[index + 1] !== '>')
+        TOKEN.lastIndex = this.mark(found, start) - from
     }
   }
 
@@ -106,17 +123,21 @@ class TokenReader {
 
   string(from: number, to: number): void {
     const written = this.text.slice(from, to)
-    if (this.open.at(-1)?.kind === 'element' && this.last?.text !== '=') {
+    const { isScript, isPython, isMarkup, hasCharacters } = this.dialect
+    const isInElement = this.open.at(-1)?.kind === 'element'
+    if (isInElement && this.last?.text !== '=') {
       // A formatter fills the lines of an element's text, so only its words count.
       for (const { 0: word, index } of written.matchAll(/\S+/g))
         this.add('literal', `'${word}'`, from + index, from + index + word.length)
     } else if (written.includes('\n') || /^\w*(?:"""|''')/.test(written)) {
-      this.add('literal', '""', from, to)
+      this.add('literal', spelledString(`${OPENING_QUOTE.exec(written)?.[1] ?? ''}""`, isPython), from, to)
       this.lines('text', from, to, (line) => line.replace(/^\s*\w*(?:"""|'''|`)|(?:"""|'''|`)\s*$/g, ''))
     } else {
       // In Ruby, PHP and the shell, the kind of quotes says whether a string's `$a` and `\n` are read.
-      const keepsQuotes = !this.dialect.isScript && !this.dialect.isPython && /[$\\]|#\{/.test(written)
-      this.add('literal', keepsQuotes ? written : spelledString(written, this.dialect), from, to)
+      const keepsQuotes = hasCharacters || (!isScript && !isPython && /[$\\]|#\{/.test(written))
+      const plain =
+        isInElement || isMarkup ? written.replaceAll('&apos;', "'").replaceAll('&quot;', '"') : written
+      this.add('literal', keepsQuotes ? written : spelledString(plain, isPython), from, to)
     }
   }
 
@@ -129,9 +150,13 @@ class TokenReader {
   }
 
   private add(kind: Token['kind'], text: string, start: number, end: number): Token {
-    const gap = this.gapBefore(start)
-    if (gap === 'line' && this.dialect.isUnknown) this.open.length = 0
-    if (gap === 'line' && (this.open.at(-1)?.kind ?? 'block') === 'block') this.lineStart = start
+    const edges = countUpTo(this.tagEdges, start)
+    const isAtEdge = (this.tagEdges[edges - 1] ?? -1) >= this.lastEnd
+    const written = this.gapBefore(start)
+    const plain = written === 'line' && edges % 2 === 1 && !isAtEdge ? 'space' : written
+    const gap = isAtEdge ? 'tag' : plain
+    if ((gap === 'line' || isAtEdge) && this.dialect.isUnknown) this.open.length = 0
+    if (plain === 'line' && (this.open.at(-1)?.kind ?? 'block') === 'block') this.lineStart = start
     const token: Token = { kind, text, start, lineStart: this.lineStart, gap, bracket: undefined }
     this.tokens.push(token)
     this.last = token
@@ -148,8 +173,9 @@ class TokenReader {
   private mark(found: string, start: number): number {
     const { open, last: before } = this
     const inner = open.at(-1)
-    // In `A<B<C>>`, each `>` closes one list.
-    const text = inner?.open.text === '<' && found.startsWith('>') ? '>' : found
+    // In `A<B<C>>`, each `>` closes one list. Rust's `?.` is two marks, which a line end may part.
+    const isTwo = found === '?.' ? this.dialect.isRust : inner?.open.text === '<' && found.startsWith('>')
+    const text = isTwo ? found.charAt(0) : found
     const keyword = this.tokens.at(before?.text === 'await' ? -2 : -1)
     const endsLoop = this.tokens.at(-2)?.bracket?.before?.text === 'do'
     const isCondition = text === '(' && isKeyword(keyword, CONDITIONS) && !endsLoop
@@ -176,6 +202,7 @@ class TokenReader {
   private kindOpenedBy({ text, start }: Token, before: Token | undefined): Bracket['kind'] | undefined {
     const outer = this.open.at(-1)?.kind ?? 'block'
     if (this.elements.has(start)) return 'element'
+    if (text === '(' && this.dialect.isGo && isKeyword(before, GO_GROUPS)) return 'object'
     if (text === '(' || text === '[') return 'list'
     if (text === '<' && outer !== 'element' && !this.dialect.isIndented)
       return LESS_THAN.test(this.text.slice(Math.max(start - 2, 0), start + 2)) ? undefined : 'list'
@@ -196,7 +223,7 @@ function spelledNumber(written: string): string {
 }
 
 /** With double quotes and no needless escapes. It may be only the piece of a string that lies between its holes. */
-function spelledString(written: string, { isPython }: Dialect): string {
+function spelledString(written: string, isPython: boolean): string {
   // The braces that an f-string doubles are single in a plain one.
   const isFormat = isPython && /^(?:\}|r?f)/i.test(written)
   return (isFormat ? written.replace(/([{}])\1/g, '$1') : written)
@@ -209,5 +236,4 @@ function spelledString(written: string, { isPython }: Dialect): string {
       /\\(["'])|\\[xu][\da-f]{2,4}|\\./gi,
       (escape, quote?: string) => quote ?? (escape.length > 2 ? escape.toLowerCase() : escape),
     )
-    .replace(/&(apos|quot);/g, (_, name) => (name === 'apos' ? "'" : '"'))
 }

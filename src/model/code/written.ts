@@ -5,9 +5,12 @@ import type { Link } from './links.js'
 import type { ChangeMap } from './map.js'
 import type { Outlines } from './outlines.js'
 import type { Outline, Statement } from './statements.js'
+import { isStock } from './wording.js'
 
 /** A shorter statement is as likely to be written afresh as to have moved from one block to another. */
 const MOVED_LETTERS = 20
+/** No edit splits a statement into more pieces than this, and to compare it with more takes too long. */
+const MOST_PARTNERS = 64
 
 /** One token of a statement. */
 interface Spot {
@@ -24,6 +27,7 @@ function spotsOf(statement: Statement): Spot[] {
 }
 
 const isCode = ({ kind }: Statement): boolean => kind !== 'comment' && kind !== 'file'
+const keyOf = ({ key }: Statement): string => key
 const textOf = ({ text }: Spot): string => text
 const lineOf = ({ statement, start }: Spot): number => statement.outline.lines.lineAt(start)
 
@@ -38,12 +42,14 @@ export class WrittenLines {
   ) {
     for (const { base, head } of files) this.spots.set(base, []).set(head, [])
     for (const { base, head } of files) {
-      for (const statement of head.statements.filter(isCode)) {
+      const stayed = this.stayedInOrder({ base, head })
+      const mayDiffer = (statement: Statement): boolean => isCode(statement) && !stayed.has(statement)
+      for (const statement of head.statements.filter(mayDiffer)) {
         const link = map.exactLinkOf(statement)
         if (!link) this.compare(statement, 'base')
         else if (this.isDisplaced(link)) this.add(spotsOf(statement)[0], statement.kind === 'code')
       }
-      for (const statement of base.statements.filter(isCode))
+      for (const statement of base.statements.filter(mayDiffer))
         if (!map.exactLinkOf(statement)) this.compare(statement, 'head')
     }
   }
@@ -59,6 +65,20 @@ export class WrittenLines {
     return new Set(this.spots.get(base)?.map(lineOf)).size
   }
 
+  /** Where indentation means nothing, a statement that follows the same one as before is in the same block. */
+  private stayedInOrder({ base, head }: Outlines): Set<Statement> {
+    if (!head.dialect.hasEndWords) return new Set()
+    const [before, after] = [base.statements.filter(isCode), head.statements.filter(isCode)]
+    const { twins } = new Alignment(before.map(keyOf), after.map(keyOf))
+    const pairs = after.flatMap((now, at) => {
+      const old = before[twins[at] ?? -1]
+      if (!old || twins[at] !== (twins[at - 1] ?? -1) + 1) return []
+      const isCopy = !isStock(now) && !this.map.exactLinkOf(now) && !!this.map.exactLinkOf(old)
+      return isCopy ? [] : [old, now]
+    })
+    return new Set(pairs)
+  }
+
   private add(spot: Spot | undefined, isSure = false): void {
     if (spot) this.spots.get(spot.statement.outline)?.push({ ...spot, isSure })
   }
@@ -67,7 +87,10 @@ export class WrittenLines {
   private partnersOf(statement: Statement, other: Side): Statement[] {
     const exact = this.map.exactLinkOf(statement)
     if (exact) return [exact[other]]
-    const linked = this.map.linksOf(statement).map((link) => link[other])
+    const linked = this.map
+      .linksOf(statement)
+      .slice(0, MOST_PARTNERS)
+      .map((link) => link[other])
     return linked.filter((partner) => !this.map.exactLinkOf(partner))
   }
 
@@ -108,10 +131,12 @@ export class WrittenLines {
   }
 
   /** A statement that is gone has changed the line that it shared with another. */
-  private addBeside({ previous, next, parent, starts, outline: { lines } }: Statement): void {
+  private addBeside({ previous, next, parent, firstChild, starts, outline: { lines } }: Statement): void {
     const sharesLine = (start = -1): boolean => lines.lineAt(start) === lines.lineAt(starts[0] ?? 0)
     const isAfter = sharesLine(previous?.starts.at(-1))
-    const beside = isAfter ? previous : [next, parent].find((other) => sharesLine(other?.starts[0]))
+    const beside = isAfter
+      ? previous
+      : [firstChild, next, parent].find((other) => sharesLine(other?.starts[0]))
     const head = beside && this.partnersOf(beside, 'head').find(isCode)
     const start = head?.starts.at(isAfter ? -1 : 0)
     if (head && start !== undefined) this.add({ text: '', start, statement: head })
@@ -133,9 +158,17 @@ export class WrittenLines {
     const leftBlock = ancestorsOf(from).some((block) => this.arePartners(block, to))
     const enteredBlock = ancestorsOf(to).some((block) => this.arePartners(from, block))
     if (leftBlock || enteredBlock) return !hasMoved || !head.firstChild
+    if (!head.firstChild && this.isSwapped(head, from, to)) return true
     if (this.arePartners(base.previous, head.previous) || this.arePartners(base.next, head.next)) return false
     const isShort = !head.firstChild && head.key.replace(/\W/g, '').length < MOVED_LETTERS
     return isShort && !!from.parent && !!to.parent
+  }
+
+  /** Whether the statement whose place it takes in one block went to the block that it came from. */
+  private isSwapped({ previous }: Statement, from: Statement, to: Statement): boolean {
+    const [neighbour] = this.partnersOf(previous ?? to, 'base')
+    const ousted = previous ? neighbour?.next : neighbour?.firstChild
+    return !!ousted && this.arePartners(from, this.map.exactLinkOf(ousted)?.head.parent)
   }
 }
 
