@@ -158,6 +158,13 @@ describe('an edit that changes the meaning writes its line', () => {
       [3],
     ],
     ['no condition on a line', 'a.js', 'if (admin) drop(table)', 'drop(table)', [1]],
+    [
+      'one of two equal statements',
+      'a.js',
+      'while (a) all.pop()\nif (b) all.pop()',
+      'while (a) all.pop\nif (b) all.pop()',
+      [1],
+    ],
     ['a cast', 'A.java', 'x = ((B) a).go();', 'x = (B) a.go();', [1]],
     ['a shift in Go', 'a.go', 'x := (a + b) << c', 'x := a + b << c', [1]],
     ['a mask in a condition', 'a.go', 'if (a + b) & c > 0 {\n}', 'if a + b & c > 0 {\n}', [1]],

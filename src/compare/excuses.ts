@@ -77,7 +77,8 @@ export function isSameExcuse(a: Excuse, b: Excuse): boolean {
 }
 
 function onLine(line: string, source: string): Written[] {
-  const { before = '', key = '', after = '' } = keyIn(line) ?? HALF_KEY.exec(line)?.groups ?? {}
+  const found: Partial<Record<string, string>> | undefined = keyIn(line) ?? HALF_KEY.exec(line)?.groups
+  const { before = '', key = '', after = '' } = found ?? {}
   const [lead, emphasis] = LEAD.exec(before) ?? []
   const rest = after.replace(/^[*_`]*:?[*_`]*/, '').trim()
   const text = emphasis && rest.endsWith(emphasis) ? rest.slice(0, -emphasis.length) : rest

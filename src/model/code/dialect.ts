@@ -1,9 +1,11 @@
 import { syntaxOf } from '../../support/source/syntaxes.js'
 
 /** The few ways in which languages differ when their code is cut into statements. */
-export type Dialect = ReturnType<typeof dialectOf>
+export type Dialect = Record<`is${Trait}` | `has${Feature}`, boolean>
+type Trait = 'Script' | 'Python' | 'Go' | 'Rust' | 'Markup' | 'Unknown' | 'Indented'
+type Feature = 'EndWords' | 'Decorators' | 'BareBodies' | 'Characters'
 
-export function dialectOf(path: string) {
+export function dialectOf(path: string): Dialect {
   const is = (extensions: string): boolean => new RegExp(`\\.(?:${extensions})$`, 'i').test(path)
   const isUnknown = syntaxOf(path) === undefined
   const isScript = is('[cm]?[jt]s|[jt]sx|vue|svelte|astro')

@@ -152,23 +152,20 @@ export class WrittenLines {
     }
     // A block that is new or gone is what counts, and not the statements that it wraps. A value is its list's.
     if (this.partnersOf(to, 'base').length === 0) return false
+    // The statement whose place it takes. Of two equal ones, the link may be to the wrong one.
+    const ousted = this.partnersOf(head.previous ?? to, 'base')[0]?.[head.previous ? 'next' : 'firstChild']
+    if (ousted !== base && ousted?.key === head.key) return false
     const swapsItem = head.kind === 'member' && to.kind === 'item' && this.arePartners(from.parent, to.parent)
     if (head.kind === 'item' || swapsItem) return true
     if (this.partnersOf(from, 'head').length === 0) return false
     const leftBlock = ancestorsOf(from).some((block) => this.arePartners(block, to))
     const enteredBlock = ancestorsOf(to).some((block) => this.arePartners(from, block))
     if (leftBlock || enteredBlock) return !hasMoved || !head.firstChild
-    if (!head.firstChild && this.isSwapped(head, from, to)) return true
+    const isSwap = !!ousted && this.arePartners(from, this.map.exactLinkOf(ousted)?.head.parent)
+    if (isSwap && !head.firstChild) return true
     if (this.arePartners(base.previous, head.previous) || this.arePartners(base.next, head.next)) return false
     const isShort = !head.firstChild && head.key.replace(/\W/g, '').length < MOVED_LETTERS
     return isShort && !!from.parent && !!to.parent
-  }
-
-  /** Whether the statement whose place it takes in one block went to the block that it came from. */
-  private isSwapped({ previous }: Statement, from: Statement, to: Statement): boolean {
-    const [neighbour] = this.partnersOf(previous ?? to, 'base')
-    const ousted = previous ? neighbour?.next : neighbour?.firstChild
-    return !!ousted && this.arePartners(from, this.map.exactLinkOf(ousted)?.head.parent)
   }
 }
 
