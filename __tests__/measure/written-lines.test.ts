@@ -131,7 +131,7 @@ describe('an edit that changes the meaning writes its line', () => {
       [4],
     ],
     ['no return before an element', 'a.tsx', page('return '), page(''), [3]],
-    ['a line end after return', 'a.js', 'return total(a)', 'return\ntotal(a)', [1, 2]],
+    ['a line end after return', 'a.js', 'return total(a)', 'return\ntotal(a)', [2]],
     ['no return on a line of its own', 'a.js', 'return (\n  a && b\n)', 'a && b', [1]],
     ['no call', 'a.js', 'x = new Date().getTime()', 'x = new Date().getTime', [1]],
     ['no call of a function', 'a.js', '(function () {\n  a()\n})()', '(function () {\n  a()\n})', [3]],
@@ -216,7 +216,7 @@ test('a block that comes or goes does not write the statements in it', () => {
 })
 
 test.each([
-  ['nested elements', 'a.jsx', (name) => `x = ${`<${name} id>`.repeat(80)}${`</${name}>`.repeat(80)}`],
+  ['nested elements', 'a.jsx', (name) => `x = ${`<${name} id>`.repeat(400)}${`</${name}>`.repeat(400)}`],
   ['stars in a comment', 'a.js', (name) => `/* a ${'*'.repeat(100_000)} b */ ${name}()`],
   ['strings that are joined', 'a.py', (name) => `${name} = (${'"some more text" '.repeat(10_000)})`],
 ])('very many %s are read', (_, path, textWith) => {

@@ -215,11 +215,10 @@ export class ChangeMap extends Links {
   /** An edited statement may fall into pieces, as when its list grows long, and pieces may become one statement. */
   private linkPieces({ base, head, hasMoved }: Link): void {
     const piecesAt = (statement: Statement, whole: Statement): Statement[] => {
-      const near = [statement.previous, statement.next].filter(
-        (other) => other && this.linksOf(other).length === 0,
-      )
-      for (let item = statement.firstChild; item && near.length < TOO_COMMON; item = item.next)
-        near.push(item.kind === 'code' && this.linksOf(item).length > 0 ? undefined : item)
+      const isFree = (other?: Statement): boolean => !!other && this.linksOf(other).length === 0
+      const near = [statement.previous, statement.next].filter(isFree)
+      for (let item = statement.firstChild, count = 0; item && count < TOO_COMMON; item = item.next, count++)
+        if (item.kind !== 'code' || isFree(item)) near.push(item)
       return near.flatMap((piece) =>
         piece && !this.isKept(piece) && this.likeness.isPieceOf(piece, whole) ? piece : [],
       )

@@ -2,15 +2,9 @@ import { keptIn } from '../../support/remembered.js'
 import type { Side } from '../change.js'
 import type { Links } from './links.js'
 import type { Outline, Statement } from './statements.js'
-import { isDefinition, isStock, nameOf, ownWords, scopeOf } from './wording.js'
+import { isDefinition, isShort, isStock, nameOf, ownWords, scopeOf } from './wording.js'
 
-/** So many own words make a short statement. */
-const SHORT = 3
-
-/**
- * A short statement, such as `panic(err)`, is written afresh in many a function. So when one function loses it and
- * another gains it, something else must tie the two together.
- */
+/** When one function loses a short statement and another gains it, something else must tie the two together. */
 export class ShortMoves {
   private readonly mentioned = new Map<Outline, ReadonlySet<string>>()
   /** The functions that each function has given statements to. */
@@ -24,8 +18,7 @@ export class ShortMoves {
 
   allows(old: Statement, now: Statement): boolean {
     const { links } = this
-    if (old.firstChild?.kind === 'code' || ownWords(old).length > SHORT || old.key.includes('\n=\n'))
-      return true
+    if (!isShort(old) || old.key.includes('\n=\n')) return true
     const [from, to] = [scopeOf(old), scopeOf(now)]
     if (!from || !to || links.linksOf(from).length === 0 || links.areLinked(from, to)) return true
     const hasCompany = (['previous', 'next', 'parent'] as const).some((way) => {

@@ -22,6 +22,7 @@ const CLAUSE = /^(?:else|except|catch|finally|rescue|case|default)(?:\n|$)/
 /** The start of a long statement says enough of it, and keeps the time linear. */
 const MOST_CHARACTERS = 1500
 const DEEPEST = 20
+const SHORT = 3
 
 const WORDS = /[\p{L}_$][\p{L}\p{N}_$]*/gu
 const PIECES = /[\p{L}\p{N}_$]+|[^\s'"`,;]/gu
@@ -118,11 +119,16 @@ export function isStock(statement: Statement): boolean {
   return (statement.isStock ??= saysLittle(statement))
 }
 
+/** A short statement, such as `panic(err)`, is as likely to be written afresh as to have moved to another function. */
+export function isShort(statement: Statement): boolean {
+  return statement.firstChild?.kind !== 'code' && ownWords(statement).length <= SHORT
+}
+
 function saysLittle({ kind, key }: Statement): boolean {
   // A sentence starts with a plain word, and a directive does not, whatever reason follows it.
   if (kind === 'comment') return !/^(?:\p{Lu}\S*|\p{L}+) \S+ \S/u.test(key)
   if (ATTACHED.test(key)) return true
   const { length } = ownWordsIn(key)
-  if (CLAUSE.test(key)) return length <= 3
+  if (CLAUSE.test(key)) return length <= SHORT
   return length === 0 || (length === 1 && /^(?:return|if|while|raise|throw|assert)\n[^(]*$/.test(key))
 }

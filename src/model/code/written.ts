@@ -5,10 +5,8 @@ import type { Link } from './links.js'
 import type { ChangeMap } from './map.js'
 import type { Outlines } from './outlines.js'
 import type { Outline, Statement } from './statements.js'
-import { isStock } from './wording.js'
+import { isShort, isStock } from './wording.js'
 
-/** A shorter statement is as likely to be written afresh as to have moved from one block to another. */
-const MOVED_LETTERS = 20
 /** No edit splits a statement into more pieces than this, and to compare it with more takes too long. */
 const MOST_PARTNERS = 64
 
@@ -164,8 +162,7 @@ export class WrittenLines {
     const isSwap = !!ousted && this.arePartners(from, this.map.exactLinkOf(ousted)?.head.parent)
     if (isSwap && !head.firstChild) return true
     if (this.arePartners(base.previous, head.previous) || this.arePartners(base.next, head.next)) return false
-    const isShort = !head.firstChild && head.key.replace(/\W/g, '').length < MOVED_LETTERS
-    return isShort && !!from.parent && !!to.parent
+    return isShort(head) && !!from.parent && !!to.parent
   }
 }
 
