@@ -294,3 +294,12 @@ test.each([
   ])
   expect(headOnly).toEqual([])
 })
+
+test.each([
+  ['a.py:1:1: warning: Too long', 1],
+  ['a.py:1:1: E501 Too long', 0],
+])('"per: rule" on %j gets %i warning', async (log, count) => {
+  const keys = { format: 'gnu', per: 'rule' }
+  const { warnings } = await judgeReports(keys, [`${log}\n`, `${log}\n`], { files: { 'a.py': 'x = 1\n' } })
+  expect(warnings.filter((text) => text.includes('names a rule'))).toHaveLength(count)
+})

@@ -1,11 +1,11 @@
-// Both directions of the pairing, on this project's own sources.
-import { execFileSync } from 'node:child_process'
+// Both directions of the pairing, on real code.
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { format } from 'prettier'
 import ts from 'typescript'
 import { describe, expect, test } from 'vitest'
 import { pair } from '../../src/compare/pairing.js'
+import { REAL_SOURCES } from '../harness/real-sources.js'
 
 const settings = {
   seed: Number(process.env.RATCHET_SEED ?? 20261224),
@@ -13,10 +13,7 @@ const settings = {
   endOnFailure: true,
 }
 
-const SOURCES = execFileSync('git', ['ls-files', 'src/*.ts'], { encoding: 'utf8' })
-  .trim()
-  .split('\n')
-  .map((path) => readFileSync(path, 'utf8'))
+const SOURCES = REAL_SOURCES.map((path) => readFileSync(path, 'utf8'))
 
 const RULES = [/\bundefined\b/g, /\.length\b/g, /\?\?/g, /\bawait\b/g, /\bnull\b/g, /\bthrow\b/g]
 

@@ -1,11 +1,12 @@
 import { execFileSync, spawnSync } from 'node:child_process'
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { format } from 'prettier'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { codeChangeOf } from '../../src/measure/build/changed-code.js'
+import { REAL_SOURCES } from '../harness/real-sources.js'
 
 const SEED = Number(process.env.RATCHET_SEED ?? 20261220)
 const RUNS = Number(process.env.RATCHET_RUNS ?? 60)
@@ -15,14 +16,6 @@ const written = (path, baseText, headText) =>
   codeChangeOf([{ basePath: path, headPath: path, baseText, headText }]).files.get(path).written
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: SEED, numRuns })
 const choices = (count) => sample(fc.noBias(fc.nat()), count)
-
-/** An expression straight after a block comment is read as a division, as `skip` has always read it. */
-const isReadable = (path) => !/\*\/ \/[^/*]/.test(readFileSync(path, 'utf8'))
-const SOURCES = readdirSync('src', { recursive: true })
-  .filter((name) => name.endsWith('.ts'))
-  .map((name) => join('src', name))
-  .filter(isReadable)
-  .sort()
 
 const SETTINGS = fc.record({
   printWidth: fc.constantFrom(40, 80, 200),
@@ -76,7 +69,7 @@ test(
     const picks = choices(RUNS * 2)
     let edits = 0
     for (const [run, settings] of sample(SETTINGS, RUNS).entries()) {
-      const path = SOURCES[picks[run] % SOURCES.length]
+      const path = REAL_SOURCES[picks[run] % REAL_SOURCES.length]
       const base = readFileSync(path, 'utf8')
       const head = await format(base, { ...settings, filepath: path })
       expect(written(path, base, head), `${path} with ${JSON.stringify(settings)}`).toEqual([])

@@ -63,6 +63,7 @@ describe('a formatter writes no line', () => {
       'for (a of b) if (a) if (c) d(); else e(); else f()\ng()',
       'for (a of b) { if (a) { if (c) { d() } else { e() } } else { f() } }\ng()',
     ],
+    ['a wrapped parent', 'a.js', 'x = class A extends B {}', 'x = class A extends (\n  B\n) {}'],
     ['braces in Java', 'A.java', 'for (A a : b)\n  c(a);\nd();', 'for (A a : b) {\n  c(a);\n}\nd();'],
     ['braces in C', 'a.c', 'while (a) *p++ = 0;', 'while (a)\n{\n  *p++ = 0;\n}'],
     ['braces in C#', 'A.cs', 'foreach (var a in b) C(a);', 'foreach (var a in b)\n{\n  C(a);\n}'],

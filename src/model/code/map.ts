@@ -3,7 +3,7 @@ import { Alignment } from '../../support/source/alignment.js'
 import type { FileSides, Side } from '../change.js'
 import { Likeness } from './likeness.js'
 import { type Link, Links } from './links.js'
-import { ShortMoves } from './moves.js'
+import { DoubtfulMoves } from './moves.js'
 import { type Outlines, outlinesOfAll } from './outlines.js'
 import type { Statement } from './statements.js'
 import { isDefinition, isStock, wordsIn } from './wording.js'
@@ -18,7 +18,7 @@ const TOO_COMMON = 50
 export class ChangeMap extends Links {
   private readonly files: Outlines[]
   private readonly likeness: Likeness
-  private readonly shortMoves = new ShortMoves(this)
+  private readonly doubtfulMoves = new DoubtfulMoves(this)
   /** How many of the links have been followed to their neighbours. */
   private followed = 0
   /** How many of them have been searched for renames. */
@@ -81,7 +81,7 @@ export class ChangeMap extends Links {
       const nows = olds.length > 0 ? after.filter((now) => !this.exactLinkOf(now) && wanted(now)) : []
       this.linkAlike(olds, nows, true, (old, now) => {
         const score = this.likeness.asMove(old, now, !!old.parent?.parent && this.isInSameBlock(old, now))
-        return score > 0 && this.shortMoves.allows(old, now) ? score : 0
+        return score > 0 && this.doubtfulMoves.allows(old, now) ? score : 0
       })
     }
     this.followLinks()
@@ -155,7 +155,7 @@ export class ChangeMap extends Links {
         if (
           old?.key !== now.key ||
           !this.likeness.takesItsBody(old, now) ||
-          !this.shortMoves.allows(old, now)
+          !this.doubtfulMoves.allows(old, now)
         )
           continue
         equal?.pop()
@@ -198,7 +198,7 @@ export class ChangeMap extends Links {
     for (const link of this.links.slice(this.followed)) this.linkBlocks(link)
     for (let link = this.links[this.followed]; link; link = this.links[++this.followed]) {
       const { base, head, hasMoved } = link
-      if (hasMoved && !isStock(base)) this.shortMoves.record(base, head)
+      if (hasMoved && !isStock(base)) this.doubtfulMoves.record(base, head)
       for (const [old, now] of neighboursOf(base, head)) {
         if (!old || !now || this.exactLinkOf(now) || this.areLinked(old, now)) continue
         // The diff may have taken the base's statement for a look-alike that stayed behind.

@@ -4,8 +4,11 @@ import type { Links } from './links.js'
 import type { Outline, Statement } from './statements.js'
 import { isDefinition, isShort, isStock, nameOf, ownWords, scopeOf } from './wording.js'
 
-/** When one function loses a short statement and another gains it, something else must tie the two together. */
-export class ShortMoves {
+/**
+ * When a statement turns up in another function, and is short or has also been edited where it stood, something else must
+ * tie the two functions together.
+ */
+export class DoubtfulMoves {
   private readonly mentioned = new Map<Outline, ReadonlySet<string>>()
   /** The functions that each function has given statements to. */
   private readonly receivers = new Map<Statement | undefined, Set<Statement | undefined>>()
@@ -18,7 +21,8 @@ export class ShortMoves {
 
   allows(old: Statement, now: Statement): boolean {
     const { links } = this
-    if (!isShort(old) || old.key.includes('\n=\n')) return true
+    const wasEdited = links.linksOf(old).some(({ hasMoved }) => !hasMoved)
+    if (!wasEdited && (!isShort(old) || old.key.includes('\n=\n'))) return true
     const [from, to] = [scopeOf(old), scopeOf(now)]
     if (!from || !to || links.linksOf(from).length === 0 || links.areLinked(from, to)) return true
     const hasCompany = (['previous', 'next', 'parent'] as const).some((way) => {

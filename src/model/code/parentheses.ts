@@ -153,7 +153,9 @@ export function withoutNeedlessParentheses(tokens: readonly Token[], dialect: Di
     const isObject =
       bracket.before?.text === '=>' && last?.text === '}' && last.bracket?.before === bracket.open
     const mayGo = dialect.isScript || dialect.isPython || (bracket.isCondition && pull === NONE)
-    if (!mayGo || !inner.holdsTogether(pull) || (isObject && pull <= COMMA)) return
+    // Prettier wraps whatever follows `extends` in parentheses when it is long.
+    const isParent = token.text === ')' && bracket.before?.text === 'extends'
+    if (!mayGo || !(isParent || inner.holdsTogether(pull)) || (isObject && pull <= COMMA)) return
     needless.add(token).add(bracket.open)
     level.weaken(inner)
   })
