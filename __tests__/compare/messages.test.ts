@@ -161,6 +161,14 @@ const ROWS = [
     ['a.py:2'],
   ],
   [
+    'another rule in a directive',
+    { 'a.py': 'f(a)  # noqa: E501\n' },
+    { 'a.py': 'f(a)  # noqa: F401\n' },
+    'a.py:1:7: R100 Unused E501',
+    'a.py:1:7: R100 Unused F401',
+    ['a.py:1'],
+  ],
+  [
     'a line number',
     { 'a.py': BODY },
     { 'a.py': `x = 1\n${BODY}` },

@@ -356,6 +356,13 @@ const ROWS = [
 
   // These languages have no grammar.
   [
+    'a removed clause, and its like in the next function',
+    { pattern: 'rescue' },
+    { 'a.rb': text('def f', '  load', 'rescue Exception', '  nil', 'end') },
+    { 'a.rb': text('def f', '  load', 'end', 'def g(m)', '  post(m)', 'rescue Exception', '  nil', 'end') },
+    ['a.rb:6'],
+  ],
+  [
     'a mended colour, and another two lines down',
     COLOUR,
     { 'a.css': text('.a {', '  color: #12345;', '}') },

@@ -6,7 +6,7 @@ import { Lines } from '../support/source/lines.js'
 
 /** How many letters before and after a finding tell it from its like in the same statement. */
 const CONTEXT = { before: 16, after: 32 }
-/** A line with so many untouched lines on either side is surely the code that it was. */
+/** A line with so many untouched lines above it is surely the code that it was. */
 const QUIET_LINES = 3
 
 const views = new WeakMap<FileSides, FileView>()
@@ -40,13 +40,13 @@ export class FileView {
   }
 
   /**
-   * That number for a line that lies well away from every edit, and null for any other. Most findings are on such lines,
+   * That number for a line that has no edit close above it, and null for any other. Most findings are on such lines,
    * which spares reading the file's statements.
    */
   quietPlace(side: Side, line: number | null): number | null {
     if (line === null || !this.hasText) return line ?? 0
     const place = this.keptLine(side, line)
-    for (let step = -QUIET_LINES; step <= QUIET_LINES && place !== undefined; step++) {
+    for (let step = -QUIET_LINES; step < 0 && place !== undefined; step++) {
       const other = this.alignment.place(side, line + step)
       if (other !== 0 && other !== 2 * (place + step)) return null
     }

@@ -74,8 +74,8 @@ export class Likeness {
   }
 
   learnFrom(old: Statement, now: Statement): void {
-    // A comment's first word may be a directive, and another one is no new name for it.
-    if (old.kind === 'comment') return this.learn(old.key.replace(/\S*/, ''), now.key.replace(/\S*/, ''))
+    // Another directive, or another rule in one, is no new name for it.
+    if (old.kind === 'comment') return isStock(old) ? undefined : this.learn(old.key, now.key)
     const [was, name] = [declaredName(old), declaredName(now)]
     if (was && name && was !== name && !piecesOf(now.key).includes(was)) this.rename(was, name, true)
     const [before, after] = [importSource(old), importSource(now)]

@@ -128,7 +128,8 @@ export class ChangeMap extends Links {
   /** A stock statement is in its place only inside the same block: the `except:` of another `try` is another. */
   private isInPlace(old: Statement, now: Statement): boolean {
     if (!isStock(old) && !isStock(now)) return true
-    return this.isInSameBlock(old, now) || (!!old.firstChild && this.likeness.isSameBlock(old, now))
+    const hasBody = old.firstChild !== undefined && !isStock(old.firstChild)
+    return this.isInSameBlock(old, now) || (hasBody && this.likeness.isSameBlock(old, now))
   }
 
   /** Blocks that the change adds or removes are passed over, unless they are functions. */
