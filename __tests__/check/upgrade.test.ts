@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { acrossUpgrade } from '../../src/compare/upgrade.js'
 import { singleConfig } from '../../src/config/load.js'
 import { fingerprintOf } from '../../src/model/fingerprint.js'
 import { note } from '../harness/history.js'
@@ -43,6 +44,19 @@ test.each(['statuses', 'notes'])(
     expect(of.lint).toMatchObject({ outcome: 'fail', base: 2, value: 3 })
   },
 )
+
+test("a header's warning that one more file repeats is no new finding against an older note", () => {
+  const warning = { path: 'a.h', line: 1, column: 5, rule: 'W1', text: 'Unused' }
+  const counted = (value) => ({
+    kind: 'findings',
+    unit: '',
+    value,
+    best: value,
+    amounts: Array(value).fill(warning),
+  })
+  const { head, stored } = acrossUpgrade({ head: counted(1), stored: counted(2) }, counted(3), [])
+  expect([head.amounts, stored.amounts]).toEqual([[warning], [warning]])
+})
 
 describe('where it cannot be told what another reader counted', () => {
   const suite = (name) =>

@@ -21,7 +21,9 @@ const ATTACHED = /^(?:@\n|#\n(?:[![]|pragma))/
 const CLAUSE = /^(?:else|except|catch|finally|rescue|case|default)(?:\n|$)/
 /** The start of a long statement says enough of it, and keeps the time linear. */
 const MOST_CHARACTERS = 1500
+/** A function is looked for no further out than this. */
 const DEEPEST = 20
+/** So many own words make a short statement. */
 const SHORT = 3
 
 const WORDS = /[\p{L}_$][\p{L}\p{N}_$]*/gu
