@@ -1,4 +1,5 @@
 import type { FileAmounts, FileSides, Side } from '../model/change.js'
+import type { Link } from '../model/code/links.js'
 import { ChangeMap } from '../model/code/map.js'
 import { outlinesOf } from '../model/code/outlines.js'
 import type { Statement } from '../model/code/statements.js'
@@ -83,14 +84,21 @@ function* sameCode(
   map: ChangeMap,
   isSure: boolean,
 ): Generator<Subject> {
-  for (const isExact of findings.size > 0 ? [true, false] : []) {
-    for (const link of map.links) {
-      const base = link.isExact === isExact && findings.get(link.base)
-      const head = base && findings.get(link.head)
-      if (base && head)
-        yield { base, head, code: { link, isKept: isSure && link.base.key === link.head.key } }
-    }
+  const links = map.links.filter(({ base, head }) => findings.has(base) && findings.has(head))
+  const byDoubt = groupBy(links, (link) => doubtOf(link, map))
+  for (const link of [0, 1, 2, 3].flatMap((doubt) => byDoubt.get(doubt) ?? [])) {
+    const [base = [], head = []] = [findings.get(link.base), findings.get(link.head)]
+    yield { base, head, code: { link, isKept: isSure && link.base.key === link.head.key } }
   }
+}
+
+/** Where a statement is edited in place and its old text turns up elsewhere by itself, that copy is the new one. */
+function doubtOf({ base, head, isExact, hasMoved }: Link, map: ChangeMap): number {
+  if (!isExact) return hasMoved || map.exactLinkOf(head) ? 3 : 1
+  const hasCompany = (['parent', 'previous', 'next'] as const).some((way) =>
+    map.areLinked(base[way], head[way]),
+  )
+  return !hasMoved || hasCompany ? 0 : 2
 }
 
 /** Both sides' findings by the statement at their column, or by all the statements on their line. */
