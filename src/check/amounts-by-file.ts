@@ -47,7 +47,7 @@ export async function amountsByFile(
   const selects = selectionOf(definition)
   const marked = files.map((file) => withDeparture(file, selects))
   if (head.kind !== 'files') return marked
-  const present = new Set((await job.head.list()).map(({ path }) => path).filter(selects))
+  const present = new Set((await job.head.paths()).filter(selects))
   return withComingsAndGoings(marked, head, definition, present)
 }
 

@@ -121,10 +121,10 @@ function flawsOfBase(
     return { breaches: [{ kind: 'unit', text, blocks: true }] }
   }
   if (!needsFindings(ratchet)) return {}
-  const vague = findingsOf(head).filter(({ foreign, path }) => foreign && path !== null)
+  const findings = findingsOf(head)
+  const vague = findings.filter(({ foreign, path }) => foreign && path !== null)
   const warning = `"strict" and "per" go by the message alone for ${plural(vague.length, 'finding')} whose path fits no one file (such as ${vague[0]?.path ?? ''}). Have the tool write paths from the repository's root.`
   const warnings = vague.length > 0 && !head.warnings?.length ? [warning] : []
-  const findings = findingsOf(head)
   if (policy.per.includes('rule') && findings.length > 0 && findings.every(({ rule }) => rule === null))
     warnings.push(
       'No finding in the report names a rule, so "per: rule" holds them as one group. Check the tool\'s flags.',

@@ -1,7 +1,7 @@
 import type { Measurement } from './measurement.js'
 import type { BaseSource } from './result.js'
 
-/** A measurement as a store keeps it. A status has only the total, and a note none of a finding's words. */
+/** A measurement as a store keeps it. A status has only the total, and a note only hashes of a finding's words. */
 export interface Stored extends Measurement {
   value: number
   /** The best so far, in the same unit. */
