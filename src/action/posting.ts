@@ -134,7 +134,7 @@ export class Posting {
   }
 
   private statusOf(ratchet: RatchetResult, result: Result, stores: boolean): NewStatus | null {
-    const { name, outcome, value, best, unit, error, reasons, fingerprint } = ratchet
+    const { name, outcome, value, best, unit, error, reasons, fingerprint, ratio, toStore } = ratchet
     const context = this.to.statuses.contextOf(name)
     const unusual = reasons.find(({ kind }) => kind !== 'worse')?.text
     const remark = [outcome === 'excused' || outcome === 'warning' ? outcome : '', unusual ?? '']
@@ -158,7 +158,15 @@ export class Posting {
     }
     const measured = stores && state !== 'error' && value !== null && fingerprint !== undefined
     const tag = measured
-      ? { value, best: best ?? value, unit, fingerprint, origin: this.to.origin, ratio: ratchet.ratio }
+      ? {
+          value,
+          best: best ?? value,
+          unit,
+          fingerprint,
+          origin: this.to.origin,
+          ratio,
+          packages: toStore?.packages,
+        }
       : undefined
     return { context, state, description: describe(words, tag) }
   }

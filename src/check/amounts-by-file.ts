@@ -7,6 +7,7 @@ import { selectionOf } from '../measure/tree/selection.js'
 import type { FileAmounts, FileSides, Side } from '../model/change.js'
 import { type Finding, wordsOf } from '../model/finding.js'
 import type { Measurement } from '../model/measurement.js'
+import { holderAmong } from '../model/packages.js'
 import type { BuildRatchet } from '../model/ratchet.js'
 import { changedFiles, textsOf, withTexts } from '../repo/git/changed-files.js'
 import type { Tree } from '../repo/git/tree.js'
@@ -37,7 +38,12 @@ export async function amountsByFile(
   // A message may hold a name that is renamed in a file with no findings.
   const isPaired = found !== null && head.kind === 'findings'
   const extensions = new Set(isPaired ? Array.from(reported, (path) => posix.extname(path ?? '')) : [])
-  const changed = (await changedFiles(base, job.head, () => true)).filter((file) =>
+  // Carried amounts are the base's own, so their files count as unchanged, even where an earlier commit edited them.
+  const { folders = [], outdated = [] } = head.packages ?? {}
+  const holderOf = holderAmong(folders)
+  const changed = (
+    await changedFiles(base, job.head, (path) => !outdated.includes(holderOf(path) ?? ''))
+  ).filter((file) =>
     [file.base, file.head].some(
       (entry) => entry && (reported.has(entry.path) || extensions.has(posix.extname(entry.path))),
     ),

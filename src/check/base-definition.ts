@@ -38,7 +38,7 @@ export async function tryBaseDefinition(
 
   const remeasured = builds.wouldRun(base.definition)
     ? new Problem("the base's command is not run")
-    : await attempt(() => builds.measure(base))
+    : await attempt(() => builds.measureSeen(base))
   const now = head?.kind === 'build' ? head.definition : undefined
   const setup = now?.['base-setup']
   const hasOtherSetup = now !== undefined && measuresBase(base) && setup !== base.definition['base-setup']

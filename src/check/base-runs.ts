@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Edit } from '../compare/loosening.js'
-import { isManifest, withoutMisfits } from '../measure/base/dependencies.js'
+import { pinsPackages, upgradeIn, withoutMisfits } from '../measure/base/dependencies.js'
 import { untrackedIn } from '../measure/base/installed.js'
 import { Layout } from '../measure/base/layout.js'
 import { beforeMoves, movesOf } from '../measure/base/moves.js'
@@ -8,7 +8,7 @@ import { preparationOf } from '../measure/base/preparation.js'
 import { stampOfTools } from '../measure/base/tools.js'
 import type { Finding } from '../model/finding.js'
 import { fingerprintOf } from '../model/fingerprint.js'
-import { findingsOf, type Measurement } from '../model/measurement.js'
+import type { Measurement } from '../model/measurement.js'
 import type { BuildRatchet, Scope } from '../model/ratchet.js'
 import type { Stored } from '../model/stored.js'
 import { changedFiles, withTexts } from '../repo/git/changed-files.js'
@@ -21,9 +21,15 @@ import { attempt, Problem } from '../support/problem.js'
 import { keptIn, once } from '../support/remembered.js'
 import type { Job } from './job.js'
 
+export interface MeasuredBase {
+  values: Stored[]
+  /** A file by which the change asks for other packages, where the base was measured with those too. */
+  upgrade?: string
+}
+
 /** Measures the base for each ratchet that asks, once. The caller closes it. */
 export class BaseRuns {
-  private readonly results = new Map<string, Promise<Stored[]>>()
+  private readonly results = new Map<string, Promise<MeasuredBase>>()
   private readonly untracked = once(() => untrackedIn(this.git))
   private readonly changed = once(async () => {
     const [base, head] = [new CommitTree(this.git, this.sha), this.job.head]
@@ -40,7 +46,7 @@ export class BaseRuns {
   ) {}
 
   /** `head` is what the same definition measured there. */
-  measure(ratchet: BuildRatchet, head: readonly Measurement[]): Promise<Stored[]> {
+  measure(ratchet: BuildRatchet, head: readonly Measurement[]): Promise<MeasuredBase> {
     const key = `${ratchet.name} ${fingerprintOf(ratchet, this.scope)}`
     return keptIn(this.results, key, async () =>
       this.fitted(await this.recallOrRun(key, ratchet, head), head),
@@ -53,11 +59,14 @@ export class BaseRuns {
   }
 
   /** Drops base findings that the head's packages cause. This depends on the head, so it is not cached. */
-  private async fitted({ measured, reinstalled }: BaseRun, head: readonly Measurement[]): Promise<Stored[]> {
-    const hasFindings = measured.some((stored) => findingsOf(stored).length > 0)
-    if (!hasFindings || reinstalled === null) return measured
-    const manifests = await this.job.head.changesSince(this.sha, isManifest)
-    return manifests.length > 0 ? withoutMisfits(measured, head, await this.changed(), reinstalled) : measured
+  private async fitted(
+    { measured, reinstalled }: BaseRun,
+    head: readonly Measurement[],
+  ): Promise<MeasuredBase> {
+    const pins = reinstalled === null ? [] : await this.job.head.changesSince(this.sha, pinsPackages)
+    if (reinstalled === null || pins.length === 0) return { values: measured }
+    const changed = await this.changed()
+    return { values: withoutMisfits(measured, head, changed, reinstalled), upgrade: upgradeIn(changed) }
   }
 
   private async recallOrRun(
@@ -120,7 +129,7 @@ export class BaseRuns {
 }
 
 /** The report's warnings are left out, since the head's report gives them. So are paths that name no file here. */
-function asStored({ name, value, unit, kind, amounts, ratio }: Measurement): Stored[] {
+function asStored({ name, value, unit, kind, amounts, ratio, packages }: Measurement): Stored[] {
   const placed = amounts.map((amount: Finding) => (amount.foreign ? { ...amount, path: null } : amount))
-  return value === null ? [] : [{ name, value, unit, kind, ratio, best: value, amounts: placed }]
+  return value === null ? [] : [{ name, value, unit, kind, ratio, packages, best: value, amounts: placed }]
 }

@@ -18,6 +18,7 @@ import { inTurn } from '../support/collections.js'
 import { Problem } from '../support/problem.js'
 import type { BaseRuns } from './base-runs.js'
 import { explained } from './explanations.js'
+import { requireReports } from './ground.js'
 import type { Job } from './job.js'
 import { type ChosenBase, storedBase } from './stored-base.js'
 
@@ -52,20 +53,20 @@ export async function judgeBuild(
   if (isOfChange(ratchet)) {
     return inTurn(heads.slice(0, 1), async (head) => {
       if (!job.git) throw new Problem(NO_REPOSITORY)
+      await requireReports(head, job)
       return factsOfChangedLines(ratchet, await onChangedLines(head), job.base !== null)
     })
   }
   const fingerprint = fingerprintOf(ratchet, stage.scope)
   const { comparisons, vanished, withCaveats } = await chooseBase(ratchet, heads, stage, measuredBy)
-  const judged = await inTurn(comparisons.entries(), async ([at, comparison]) => {
+  const judged = await inTurn(comparisons, async (comparison) => {
     const { head } = comparison
     const compared = withCaveats(
       await explained(ratchet, factsOf(ratchet, comparison, owners), comparison, job),
     )
     const facts = startsAfresh(compared, byOldDefinition) ? afresh(ratchet, head, compared) : compared
-    // After an upgrade the comparison's head is in the older reader's terms, which must not be stored.
-    const { kind, amounts } = heads[at] ?? head
-    return { ...facts, fingerprint, toStore: { kind, amounts } }
+    const { kind, amounts, packages } = comparison.whole
+    return { ...facts, fingerprint, toStore: { kind, amounts, packages } }
   })
   return [...judged, ...vanished.map(withCaveats)]
 }

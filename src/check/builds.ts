@@ -38,7 +38,7 @@ async function judgeAll(
   const builds = new Builds(siteOf(job))
   const measure = async (ratchet: BuildRatchet): Promise<Measurement[]> => {
     if (job.unbuilt !== undefined && canFail(ratchet)) throw new Problem(job.unbuilt)
-    return builds.measure(ratchet)
+    return builds.measureSeen(ratchet)
   }
   // The head is measured first, so that nothing which runs at the base can sway it.
   const measured = new Map<BuildRatchet, Measurement[] | Problem>()

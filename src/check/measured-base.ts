@@ -13,11 +13,12 @@ import { type Facts, warned } from '../model/result.js'
 import type { Found, Stored } from '../model/stored.js'
 import { findStored, named, type Store } from '../repo/store/store.js'
 import { inTurn } from '../support/collections.js'
-import { attempt, Problem } from '../support/problem.js'
+import { attempt, caught, Problem } from '../support/problem.js'
 import { convert, formatQuantity } from '../support/quantity.js'
 import type { BuildStage } from './build-verdict.js'
 import type { Base } from './job.js'
 import { type ChosenBase, storedBase } from './stored-base.js'
+import { totalMayMislead } from './unjudged-packages.js'
 
 /**
  * Chooses the base for `on-missing-base: measure`. The base's own stored value is enough to pass a change, but only
@@ -38,42 +39,63 @@ export async function measuredBase(
     storedBase(ratchet, heads, { ...job, stores: chosen }, scope)
   const isCurrent = (each: Found | null): each is Found =>
     each?.distance === 0 && each.values.every((stored) => stored.fingerprint === fingerprint)
-  const isEnough = ({ kind }: Stored): boolean => kind !== 'total' || !needsFindings(ratchet)
+  const current = found.filter(isCurrent).flatMap(({ values }) => values)
+  const isStored = found.length > 0 && found.every(isCurrent)
+  const stored = isStored ? await attempt(() => from(stores)) : undefined
+  const byStored = stored instanceof Problem ? undefined : stored
+  const fails = ({ comparisons, vanished }: ChosenBase): boolean =>
+    [...comparisons.map((comparison) => factsOf(ratchet, comparison, owners)), ...vanished].some(
+      ({ breaches }) => breaches.some(({ blocks }) => blocks),
+    )
+  const [head] = heads
+  const total = current.find(({ kind }) => kind === 'total')
+  const needsAmounts = head && total && (needsFindings(ratchet) || (await totalMayMislead(head, total, job)))
+  const storedFails = byStored && caught(() => fails(byStored))
+  if (byStored && storedFails === false && !needsAmounts) return byStored
 
-  if (found.length > 0 && found.every((each) => isCurrent(each) && each.values.every(isEnough))) {
-    const passing = await attempt(async () => {
-      const chosen = await from(stores)
-      const all = [
-        ...chosen.comparisons.map((comparison) => factsOf(ratchet, comparison, owners)),
-        ...chosen.vanished,
-      ]
-      return all.some(({ breaches }) => breaches.some(({ blocks }) => blocks)) ? null : chosen
-    })
-    if (passing && !(passing instanceof Problem)) return passing
-  }
-
-  const measured = baseRuns
-    ? await attempt(() => baseRuns.measure({ ...ratchet, definition }, heads))
-    : new Problem('there is no git repository; run actions/checkout on a runner that has git')
+  const measured = await attempt(async () => {
+    if (!baseRuns)
+      throw new Problem('there is no git repository; run actions/checkout on a runner that has git')
+    const run = await baseRuns.measure({ ...ratchet, definition }, heads)
+    refuseFewerPackages(run.values, current)
+    return run
+  })
   if (measured instanceof Problem) {
     const isNeeded = needsBase(ratchet) && !added.includes(ratchet.name)
     return { ...(await from(stores)), withCaveats: (facts) => unmeasurable(facts, measured, isNeeded) }
   }
   const earlier = found.flatMap((each) => each?.values ?? [])
-  const current = found.filter(isCurrent).flatMap(({ values }) => values)
-  const bases = measured.map((stored) => ({
+  const bases = measured.values.map((stored) => ({
     ...stored,
     fingerprint,
     best: bestOf(stored, namesake(earlier, stored)),
   }))
   const byName = new Map(bases.map((stored) => [stored.name.toLowerCase(), stored]))
+  const chosen = await from([{ from: 'measured', walk: () => [{ sha: base.sha, values: byName }] }])
+  const { upgrade } = measured
+  // An upgrade is part of the change, and a base that has it too would hide what it breaks.
+  if (upgrade !== undefined && byStored && storedFails === true && !fails(chosen)) {
+    const remark = `This change edits ${upgrade}, and the base fares as badly with the new packages. So they are the likely cause, and the stored value serves.`
+    return { ...byStored, withCaveats: (facts) => ({ ...facts, remarks: [...facts.remarks, remark] }) }
+  }
+  const unjudged = `This change edits ${upgrade ?? ''}, and the base was measured with the new packages too, so what they break was not judged. "base-setup" can install the base's own.`
   return {
-    ...(await from([{ from: 'measured', walk: () => [{ sha: base.sha, values: byName }] }])),
+    ...chosen,
     withCaveats: (facts) => {
       const today = namesake(bases, facts)
       const remarks = [...facts.remarks, ...drift(namesake(current, facts), today)]
-      return warned({ ...facts, remarks }, ...(today?.warnings ?? []))
+      const isUnjudged = upgrade !== undefined && !byStored
+      return warned({ ...facts, remarks }, ...(today?.warnings ?? []), ...(isUnjudged ? [unjudged] : []))
     },
+  }
+}
+
+/** A command that runs only the affected packages finds few or none at the base. */
+function refuseFewerPackages(measured: readonly Stored[], stored: readonly Stored[]): void {
+  for (const { name, packages } of measured) {
+    const count = namesake(stored, { name })?.packages?.count ?? 0
+    if (packages && packages.count < count)
+      throw new Problem(`only ${packages.count} of its ${count} packages ran there; have them all run`)
   }
 }
 

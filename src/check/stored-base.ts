@@ -11,15 +11,20 @@ import { type Breach, type Facts, noFacts } from '../model/result.js'
 import type { Stored } from '../model/stored.js'
 import { changedFiles, withTexts } from '../repo/git/changed-files.js'
 import { findStored, named, type Store } from '../repo/store/store.js'
-import { inTurn } from '../support/collections.js'
+import { inTurn, listOf } from '../support/collections.js'
 import { attempt, Problem } from '../support/problem.js'
 import { amountsByFile } from './amounts-by-file.js'
+import { wholeOf } from './ground.js'
 import { type Base, type Job, treeAt } from './job.js'
+import { withoutEntered, withUnreached } from './unjudged-packages.js'
+
+/** A comparison's own head may be in an older reader's terms, or lack what cannot be judged. `whole` is the one to store. */
+type Chosen = Comparison & { whole: Measurement }
 
 /** The base that was chosen for each of a build ratchet's measurements. */
 export interface ChosenBase {
   /** In the order of the measurements. */
-  comparisons: Comparison[]
+  comparisons: Chosen[]
   /** The rows that the base's `csv` report had and the head's lacks. */
   vanished: Facts[]
   /** Adds what the user should know of how the base was found. */
@@ -39,40 +44,67 @@ export async function storedBase(
   scope: Scope,
 ): Promise<ChosenBase> {
   const fingerprint = fingerprintOf(ratchet, scope)
-  const comparisons = await inTurn(heads, async (head): Promise<Comparison> => {
-    const comparison = await attempt(() => compare(ratchet, head, job, fingerprint))
+  const comparisons = await inTurn(heads, async (seen): Promise<Chosen> => {
+    const setting = { ratchet, job, fingerprint }
+    const comparison = await attempt(() => compareWhole(seen, setting))
     if (!(comparison instanceof Problem)) return comparison
-    if (canFail(ratchet)) throw comparison
-    // No verdict turns on the base of a figure that is only shown.
-    return { head, base: null, known: { warnings: [comparison.message] } }
+    // No verdict turns on the base of a figure that is only shown, unless it has to fill in packages.
+    if (canFail(ratchet) || seen.packages) throw comparison
+    return { head: seen, whole: seen, base: null, known: { warnings: [comparison.message] } }
   })
   return { comparisons, vanished: await vanishedRows(ratchet, heads, job), withCaveats: (facts) => facts }
 }
 
-async function compare(
-  ratchet: BuildRatchet,
-  measured: Measurement,
-  job: Job,
-  fingerprint: string,
-): Promise<Comparison> {
-  // With no base, the head's own stored value is looked up, only for its best so far.
+interface Setting {
+  ratchet: BuildRatchet
+  job: Job
+  fingerprint: string
+}
+
+/** `seen` is what the head's run measured, which may be only some packages. */
+async function compareWhole(seen: Measurement, setting: Setting): Promise<Chosen> {
+  const { ratchet, job } = setting
+  // With no base, the head's own stored value is looked up, for its best so far and its packages.
   const start = job.base ?? (job.headSha === null ? null : { sha: job.headSha, inherits: true })
-  const nearest = start && (await nearestStored(ratchet, measured.name, job.stores, start))
+  const nearest = start && (await nearestStored(ratchet, seen, job.stores, start))
+  const { head, entered = [], remarks = [], warnings = [] } = await wholeOf(ratchet, seen, nearest, setting)
+  const first = await compare(head, nearest, entered, setting)
+  const { head: fuller, doubt } = await withUnreached(head, first, job)
+  const comparison = fuller ? await compare(fuller, nearest, entered, setting) : first
+  return { ...noted(comparison, remarks, warnings), doubt, whole: fuller ?? head }
+}
+
+function noted(comparison: Comparison, remarks: readonly string[], warnings: readonly string[]): Comparison {
+  const { known = {} } = comparison
+  const told = {
+    remarks: [...(known.remarks ?? []), ...remarks],
+    warnings: [...(known.warnings ?? []), ...warnings],
+  }
+  return { ...comparison, known: { ...known, ...told } }
+}
+
+async function compare(
+  measured: Measurement,
+  nearest: StoredBase | null,
+  entered: readonly string[],
+  { ratchet, job, fingerprint }: Setting,
+): Promise<Comparison> {
+  const alike = nearest && (await countedAlike(measured, nearest, job, fingerprint))
   const sides = nearest
-    ? await countedAlike(measured, nearest, job, fingerprint)
-    : { head: measured, found: null }
+    ? alike && (await withoutEntered(alike, entered, job))
+    : { head: measured, found: null, warning: undefined }
   if (!sides)
     return {
       head: measured,
       base: null,
       known: job.base && needsBase(ratchet) ? missingBase(ratchet, OTHER_READER) : {},
     }
-  const { head, found } = sides
+  const { head, found, warning } = sides
   if (!job.base) return { head, base: null, best: found && bestOf(ratchet, found.stored, head.unit) }
 
   const isOfUse = found && (canPair(found.stored, head) || mayHaveEntered(found.stored, head))
   const files = await amountsByFile(ratchet, head, isOfUse ? found : null, job)
-  return compareWithStored(ratchet, head, found, { files, fingerprint })
+  return noted(compareWithStored(ratchet, head, found, { files, fingerprint }), [], listOf(warning))
 }
 
 /** Both sides as one version of the format's reader counts them. Null where that cannot be told. */
@@ -98,12 +130,12 @@ async function countedAlike(
 }
 
 /**
- * A merge queue's commits have statuses and no notes, so a policy that needs amounts looks further back for a note.
+ * A merge queue's commits have statuses and no notes, so a policy or a partial run that needs amounts looks further back for a note.
  * It does not look past a worsening, because this change would then be blamed for it.
  */
 async function nearestStored(
   ratchet: BuildRatchet,
-  name: string,
+  { name, packages }: Measurement,
   stores: readonly Store[],
   start: Pick<Base, 'sha' | 'inherits'>,
 ): Promise<StoredBase | null> {
@@ -113,7 +145,8 @@ async function nearestStored(
     return found && stored ? { ...found, stored } : null
   }
   const nearest = await find(() => true)
-  if (!needsFindings(ratchet) || nearest?.stored.kind !== 'total') return nearest
+  const isPartial = (packages?.count ?? Infinity) < (nearest?.stored.packages?.count ?? 0)
+  if (!(needsFindings(ratchet) || isPartial) || nearest?.stored.kind !== 'total') return nearest
   const noted = await find(({ kind }) => kind !== 'total')
   const latest = nearest.stored.value
   return noted && better(ratchet.policy, latest, noted.stored.value) === latest ? noted : nearest

@@ -19,6 +19,8 @@ export interface Comparison {
   best?: number | null
   /** The amounts by file, with the texts of those that changed. */
   files?: readonly FileAmounts[] | null
+  /** Why some findings were not taken for fixed. It ends a failure's text, and is a warning where there is none. */
+  doubt?: string
   /** What came to light while the base was chosen. */
   known?: Partial<Pick<Facts, 'baseFrom' | 'baseCommit' | 'breaches' | 'warnings' | 'remarks'>>
 }
@@ -51,9 +53,11 @@ export function undone(head: Measurement, before: Sum, now: Sum): Pick<Measureme
 /** Judges a comparison, and sets down all that is known of the ratchet. */
 export function factsOf(ratchet: Ratchet, comparison: Comparison, owners?: Ownership): Facts {
   const { policy } = ratchet
-  const { head, base, delta, best, known = {} } = comparison
+  const { head, base, delta, best, doubt, known = {} } = comparison
   const { name, value, unit, ratio } = head
-  const breaches = judge(base, head, policy, { delta, best, owners })
+  const breaches = judge(base, head, policy, { delta, best, owners }).map((breach, at) =>
+    doubt && at === 0 ? { ...breach, text: `${breach.text} ${doubt}` } : breach,
+  )
   return {
     ...noFacts(ratchet),
     ...known,
@@ -66,7 +70,9 @@ export function factsOf(ratchet: Ratchet, comparison: Comparison, owners?: Owner
     delta: changeOf(comparison),
     best: bestAfter(policy, comparison, breaches),
     breaches: [...breaches, ...(known.breaches ?? [])],
-    warnings: [head.warnings, delta?.warnings, known.warnings].flatMap((texts) => texts ?? []),
+    warnings: [head.warnings, delta?.warnings, known.warnings, breaches.length > 0 ? [] : doubt].flatMap(
+      (texts) => texts ?? [],
+    ),
     remarks: [delta?.remarks, isDeletion(policy, comparison) ? [DELETION] : [], known.remarks].flatMap(
       (texts) => texts ?? [],
     ),

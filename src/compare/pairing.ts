@@ -185,7 +185,7 @@ class Pairing {
   private readonly byPath: Record<Side, Map<unknown, FileSides>>
 
   constructor(files: readonly FileAmounts[], definitions: readonly TreeDefinition[]) {
-    this.sayings = new Sayings(definitions, files.find(({ base }) => base.length > 0)?.base[0])
+    this.sayings = new Sayings(definitions, files)
     const byPath = (side: Side): Map<unknown, FileSides> =>
       new Map(files.map(({ sides }) => [sides[`${side}Path`], sides]))
     this.byPath = { base: byPath('base'), head: byPath('head') }

@@ -1,7 +1,8 @@
+import type { FileAmounts } from '../model/change.js'
 import type { Link } from '../model/code/links.js'
 import type { Statement } from '../model/code/statements.js'
 import { folded, namesIn, wordsIn } from '../model/code/wording.js'
-import { detailOf, type Finding, wordsOf } from '../model/finding.js'
+import { detailOf, type Finding, hasWords, wordsOf } from '../model/finding.js'
 import { hashedWord, WORD_LENGTH } from '../model/message.js'
 import type { TreeDefinition } from '../model/ratchet.js'
 import { remembered } from '../support/remembered.js'
@@ -35,14 +36,14 @@ export class Sayings {
       new Map([...renames].map(([old, names]) => [hashedWord(old), [...names].map(hashedWord)])),
   )
 
-  constructor(definitions: readonly TreeDefinition[], base: Finding | undefined) {
+  constructor(definitions: readonly TreeDefinition[], files: readonly FileAmounts[]) {
     // Between two definitions, the words are meant to differ.
     const [definition] = definitions.length === 1 ? definitions : []
     const source = definition && definition.finder !== 'each' ? definition[definition.finder] : ''
     // Of a rule's text, the names of nodes, keys, metavariables and escapes stand in no code.
     const text = JSON.stringify(source ?? '').replace(/"kind":"\w+"|"\w+":|\$+[A-Z_]+|\\+\w/g, ' ')
     this.spelled = new Set(wordsIn(folded(text)))
-    this.hasWords = !base || base.words !== undefined || base.detail === undefined
+    this.hasWords = files.every(({ base }) => base.every(hasWords))
   }
 
   /** Equal for findings that say the same in the same words, numbers aside. */
@@ -54,7 +55,7 @@ export class Sayings {
   /** For findings of one rule whose keys differ. There is no `code` where they are about a file or the project. */
   agree(old: Finding, now: Finding, renames: Renames, code?: Code): boolean {
     if (now.match) return code !== undefined && (!this.alternativeOf(old) || !this.alternativeOf(now))
-    if (!this.hasWords) return code !== undefined
+    if (!hasWords(old)) return code !== undefined
     const [before, after] = [code?.link?.base, code?.link?.head].map(
       (statement) => statement && this.wordsAt(statement),
     )

@@ -45,7 +45,7 @@ export function acrossUpgrade(
 }
 
 /** Whether a finding is on a statement that the change adds. An edited or a moved one may have had it all along. */
-function insertionTest(changed: readonly FileSides[]): (finding: Finding) => boolean {
+export function insertionTest(changed: readonly FileSides[]): (finding: Finding) => boolean {
   const byPath = new Map(changed.map((sides) => [sides.headPath, sides]))
   const map = new ChangeMap(changed)
   return ({ path, line, column }) => {

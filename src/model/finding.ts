@@ -16,6 +16,8 @@ export interface Finding extends Amount {
   match?: [start: number, end: number]
   /** A report's path that is no file of the repository, so nothing can link to it. */
   foreign?: boolean
+  /** The package whose report or task gave it. A note keeps this only where the path does not tell. */
+  package?: string
   /** A note keeps no message, only one hash of it all and the `hashedWords`. Earlier releases kept only the first. */
   detail?: string
   words?: string
@@ -37,6 +39,11 @@ export interface Finding extends Amount {
 
 export function detailOf({ detail, text }: Finding): string {
   return detail ?? withoutPlace(text)
+}
+
+/** False for one that was read from an earlier release's note. */
+export function hasWords({ words, detail }: Finding): boolean {
+  return words !== undefined || detail === undefined
 }
 
 /** A message may name its own file, which says nothing new and changes with a rename. */

@@ -1,6 +1,7 @@
 import type { Amount, Ratio } from './amount.js'
 import type { FileAmounts } from './change.js'
 import type { Finding } from './finding.js'
+import type { Ground, Packages } from './packages.js'
 import type { BaseSource } from './result.js'
 
 /** One side's amounts: what a ratchet, or one row of its `csv` report, measures at the base or at the head. */
@@ -15,6 +16,7 @@ export interface Measurement {
   amounts: readonly Amount[]
   /** The two sums of a percentage. */
   ratio?: Ratio
+  packages?: Packages
   warnings?: readonly string[]
   /** The ratchet's globs select no file, so its 0 means nothing. */
   selectsNothing?: boolean
@@ -29,6 +31,10 @@ export function findingsOf({ kind, amounts }: Pick<Measurement, 'kind' | 'amount
 
 /** What a report can tell besides its amounts. The functions do their work only when they are called. */
 export interface ReportDetails {
+  /** Present where the repository has packages that the run may have left out. */
+  ground?: Ground
+  /** The command failed, and is of a kind that can stop before its last package without a word. */
+  mayHaveStopped?: boolean
   /** Files that a coverage report lists with nothing in them to measure. */
   emptyFiles?: readonly string[]
   /** For coverage. Null with no base. It may throw a `Problem`. */

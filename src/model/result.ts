@@ -99,7 +99,7 @@ export type Facts = Readonly<{
   fingerprint?: string
   ratio?: Ratio
   /** The amounts that a note keeps beside a build ratchet's value. */
-  toStore?: Pick<Measurement, 'kind' | 'amounts'>
+  toStore?: Pick<Measurement, 'kind' | 'amounts' | 'packages'>
 }>
 
 /** The facts of a ratchet that nothing has been found out about yet. */

@@ -31,6 +31,6 @@ export async function obstacleToMeasuring(
   if (tried instanceof NoScratch) throw tried
   if (tried instanceof Problem) return tried.message
   const isBlind =
-    tried.every(({ value }) => value === 0) && head.some(({ value }) => value !== null && value > 0)
+    tried.values.every(({ value }) => value === 0) && head.some(({ value }) => value !== null && value > 0)
   return isBlind ? 'the command finds nothing in a fresh copy of the last commit' : undefined
 }

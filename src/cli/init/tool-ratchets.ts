@@ -1,13 +1,15 @@
 import { existsSync } from 'node:fs'
 import { join, posix } from 'node:path'
+import { Workspace } from '../../measure/build/packages/workspace.js'
 import type { RatchetKeys } from '../../model/schema.js'
 import type { Tree } from '../../repo/git/tree.js'
 import { inTurn } from '../../support/collections.js'
 import { isMapping } from '../../support/mapping.js'
 import { decode } from '../../support/source/decode.js'
 import type { Inventory, Manifest } from './fitting-presets.js'
-import { type Folder, projects } from './project-folders.js'
+import { Folder, projects } from './project-folders.js'
 import type { Entry } from './starter.js'
+import { WorkspaceCommands } from './workspace-commands.js'
 
 /** The files in which Python's tools are set up or asked for. */
 const PYTHON_SETTINGS =
@@ -18,6 +20,8 @@ const TEST_RUNNERS = {
   c8: 'c8 --reporter=lcov npm test',
   nyc: 'nyc --reporter=lcov npm test',
 }
+const ESLINT_CONFIG = /^eslint\.config\.|^\.eslintrc/
+const LCOV = 'coverage/lcov.info'
 const BUILD_FOLDERS = ['dist', 'build', 'out']
 
 function foldersWith(file: RegExp, { own }: Inventory): string[] {
@@ -60,32 +64,77 @@ async function nodeTools(tree: Tree, inventory: Inventory): Promise<Entry[]> {
       ? projects(folders, inventory)
       : packagesWhere(({ folder }) => folders.includes(folder))
   }
-  const testsOf = (manifest?: Manifest): string | undefined =>
-    Object.entries(TEST_RUNNERS).find(([name]) => manifest?.packages.includes(name))?.[1]
   const hasTypescript = manifests.some(({ packages }) => packages.includes('typescript'))
-  const types = await inTurn(hasTypescript ? having(/^tsconfig\.json$/) : [], async (folder) => {
-    // With only `references`, as Vite's templates have, any other flag would check no file.
-    const refers = /^[^/\n]*"references"/m.test(await textOf(tree, [folder.file('tsconfig.json')]))
-    return folder.measured('types', `${folder.manager.exec} tsc ${refers ? '-b' : '--noEmit'}`, 'tsc')
-  })
+  const whole = workspaceTools(tree, inventory)
+  const types = await inTurn(
+    hasTypescript && !whole.types ? having(/^tsconfig\.json$/) : [],
+    async (folder) => {
+      // With only `references`, as Vite's templates have, any other flag would check no file.
+      const refers = /^[^/\n]*"references"/m.test(await textOf(tree, [folder.file('tsconfig.json')]))
+      return folder.measured('types', `${folder.manager.exec} tsc ${refers ? '-b' : '--noEmit'}`, 'tsc')
+    },
+  )
   const builders = packagesWhere(({ data }) => isMapping(data.scripts) && 'build' in data.scripts)
+  const linters = having(ESLINT_CONFIG).map((folder) =>
+    folder.measured('eslint', `${folder.manager.exec} eslint --format json .`, 'eslint'),
+  )
+  const coverage = packagesWhere((manifest) => testsOf(manifest) !== undefined).map((folder) =>
+    folder.covered('coverage', `${folder.manager.exec} ${testsOf(folder.manifest) ?? ''}`, LCOV, 'lcov'),
+  )
   return [
-    ...types,
-    ...having(/^eslint\.config\.|^\.eslintrc/).map((folder) =>
-      folder.measured('eslint', `${folder.manager.exec} eslint --format json .`, 'eslint'),
-    ),
-    ...packagesWhere((manifest) => testsOf(manifest) !== undefined).map((folder) =>
-      folder.covered(
-        'coverage',
-        `${folder.manager.exec} ${testsOf(folder.manifest) ?? ''}`,
-        'coverage/lcov.info',
-        'lcov',
-      ),
-    ),
+    ...(whole.types && hasTypescript ? whole.types : types),
+    ...(whole.linters ?? linters),
+    ...(whole.coverage ?? coverage),
     ...(
       await inTurn(builders, (folder) => bundleOf(folder, having(/^next\.config\./), tree, inventory))
     ).flat(),
   ]
+}
+
+function testsOf(manifest?: Manifest): string | undefined {
+  return Object.entries(TEST_RUNNERS).find(([name]) => manifest?.packages.includes(name))?.[1]
+}
+
+/** In a workspace, one ratchet for each tool that its packages set up for themselves. */
+function workspaceTools(
+  tree: Tree,
+  inventory: Inventory,
+): Partial<Record<'types' | 'linters' | 'coverage', Entry[]>> {
+  const workspace = new Workspace(tree, inventory.paths, '.')
+  if (!workspace.globs) return {}
+  const root = new Folder(workspace.root.folder, inventory)
+  const commands = new WorkspaceCommands(workspace, root)
+  const typed = commands.among(foldersWith(/^tsconfig\.json$/, inventory))
+  const configured = foldersWith(ESLINT_CONFIG, inventory)
+  const linted = configured.includes(root.path) ? [] : commands.among(configured)
+  const testers = inventory.manifests.filter((manifest) => manifest.folder !== root.path && testsOf(manifest))
+  const tested = commands.among(testers.map(({ folder }) => folder))
+  const fromReports = (tool: string, line: string, keys: RatchetKeys): Entry[] => [
+    {
+      name: root.name(tool),
+      comment: `An earlier step must run: ${root.command(commands.inEach(line))}`,
+      keys,
+    },
+  ]
+  return {
+    types: typed.length > 0 ? [root.measured('types', commands.typeCheck(typed), 'tsc')] : undefined,
+    linters:
+      linted.length > 1
+        ? fromReports('eslint', 'eslint --format json -o eslint.json . || true', {
+            file: commands.globs(linted, 'eslint.json'),
+            format: 'eslint',
+          })
+        : undefined,
+    coverage:
+      tested.length > 1
+        ? fromReports('coverage', testsOf(testers[0]) ?? '', {
+            file: commands.globs(tested, LCOV),
+            format: 'lcov',
+            metric: 'changed-lines',
+            min: '80%',
+          })
+        : undefined,
+  }
 }
 
 async function bundleOf(

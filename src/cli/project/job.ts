@@ -6,6 +6,7 @@ import type { Excuse, Result } from '../../model/result.js'
 import { cachedBases, cachedTotals } from '../../repo/store/cache.js'
 import { helpUrl } from '../../support/help.js'
 import { shortSha } from '../../support/plain.js'
+import { attempt, Problem } from '../../support/problem.js'
 import { type LocalBase, localBase } from './base.js'
 import { ciReview } from './ci.js'
 import type { Project } from './project.js'
@@ -126,9 +127,14 @@ export function blindSpots(
   ].filter((remark) => remark !== false)
 }
 
-/** The project's files as they are. Builds are told the base that a check would tell them. */
+/** The project's files as they are. Builds are told the base that a check would tell them, if it can be found. */
 export function surveyOf(project: Project, config: Config): Survey {
-  return new Survey(config, project.tree, project.env, async () =>
-    siteOf(await localJob(project, config, {})),
-  )
+  return new Survey(config, project.tree, project.env, async () => {
+    const job = await attempt(() => localJob(project, config, {}))
+    if (!(job instanceof Problem)) return siteOf(job)
+    const mend = 'fetch the default branch with its history, or use "ratchet check --all --base REF"'
+    const unknown = new Problem(`The base cannot be found, so no line is known to be changed; ${mend}`)
+    const own = await localJob(project, config, { base: 'HEAD' })
+    return { ...siteOf({ ...own, base: null }), base: () => Promise.reject(unknown) }
+  })
 }

@@ -3,7 +3,9 @@ import { sumOf } from '../../model/amount.js'
 import type { FileSides } from '../../model/change.js'
 import type { Finding } from '../../model/finding.js'
 import { findingsOf, type Measurement } from '../../model/measurement.js'
+import { LOCK_FILE } from '../../model/packages.js'
 import type { Stored } from '../../model/stored.js'
+import { mappingIn } from '../../support/mapping.js'
 import { plural } from '../../support/plain.js'
 import { parsePackage } from './packages.js'
 import { isOf, NOT_FOUND, quotedIn } from './unbuilt-files.js'
@@ -13,6 +15,9 @@ import { isOf, NOT_FOUND, quotedIn } from './unbuilt-files.js'
 
 const PYTHON_MANIFEST =
   /(?:^|\/)(?:requirements[^/]*(?:\/[^/]*)?\.(?:txt|in)|[^/]*-requirements\.txt|pyproject\.toml|setup\.(?:cfg|py)|Pipfile)$/
+const OTHER_PINS =
+  /(?:^|\/)(?:pnpm-workspace\.yaml|\.yarnrc\.yml|Gemfile|composer\.json|constraints\.txt|environment\.ya?ml)$/
+const PINNING_KEY = /dependencies$|^(?:overrides|resolutions|pnpm|catalogs?|workspaces)$/i
 const PYTHON_IMPORT = /^[ \t]*(?:from|import)[ \t]+(\w+)/gm
 
 /** The base's values without the findings that the change may only seem to fix. The base had its own of `reinstalled`. */
@@ -50,7 +55,26 @@ export function withoutMisfits(
   })
 }
 
-export function isManifest(path: string): boolean {
+/** Whether a file can decide which packages are installed into the project. Cargo and Go fetch each side's own. */
+export function pinsPackages(path: string): boolean {
+  return (
+    isManifest(path) || OTHER_PINS.test(path) || (LOCK_FILE.test(path) && !/Cargo\.lock$|\.sum$/.test(path))
+  )
+}
+
+/** A file whose change can put other packages in place of the base's. */
+export function upgradeIn(changed: readonly FileSides[]): string | undefined {
+  const asked = (path: string, text = ''): string => {
+    if (posix.basename(path) !== 'package.json') return text
+    return JSON.stringify(Object.entries(mappingIn(text) ?? {}).filter(([key]) => PINNING_KEY.test(key)))
+  }
+  const pins = changed.map((file) => ({ ...file, path: file.headPath ?? file.basePath ?? '' }))
+  return pins.find(
+    ({ path, baseText, headText }) => pinsPackages(path) && asked(path, baseText) !== asked(path, headText),
+  )?.path
+}
+
+function isManifest(path: string): boolean {
   return posix.basename(path) === 'package.json' || PYTHON_MANIFEST.test(path)
 }
 

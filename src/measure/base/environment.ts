@@ -15,7 +15,10 @@ import type { Copies } from './copies.js'
 import { isEnvironment, isUnder } from './installed.js'
 
 /** These name a cache that goes by file times, so two checkouts that share one get each other's results. */
-const SHARED_CACHE = /^(?:CARGO_(?:BUILD_)?TARGET_DIR|MYPY_CACHE_DIR|RUFF_CACHE_DIR|GOLANGCI_LINT_CACHE)$/
+const SHARED_CACHE =
+  /^(?:CARGO_(?:BUILD_)?TARGET_DIR|(?:MYPY|RUFF|TURBO)_CACHE_DIR|GOLANGCI_LINT_CACHE|NX_CACHE_DIRECTORY)$/
+/** A task runner could replay the head's log from a cache elsewhere, and its daemon would outlive the base's folder. */
+const TASK_RUNNERS = { TURBO_FORCE: 'true', NX_SKIP_NX_CACHE: 'true', NX_DAEMON: 'false' }
 /** Through these files, the base's tools would speak for the job. */
 const JOB_FILE = /^GITHUB_(?:ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$/
 
@@ -65,7 +68,7 @@ export function baseEnvironment(
       .flatMap((part) => (part.length < 1000 && isAbsolute(part) ? moved(part, /^path$/i.test(name)) : part))
     return [[name, parts.join(delimiter)]]
   })
-  return Object.fromEntries(entries)
+  return { ...Object.fromEntries(entries), ...TASK_RUNNERS }
 }
 
 /** What installers are told at the base. `folders` are the user's installed dependencies. */

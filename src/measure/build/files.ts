@@ -20,11 +20,16 @@ const COMPRESSORS = {
 /** Node's pool runs this many compressions at once. */
 const AT_ONCE = 4
 
-/** The files that paths or globs name, from the root. Each must name at least one. */
-export async function findFiles(root: string, folder: string, globs: readonly string[]): Promise<string[]> {
+/** The files that paths or globs name, from the root. `gap` is the error of the first glob that names none. */
+export async function findFiles(
+  root: string,
+  folder: string,
+  globs: readonly string[],
+): Promise<{ files: string[]; gap?: string }> {
   const cwd = resolve(root, folder)
   const ignore = globs.filter((glob) => glob.startsWith('!')).flatMap((glob) => expanded(glob.slice(1)))
   const found = new Set<string>()
+  let gap: string | undefined
   for (const glob of globs.filter((glob) => !glob.startsWith('!'))) {
     const stats = statSync(resolve(cwd, glob), { throwIfNoEntry: false })
     const isPath = stats !== undefined || !/[*?[{]|[!@+]\(/.test(glob)
@@ -45,14 +50,15 @@ export async function findFiles(root: string, folder: string, globs: readonly st
     }
     if (paths.length === 0) {
       const cause = isPath && !stats ? 'no such file' : 'selects no file'
-      throw new Problem(
-        `${posix.join(folder, glob)}: ${cause}; make sure that an earlier step writes it, or mend the path`,
-      )
+      const error = `${posix.join(folder, glob)}: ${cause}; make sure that an earlier step writes it, or mend the path`
+      if (isPath) throw new Problem(error)
+      gap ??= error
     }
     for (const path of paths) found.add(isAbsolute(path) ? path : posix.join(folder, path))
   }
-  if (found.size === 0) throw new Problem(`${globs.join(', ')}: selects no file; add a glob without "!"`)
-  return [...found].sort()
+  if (found.size === 0 && gap === undefined)
+    throw new Problem(`${globs.join(', ')}: selects no file; add a glob without "!"`)
+  return { files: [...found].sort(), gap }
 }
 
 function expanded(glob: string): string[] {

@@ -38,6 +38,7 @@ export class ReportFindings {
       if (this.filter.admits(found))
         taken = { path: this.shared(path), line, column, text, rule: this.shared(rule), foreign: false }
     }
+    if (taken && found.package !== undefined) taken.package = found.package
     if (taken && !this.byReport.get(report)?.push(taken)) this.byReport.set(report, [taken])
     if (recount) this.recounts.push({ recount, report, taken, isDropped })
   }

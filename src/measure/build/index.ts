@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { sumOf } from '../../model/amount.js'
-import type { ChangedLines, Measurement } from '../../model/measurement.js'
+import { type ChangedLines, type Measurement, ONLY_TOTAL } from '../../model/measurement.js'
 import type { BuildDefinition, BuildRatchet } from '../../model/ratchet.js'
 import { CommitTree } from '../../repo/git/commit-tree.js'
 import type { Tree } from '../../repo/git/tree.js'
@@ -18,6 +18,8 @@ import { ReportFindings } from './findings.js'
 import type { Contents, Report } from './formats/format.js'
 import { type Locator, pathLocator } from './locate.js'
 import { measurementsOf } from './measurements.js'
+import { PackageFinder } from './packages/index.js'
+import { stopsSilently } from './packages/stopping.js'
 import { hasFailed, readSource, reportOf, type Source } from './read-source.js'
 import { ReportPaths } from './report-paths.js'
 
@@ -45,35 +47,66 @@ export class Builds {
     )
   })
 
+  private readonly packages: PackageFinder
+
   /** Both sides' texts are read once for all coverage ratchets. */
   private readonly changes = remembered(async (extensions: string) => {
     const base = await this.site.base?.()
     return base ? changedCode(base, this.site.head, extensions.split('/')) : null
   })
 
-  constructor(private readonly site: Site) {}
+  constructor(private readonly site: Site) {
+    this.packages = new PackageFinder(site.head)
+  }
 
   /** Whether measuring this would start a command that has not run already. */
   wouldRun(definition: BuildDefinition): boolean {
     return definition.run !== undefined && !this.outputs.has(commandKey(definition))
   }
 
+  /** Throws where no package has a report, or none that one of the globs names. */
   async measure(ratchet: BuildRatchet): Promise<Measurement[]> {
+    const measurements = await this.measureSeen(ratchet)
+    const gap = measurements[0]?.report?.ground?.gap
+    if (gap !== undefined) throw new Problem(gap)
+    return measurements
+  }
+
+  /** Measures the packages that the run saw. The caller answers for the others. */
+  async measureSeen(ratchet: BuildRatchet): Promise<Measurement[]> {
     const { name, definition } = ratchet
     const { size, format, run } = definition
     if (size !== undefined) return [{ name, ...(await this.weigh(definition)) }]
     const locator = format ? await this.locator() : null
     const locate: Locator['locate'] = (written, report) =>
       locator && (this.site.admits?.(written) ?? true) ? locator.locate(written, report) : null
-    const paths = new ReportPaths(locate, definition)
     const source = await (run === undefined ? this.fromFiles(definition) : this.fromCommand(definition))
+    const { reports, logs, ground } = await this.packages.find(source, definition, locate)
+    const commandFailed = hasFailed(source, definition)
+    const measurements: Measurement[] =
+      ground?.seen?.length === 0 && reports.every(({ text }) => text.trim() === '')
+        ? [{ name, value: null, unit: '', ...ONLY_TOTAL }]
+        : await this.read(
+            ratchet,
+            { ...source, reports },
+            { locate, isAmbiguous: locator?.isAmbiguous ?? (() => false) },
+          )
+    if (commandFailed || run === undefined) for (const log of logs) log.requireFindingsOfFailures()
+    const mayHaveStopped = !!source.output?.code && stopsSilently(run ?? '', ground?.seen !== undefined)
+    const packages = ground?.seen && { count: ground.seen.length, folders: ground.seen }
+    return measurements.map((each) => ({
+      ...each,
+      packages,
+      report: { ...each.report, ground, mayHaveStopped },
+    }))
+  }
+
+  private async read(ratchet: BuildRatchet, source: Source, locator: Locator): Promise<Measurement[]> {
+    const { name, definition } = ratchet
     const { reports } = source
+    const paths = new ReportPaths(locator.locate, definition)
     const findings = new ReportFindings(definition, paths)
-    const context = {
-      locate: paths.locate,
-      isAmbiguous: locator?.isAmbiguous ?? (() => false),
-      take: findings.take,
-    }
+    const context = { ...locator, locate: paths.locate, take: findings.take }
     const read = (metric?: string): Promise<Contents> =>
       readSource(source, { ...definition, metric }, context)
     const contents = await read(definition.metric)
@@ -98,7 +131,8 @@ export class Builds {
   private async weigh(definition: BuildDefinition): Promise<Omit<Measurement, 'name'>> {
     const { size, compress, folder = '' } = definition
     const { root } = this.site.head
-    const found = await findFiles(root, folder, listOf(size))
+    const { files: found, gap } = await findFiles(root, folder, listOf(size))
+    if (gap !== undefined) throw new Problem(gap)
     const files = found.filter(selectionOf(definition))
     if (files.length === 0)
       throw new Problem(
@@ -111,10 +145,10 @@ export class Builds {
 
   private async fromFiles(definition: BuildDefinition): Promise<Source> {
     const { input, head } = this.site
-    const piped = input && definition.file === '-'
-    const files = piped ? [] : await findFiles(head.root, definition.folder ?? '', listOf(definition.file))
+    if (input && definition.file === '-') return { reports: [input] }
+    const { files, gap } = await findFiles(head.root, definition.folder ?? '', listOf(definition.file))
     requireFiles(files, definition)
-    return { reports: piped ? [input] : files.map((file) => readReport(head.root, file)) }
+    return { reports: files.map((file) => readReport(head.root, file)), gap }
   }
 
   private async fromCommand(definition: BuildDefinition): Promise<Source> {

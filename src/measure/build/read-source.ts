@@ -14,6 +14,8 @@ export interface Source {
   reports: Report[]
   /** Present when a command printed them. */
   output?: Output
+  /** The error of a glob that selects no file. */
+  gap?: string
 }
 
 type Context = Locator & Pick<ReadOptions, 'take'>
@@ -22,7 +24,7 @@ export function reportOf({ stdout, stderr }: Output, definition: BuildDefinition
   const { run = '', format, capture } = definition
   const name = `the output of ${quoted(run)}`
   const { bothStreams, gives } = formatOf(definition) ?? {}
-  if (bothStreams) return { name, text: [stdout, stderr].filter(Boolean).join('\n') }
+  if (bothStreams) return { name, text: [stdout, stderr].filter(Boolean).join('\n'), stderrAt: stdout.length }
   if (format === 'lines') return { name, text: stdout, stderr }
   // Some tools print their summary, or their whole report, on standard error.
   const inStderr =

@@ -4,6 +4,12 @@ import type { ReadOptions } from './formats/format.js'
 
 const LEADING_CD = /^\s*cd\s+(?:"([^"$`]+)"|'([^']+)'|([^\s;&|$`]+))\s*(?:&&|;|\n)/
 
+/** The folder that a ratchet's command works in, from the root. */
+export function workingFolder({ run = '', folder = '' }: BuildDefinition): string {
+  const [, ...spellings] = LEADING_CD.exec(run) ?? []
+  return posix.join(folder, spellings.find(Boolean) ?? '', '.')
+}
+
 /** Maps the paths in one ratchet's reports, and remarks the reports in which none maps. */
 export class ReportPaths {
   /** For each report that names files: one of its paths, until some path turns out to be in the repository. */
@@ -13,10 +19,9 @@ export class ReportPaths {
 
   constructor(
     private readonly locator: ReadOptions['locate'],
-    { run, folder = '' }: BuildDefinition,
+    definition: BuildDefinition,
   ) {
-    const [, ...spellings] = LEADING_CD.exec(run ?? '') ?? []
-    this.output = run && posix.join(folder, spellings.find(Boolean) ?? '', 'output')
+    this.output = definition.run && posix.join(workingFolder(definition), 'output')
   }
 
   readonly locate: ReadOptions['locate'] = (written, report) => {

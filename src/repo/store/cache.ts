@@ -8,7 +8,7 @@ import { quietly } from '../../support/problem.js'
 const MAX_LINES = 2000
 const MAX_BASES = 50
 /** Part of each base's checksum. Raise it when `Stored` changes its shape, and older files are measured again. */
-const BASES_VERSION = 2
+const BASES_VERSION = 3
 
 /**
  * Base totals from earlier local runs, a line each. Every line carries its own checksum and the file is

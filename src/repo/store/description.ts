@@ -1,4 +1,5 @@
 import type { Ratio } from '../../model/amount.js'
+import type { Packages } from '../../model/packages.js'
 import { digest } from '../../support/digest.js'
 import { clip } from '../../support/plain.js'
 import { parseQuantity, type Quantity } from '../../support/quantity.js'
@@ -13,12 +14,14 @@ export interface Tag extends Quantity {
   fingerprint: string
   origin: Origin
   ratio?: Ratio
+  packages?: Pick<Packages, 'count'>
 }
 
 const DESCRIPTION_LENGTH = 140
 const CONTEXT_LENGTH = 255
 const ORIGINS: readonly Origin[] = ['trunk', 'own', 'merge']
-/** It stands before the tag, where a release that does not know it takes it for words. */
+/** These stand before the tag, where a release that does not know them takes them for words. */
+const PACKAGES = /\[r1p (\d+)\] (?:\[r1\+ [^[]*)?\[r1 [^[]*$/
 const RATIO = /\[r1\+ (\d+)\/(\d+)\] \[r1 [^[]*$/
 const TAG = /\[r1 ([^\s|]+)\|([^\s|]*)\|([^\s|]*)\|(\w+)\|([tom])\]$/
 
@@ -30,15 +33,16 @@ function acceptable(text: string): string {
 /** The words give way to the data, never the other way round. */
 export function ending(words: string, data: string): string {
   // Words that end like a tag, as a branch's name or an error could, must not be read as one.
-  const safe = acceptable(words).replace(/\[(?=r1[+t]? )/g, '(')
+  const safe = acceptable(words).replace(/\[(?=r1[+pt]? )/g, '(')
   return clip(safe, DESCRIPTION_LENGTH - data.length) + data
 }
 
 export function describe(words: string, tag?: Tag): string {
   if (!tag) return ending(words, '')
-  const { value, best, unit, fingerprint, origin, ratio } = tag
+  const { value, best, unit, fingerprint, origin, ratio, packages } = tag
+  const count = packages ? ` [r1p ${packages.count}]` : ''
   const sums = ratio ? ` [r1+ ${ratio.weight}/${ratio.whole}]` : ''
-  const written = `${sums} [r1 ${[value, best === value ? '' : best, unit, fingerprint, origin.charAt(0)].join('|')}]`
+  const written = `${count}${sums} [r1 ${[value, best === value ? '' : best, unit, fingerprint, origin.charAt(0)].join('|')}]`
   return ending(words, written)
 }
 
@@ -49,7 +53,9 @@ export function readTag(description: string): Tag | null {
   if (!origin || !Number.isFinite(value) || !Number.isFinite(Number(best))) return null
   const [, weight, whole] = RATIO.exec(description) ?? []
   const sums = whole === undefined ? {} : { ratio: { weight: Number(weight), whole: Number(whole) } }
-  return { value, best: best === '' ? value : Number(best), unit, fingerprint, origin, ...sums }
+  const count = PACKAGES.exec(description)?.[1]
+  const packages = count === undefined ? {} : { packages: { count: Number(count) } }
+  return { value, best: best === '' ? value : Number(best), unit, fingerprint, origin, ...sums, ...packages }
 }
 
 /** The tag has no field for this, so the words that stand before it are part of the format. */

@@ -1,16 +1,18 @@
 import * as v from 'valibot'
 import { sumOf } from '../../model/amount.js'
-import { detailOf, type Finding, wordsOf } from '../../model/finding.js'
+import { detailOf, type Finding, hasWords, wordsOf } from '../../model/finding.js'
 import { findingsOf, ONLY_TOTAL } from '../../model/measurement.js'
 import type { Stored } from '../../model/stored.js'
 import { shortSha } from '../../support/plain.js'
 import { Problem, quietly } from '../../support/problem.js'
+import { keptIn } from '../../support/remembered.js'
 import { partLines, partsIn } from './note-parts.js'
 
 // The format is documented in docs/stored-formats.md. Notes written by any release must stay readable.
 
 const VERSION = 1
 
+const folders = v.optional(v.array(v.string()))
 // Loose, so that fields which a later release adds survive a rewrite by this one.
 const valueSchema = v.looseObject({
   name: v.string(),
@@ -23,6 +25,7 @@ const valueSchema = v.looseObject({
   findings: v.optional(v.number()),
   parts: v.optional(v.number()),
   ratio: v.optional(v.object({ weight: v.number(), whole: v.number() })),
+  packages: v.optional(v.looseObject({ count: v.number(), folders, outdated: folders })),
 })
 const headerSchema = v.object({ version: v.number(), values: v.optional(v.array(valueSchema)) })
 
@@ -36,7 +39,8 @@ type FileLine = [
     detail: string,
     size?: number,
   ][],
-  words?: string[],
+  words?: string[] | null,
+  reporter?: string,
 ]
 
 export function writeNote(values: readonly Stored[]): string {
@@ -53,13 +57,13 @@ export function writeNote(values: readonly Stored[]): string {
     for (const finding of findingsOf(value)) {
       const { line, column, rule = null, size } = finding
       const [name, path, detail] = [value.name, finding.foreign ? null : finding.path, detailOf(finding)]
-      const key = JSON.stringify([name, path])
-      // Findings that were read from an earlier release's note have no words to store.
-      const hasWords = finding.words !== undefined || finding.detail === undefined
-      const file: FileLine = files.get(key) ?? (hasWords ? [name, path, [], []] : [name, path, []])
+      const words = hasWords(finding) ? [] : undefined
+      const reporter = path?.startsWith(`${finding.package ?? ''}/`) ? undefined : finding.package
+      const key = JSON.stringify([name, path, words, reporter])
+      const file = keptIn(files, key, (): FileLine => (words ? [name, path, [], words] : [name, path, []]))
+      if (reporter !== undefined) file[4] = reporter
       file[2].push(size === undefined ? [line, column, rule, detail] : [line, column, rule, detail, size])
       file[3]?.push(wordsOf(finding))
-      files.set(key, file)
     }
   }
   // A line a file keeps neighbouring notes alike, which is what lets git pack a year of them small.
@@ -80,10 +84,21 @@ export function readNote(sha: string, text: string, withFindings = true): Stored
   const lines = rest.map(parsed)
   for (const file of lines) {
     if (!Array.isArray(file) || !Array.isArray(file[2]) || !file[2].every(Array.isArray)) continue
-    const [name, path, rows, words] = file as FileLine
+    const [name, path, rows, words, reporter] = file as FileLine
     const findings = byName.get(name) ?? []
     for (const [at, [line, column, rule, detail, size]] of rows.entries())
-      findings.push({ path, line, column, rule, detail, words: words?.[at], size, weight: size, text: '' })
+      findings.push({
+        path,
+        line,
+        column,
+        rule,
+        detail,
+        words: words?.[at],
+        size,
+        weight: size,
+        text: '',
+        package: reporter,
+      })
     byName.set(name, findings)
   }
   const { values = [] } = header

@@ -42,6 +42,7 @@ export function findingsReader(
         if (taken % 10_000 === 0) excess ??= pastTheHeap(taken, characters)
         // The rest are only counted, since a larger heap is no mend for a report past the limit.
         if (excess) return
+        finding.package ??= report.package
         options.take(respelled(finding), report.name)
         if (finding.isDropped) return
         contents.count++
@@ -83,6 +84,13 @@ export function amended<T extends ReportFinding>(finding: T, changes: Partial<Re
   const before = (version: number): ReportFinding | null =>
     recount && version < recount.since ? (recount.before?.(version) ?? null) : finding
   return { ...finding, ...changes, recount: { ...recount, since, before } }
+}
+
+/** The finding on a line of a log. Under a task runner, its path starts from the package that printed it. */
+export function placed<T extends ReportFinding>(finding: T, { place }: Report, line: number): T {
+  const changes = place?.(line, finding.path)
+  if (changes?.package === undefined) return finding
+  return changes.path === finding.path ? { ...finding, ...changes } : amended(finding, changes)
 }
 
 export function describe({ path, line, rule, message }: ReportFinding): string {

@@ -7,6 +7,12 @@ export interface Report {
   text: string
   /** A command's standard error, where `text` is only its standard output. */
   stderr?: string
+  /** Where standard error starts in `text`, which holds both streams. */
+  stderrAt?: number
+  /** The package in whose folder the report lies. */
+  package?: string
+  /** For a task runner's log: the package that printed a finding on that line, and the path from the root. */
+  place?: (line: number, path: string | null) => Pick<ReportFinding, 'package' | 'path'>
 }
 
 export type Level = 'error' | 'warning' | 'note'
@@ -25,6 +31,8 @@ export interface ReportFinding {
   /** The tool gave no level, so `level` is the default. */
   unlevelled?: boolean
   message: string
+  /** The package whose report or task gave it. */
+  package?: string
   /** Set where an older version of the reader counted its line differently. */
   recount?: Recount
   /** Only older versions count the line: it repeats a finding, or is none. */

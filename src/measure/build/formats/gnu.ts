@@ -1,6 +1,6 @@
 import { plural } from '../../../support/plain.js'
 import { describeIt, isBanner, requireCleanRun, unknownLine } from './clean-run.js'
-import { type AddFinding, amended, describe, findingsReader, type Remarks } from './findings.js'
+import { type AddFinding, amended, describe, findingsReader, placed, type Remarks } from './findings.js'
 import type { Reader, ReadOptions, Report } from './format.js'
 import { Doubts } from './gnu-doubts.js'
 import {
@@ -105,7 +105,7 @@ class Run {
       this.refuseStop(start)
     } else if (finding) {
       this.release()
-      this.held = { finding, written, wrapped: [], quoted: 0 }
+      this.held = { finding: placed(finding, this.report, number), written, wrapped: [], quoted: 0 }
       this.block = indent
     } else if (!this.continues(text)) {
       this.takeOther(start)

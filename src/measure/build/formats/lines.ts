@@ -4,7 +4,15 @@ import { plural } from '../../../support/plain.js'
 import { Problem } from '../../../support/problem.js'
 import { finishesInTime, TOO_SLOW } from '../../time-limit.js'
 import { isBanner } from './clean-run.js'
-import { type AddFinding, amended, findingsReader, position, type Remarks, statedLevel } from './findings.js'
+import {
+  type AddFinding,
+  amended,
+  findingsReader,
+  placed,
+  position,
+  type Remarks,
+  statedLevel,
+} from './findings.js'
 import type { Reader, ReadOptions, Recount, Report, ReportFinding } from './format.js'
 import { diagnosticOf, REMARK } from './gnu-line.js'
 import { ASIDE } from './gnu-signs.js'
@@ -32,19 +40,19 @@ export const read: Reader = findingsReader((report, add, options, remarks) => {
 
 function readEveryLine(report: Report, add: AddFinding, options: ReadOptions, remarks: Remarks): void {
   const seen = { onlyBanners: true, finding: false }
-  const take = (line: string, recount?: Recount): void => {
+  const take = (line: string, recount?: Recount, number = 0): void => {
     const finding = findingOf(line.trimStart())
     if (recount) finding.recount = recount
     if (finding.path === null) refuseCrash(report, line)
     seen.finding ||= !isBanner(line)
-    add(finding)
+    add(placed(finding, report, number))
   }
-  eachLine(report.text, (line) => {
+  eachLine(report.text, (line, number) => {
     if (line === '') return
     if (seen.onlyBanners && startsDocument(line)) throw wrongFormat(report, EXPECTED)
     // npm's banner comes before a script's output.
     seen.onlyBanners &&= line.trimStart().startsWith('> ')
-    take(line)
+    take(line, undefined, number)
   })
   // Standard error holds progress and complaints too, so a line needs a place to count.
   const others: string[] = []
@@ -96,7 +104,7 @@ function readMatches(
 ): void {
   const expression = compileExpression(capture)
   const seen: { findings: number; first?: string; placed?: string } = { findings: 0 }
-  const take = (text: string): void => {
+  const take = ([text, number]: [string, number]): void => {
     expression.lastIndex = 0
     const match = expression.exec(text)
     if (!match) {
@@ -118,15 +126,18 @@ function readMatches(
     }
     if (finding.rule !== null) noticeUnreadFile(finding, remarks)
     seen.findings++
-    add(finding)
+    add(placed(finding, report, number))
   }
-  const batch: string[] = []
+  const batch: [line: string, number: number][] = []
   const flush = (): void => {
     if (!finishesInTime(() => batch.splice(0).forEach(take)))
       throw new Problem(`${report.name}: "capture" ${TOO_SLOW}`)
   }
-  for (const text of [report.text, report.stderr ?? ''])
-    eachLine(text, (line) => line !== '' && batch.push(line) === BATCH && flush())
+  const queue = (line: string, number: number): void => {
+    if (line !== '' && batch.push([line, number]) === BATCH) flush()
+  }
+  eachLine(report.text, queue)
+  eachLine(report.stderr ?? '', (line) => queue(line, 0))
   flush()
   if (seen.findings > 0 || seen.first === undefined) return
   const cause = `"capture" matches no line, such as ${quote(seen.placed ?? seen.first)}`

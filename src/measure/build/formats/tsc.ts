@@ -1,5 +1,5 @@
 import { requireCleanRun } from './clean-run.js'
-import { findingsReader, levelOf, position } from './findings.js'
+import { findingsReader, levelOf, placed, position } from './findings.js'
 import type { Reader } from './format.js'
 import { eachLine, namesPlace, refuseBinary, refuseCrash, refuseCutLine, SIGN_LENGTH } from './log.js'
 import { withoutPrefix } from './prefixes.js'
@@ -29,7 +29,7 @@ export const read: Reader = findingsReader((report, add, options, remarks) => {
     pretty: false,
     checked: false,
   }
-  eachLine(report.text, (line, _number, next) => {
+  eachLine(report.text, (line, number, next) => {
     // Under --pretty, this is a line of the user's source.
     if (next.endsWith('~') && /^\s[\s~]*$/.test(next)) return
     const match = DIAGNOSTIC.exec(line)
@@ -47,7 +47,19 @@ export const read: Reader = findingsReader((report, add, options, remarks) => {
     const [whole, plainRow, plainColumn, row = plainRow, column = plainColumn, severity = '', code = ''] =
       match
     const before = line.slice(0, match.index)
-    const path = withoutTaskName(withoutPrefix(before))
+    const written = {
+      path: withoutTaskName(withoutPrefix(before)),
+      line: position(row),
+      column: position(column),
+      rule: `TS${code}`,
+      level: levelOf(severity),
+      message: line.slice(match.index + whole.length),
+    }
+    // Version 1 of the reader knew no prefix but a task's name, and took any other for part of the path.
+    const olderPath = withoutTaskName(before)
+    const recount = { since: 2, before: () => ({ ...written, path: olderPath }) }
+    const finding = placed(olderPath === written.path ? written : { ...written, recount }, report, number)
+    const { path } = finding
     if (row === undefined || isConfiguration(path, Number(code))) {
       throw stoppedEarly(report, line, 'fix the configuration first, since tsc checks no types until then')
     }
@@ -58,19 +70,7 @@ export const read: Reader = findingsReader((report, add, options, remarks) => {
     else run.checked = true
     run.found++
     run.pretty ||= plainRow === undefined
-    const message = line.slice(match.index + whole.length)
-    const finding = {
-      path,
-      line: position(row),
-      column: position(column),
-      rule: `TS${code}`,
-      level: levelOf(severity),
-      message,
-    }
-    // Version 1 of the reader knew no prefix but a task's name, and took any other for part of the path.
-    const olderPath = withoutTaskName(before)
-    const recount = { since: 2, before: () => ({ ...finding, path: olderPath }) }
-    add(marked(olderPath === path ? finding : { ...finding, recount }, line))
+    add(marked(finding, line))
   })
   refuseCutLine(report)
   if (run.doubt !== undefined && !run.checked) remarks.gaveUp({ ...run.doubt, hidesOthers: true })
