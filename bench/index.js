@@ -11,8 +11,9 @@ import { presets } from './presets.js'
 import { reports } from './reports.js'
 import { scaling } from './scaling.js'
 import { createBench } from './timing.js'
+import { workspace } from './workspace.js'
 
-const CASES = { full, changes, scaling, reports, amounts, ast, layout, presets }
+const CASES = { full, changes, scaling, reports, amounts, ast, layout, presets, workspace }
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

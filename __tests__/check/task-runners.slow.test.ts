@@ -10,6 +10,7 @@ import { source, workspace } from '../harness/workspace.js'
 const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc')
 const OLD = 'export const old: string = 1'
 const NEW = 'export const fresh: boolean = 1'
+const CHAIN = { targetDefaults: { typecheck: { dependsOn: ['^typecheck'] } } }
 const ON_GITHUB = { GITHUB_ACTIONS: 'true', CI: 'true' }
 
 const versionOf = (program) => spawnSync(program, ['--version'], { env: cleanEnv }).stdout?.toString().trim()
@@ -32,17 +33,18 @@ function project(runner, ratchet, settings = {}) {
   }
   const scripts = {
     typecheck: `node ${TSC} --noEmit --lib es5 --skipLibCheck src/index.ts`,
-    lint: 'echo src/index.ts:1:1: warning: careful',
+    lint: 'cat ../../warning',
   }
   const root = { packageManager: `${manager}@${versionOf(manager)}` }
   const repo = Repo.create().write({
     ...workspace({ scripts, root, range: manager === 'npm' ? '*' : 'workspace:*' }),
     ...source('ui', OLD),
     ...rules({ it: ratchet }, { store: 'notes' }),
+    warning: 'src/index.ts:1:1: warning: careful\n',
     '.gitignore': 'node_modules\n.turbo\n.nx\n.yarn\n.pnp.*\n',
     ...{
       turbo: {
-        'turbo.json': JSON.stringify({ tasks: { typecheck: { dependsOn: ['^typecheck'] }, lint: {} } }),
+        'turbo.json': JSON.stringify({ tasks: { typecheck: {}, lint: {}, ...settings.targetDefaults } }),
       },
       nx: { 'nx.json': JSON.stringify({ targetDefaults: { lint: { cache: true } }, ...settings }) },
       pnpm: { 'pnpm-workspace.yaml': 'packages: [packages/*]\n' },
@@ -107,19 +109,22 @@ describe.skipIf(isWindows).each([
   ['yarn', 'yarn workspaces foreach -A run typecheck', 'tsc', /@acme\/web; add --parallel/],
 ])('the real %s', (runner, run, format, error) => {
   test.skipIf(!isThere(runner))(`is refused as ${run}`, async () => {
-    const chain = { targetDefaults: { typecheck: { dependsOn: ['^typecheck'] } } }
-    expect((await project(runner, { run, format }, chain).check()).error).toMatch(error)
+    expect((await project(runner, { run, format }, CHAIN).check()).error).toMatch(error)
   })
 })
 
 test.skipIf(isWindows || !has('turbo'))(
   'a base at which turbo stops blames nobody for what it hid',
   async () => {
-    const { propose } = project('turbo', {
-      run: 'turbo run typecheck',
-      format: 'tsc',
-      'on-missing-base': 'measure',
-    })
+    const { propose } = project(
+      'turbo',
+      {
+        run: 'turbo run typecheck',
+        format: 'tsc',
+        'on-missing-base': 'measure',
+      },
+      CHAIN,
+    )
     const mended = await propose(source('ui'))
     expect(mended).toMatchObject({ value: 0, base: null, new: [] })
     expect(mended.reasons[0].text).toMatch(/could not be measured.*turbo stopped early/)

@@ -4,6 +4,7 @@ import { parse } from 'yaml'
 import { fittingPresets } from '../../src/cli/init/fitting-presets.js'
 import { habits } from '../../src/cli/init/replay.js'
 import { Repo } from '../harness/repo.js'
+import { workspace } from '../harness/workspace.js'
 
 const fifty = (...failures) => [...failures, ...Array(50 - failures.length).fill([])]
 
@@ -129,4 +130,43 @@ test.each([
   const repo = Repo.create({ [path]: 'class App {}\n' })
   await repo.cli(['init'])
   expect(parse(repo.read('ratchet.yml')).extends).toEqual(presets)
+})
+
+test.each([
+  [
+    { 'turbo.json': '{ "tasks": { "typecheck": {} } }' },
+    { typecheck: 'tsc' },
+    'npx turbo run typecheck --continue=always --output-logs=full',
+  ],
+  [
+    { 'pnpm-workspace.yaml': 'packages: [packages/*]' },
+    { 'check-types': 'tsc' },
+    'pnpm -r --no-bail run check-types',
+  ],
+  [
+    { '.yarnrc.yml': '' },
+    { types: 'tsc' },
+    'yarn workspaces foreach --all --parallel --jobs 4 -vv run types',
+  ],
+  [{}, { typecheck: 'tsc' }, 'npm run typecheck --workspaces --if-present'],
+  [{}, {}, "git ls-files ':(glob)packages/*/tsconfig.json' | xargs -n 1 npx tsc --noEmit -p"],
+  [
+    { 'pnpm-workspace.yaml': 'packages: [packages/*]' },
+    {},
+    expect.stringMatching(/^pnpm -r --no-bail .*exec .*tsc --noEmit/),
+  ],
+])('in a workspace with %j and the scripts %j, every package is checked', async (files, scripts, run) => {
+  const root = { devDependencies: { typescript: '' } }
+  const settings = ['db', 'ui', 'web'].flatMap((name) => [
+    `packages/${name}/tsconfig.json`,
+    `packages/${name}/eslint.config.js`,
+  ])
+  const repo = Repo.create({
+    ...workspace({ scripts, root }),
+    ...Object.fromEntries(['tsconfig.json', ...settings].map((path) => [path, '{}'])),
+    ...files,
+  })
+  await repo.cli(['init'])
+  const { ratchets } = parse(uncommented(repo.read('ratchet.yml')))
+  expect([ratchets.types.run, ratchets.eslint.file]).toEqual([run, ['packages/*/eslint.json']])
 })

@@ -135,3 +135,18 @@ describe('--blame', () => {
     expect((await clone.cli(['list', '--blame'])).stdout).toContain('shallow')
   })
 })
+
+test('build ratchets are listed in a shallow clone, which has no base', async () => {
+  const origin = Repo.create(rules({ n: { run: 'echo 7', goal: 'decrease' } }))
+  origin.on('topic').commit({ a: '' })
+  const clone = new Repo()
+  clone.git('clone', '-q', '--depth=1', pathToFileURL(origin.dir).href, '.')
+  clone.git('remote', 'set-url', 'origin', `${origin.dir}/gone`)
+  clone.git('remote', 'set-head', 'origin', '-d')
+  const env = { CI: 'true' }
+  expect((await clone.cli(['check'], { env })).code).toBe(2)
+  expect(await clone.cli(['list', '--all'], { env })).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/n +7/),
+  })
+})

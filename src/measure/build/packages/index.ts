@@ -80,7 +80,7 @@ export class PackageFinder {
     const ran = logs.flatMap(({ account }) => account.ran ?? [])
     const { name = '', advice } = logs[0]?.runner ?? {}
     const ground: Ground = {
-      seen: isListed ? [...new Set(ran.map(({ member }) => member.folder))] : undefined,
+      seen: isListed ? [...new Set(ran.map(({ member }) => member.folder))].sort() : undefined,
       among: memberFolders,
       mend:
         advice?.runAll ??

@@ -11,6 +11,7 @@ const THOROUGH =
  * can. `hasRunner` says that a task runner accounts for what it ran.
  */
 export function stopsSilently(run: string, hasRunner: boolean): boolean {
+  if (hasRunner) return /\b(?:turbo|nx|p?npm|yarn)\s(?!install|ci\b).*&&/.test(run)
   const command = run.replace(LAUNCHER, '').trim()
-  return /&&|[;\n]/.test(command) || !(hasRunner || THOROUGH.test(command))
+  return /&&|[;\n]/.test(command) || !THOROUGH.test(command)
 }
