@@ -32,7 +32,9 @@ test.each(PAGES.flatMap((page) => blocksIn(page, 'yaml').map((block, index) => [
     } else if (/^# \.[\w-]+\.ya?ml\n/.test(block)) {
       expect(data).toBeTypeOf('object')
     } else {
-      const { ratchets } = await configFrom({ path: page, bytes: Buffer.from(block) }, async () => null)
+      const { ratchets } = await configFrom({ path: page, bytes: Buffer.from(block) }, async () => null, {
+        tracked: async () => ['exemptions.json'],
+      })
       expect(ratchets.length).toBeGreaterThan(0)
     }
   },

@@ -3,6 +3,7 @@ import { agree } from './timing.js'
 
 const BYTES = 100_000_000
 const SOURCES = 1000
+const ITEMS = 200_000
 
 const message = (n) => `The value "item${n}" is assigned and never used anywhere in this module`
 const path = (n) => `src/file${n % SOURCES}.ts`
@@ -116,8 +117,32 @@ let lines = 0
 const input = require('node:fs').createReadStream('report', { highWaterMark: 1 << 20 })
 require('node:readline').createInterface({ input }).on('line', () => lines++).on('close', () => console.log(lines))`
 
+async function throughFields(bench, sources) {
+  const items = Array.from({ length: ITEMS }, (_, n) => ({
+    id: `item-${n}`,
+    rule: 'unused',
+    message: message(n),
+    at: { path: path(n), line: n + 1 },
+  }))
+  const fields = {
+    key: 'id',
+    rule: 'rule',
+    message: 'message',
+    path: 'at.path',
+    line: 'at.line',
+    level: '^^.level',
+  }
+  const report = { file: 'report', format: 'json', path: '$.runs[*].items[?@.rule]', fields }
+  const cwd = generated({ ...sources, ...configOf({ report }), '.gitignore': 'report' })
+  write(cwd, { report: JSON.stringify({ runs: [{ level: 'warning', items }] }) })
+  const [ours] = await bench.race([{ command: bench.check('--all'), cwd }])
+  agree('fields', JSON.parse(ours.stdout).ratchets[0].value, ITEMS)
+  bench.report('200,000 findings through `fields`', ours, undefined, { seconds: 3, megabytes: 500 })
+}
+
 export async function reports(bench) {
   const sources = Object.fromEntries(Array.from({ length: SOURCES }, (_, n) => [path(n), '']))
+  await throughFields(bench, sources)
   for (const [format, [opening, piece, joiner, closing, valueFor]] of Object.entries(SHAPES)) {
     const pieces = []
     for (let size = 0; size < BYTES; size += pieces.at(-1).length) pieces.push(piece(pieces.length))

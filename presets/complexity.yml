@@ -21,7 +21,7 @@ ratchets:
   complexity/long-file:
     files: &code '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,py,go,rs,java}'
     min-lines: 1001
-    skip: comments
+    skip: [comments, tests]
     count: excess
     # A suite of tests is a list, and grows with what it covers.
     exclude:
@@ -98,6 +98,7 @@ ratchets:
     min-lines: 101
     count: excess
     include: *code
+    skip: tests
     exclude: *aside
     unless-contains: (?generated|minified)
     gives-way:
@@ -151,6 +152,7 @@ ratchets:
               - any:
                   [{ inside: { kind: else_clause } }, { inside: { kind: if_statement, field: alternative } }]
     include: *code
+    skip: tests
     exclude: *aside
     unless-contains: (?generated|minified)
     message: Five levels deep, a reader has to keep four conditions in mind to follow one line.

@@ -64,3 +64,16 @@ test.runIf(has('cargo'))('no dead code in an added file', async () => {
     'src/fresh.rs:2',
   ])
 })
+
+test('a complex function may be split, and may not grow', async () => {
+  const fn = (name, branches) =>
+    `export function ${name}(n) {\n${Array.from({ length: branches }, (_, n) => `  if (n === ${n}) ${name}${n}()\n`).join('')}}\n`
+  const base = { 'eslint.config.mjs': 'export default [{}]', 'a.js': fn('all', 24) }
+  const changes = {
+    base,
+    good: { 'a.js': fn('all', 12) + fn('rest', 12) },
+    bad: { 'a.js': fn('all', 25) },
+    earlier: installed,
+  }
+  expect(await follow('Complex functions', changes)).toEqual(['a.js:1'])
+})

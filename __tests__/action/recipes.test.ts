@@ -61,3 +61,11 @@ test('added sources come with a change to the tests', async () => {
     }),
   ).toEqual([])
 })
+
+test("no new unwrap outside Rust's inline tests", async () => {
+  const good = {
+    'src/old.rs': 'pub fn used() {}\n#[cfg(test)]\nmod tests {\n    fn a() { b().unwrap(); }\n}\n',
+  }
+  const bad = { 'src/old.rs': `${good['src/old.rs']}fn c() { b().unwrap(); }\n` }
+  expect(await follow('No new `unwrap()`', { base: CRATE, good, bad })).toEqual(['src/old.rs:6'])
+})

@@ -61,6 +61,7 @@ export async function amountsByFile(
 async function readReworded(files: readonly FileAmounts[], tree: Tree): Promise<void> {
   const differs = (old: Finding, now: Finding | undefined): boolean =>
     now !== undefined &&
+    now.key === undefined &&
     (old.text === '' ? (old.words ?? wordsOf(now)) !== wordsOf(now) : old.text !== now.text)
   const reworded = files.filter(
     ({ sides, base, head }) =>

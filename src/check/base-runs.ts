@@ -6,10 +6,11 @@ import { Layout } from '../measure/base/layout.js'
 import { beforeMoves, movesOf } from '../measure/base/moves.js'
 import { preparationOf } from '../measure/base/preparation.js'
 import { stampOfTools } from '../measure/base/tools.js'
+import { Builds } from '../measure/build/index.js'
 import type { Finding } from '../model/finding.js'
 import { fingerprintOf } from '../model/fingerprint.js'
 import type { Measurement } from '../model/measurement.js'
-import type { BuildRatchet, Scope } from '../model/ratchet.js'
+import { type BuildRatchet, readsCommit, type Scope } from '../model/ratchet.js'
 import type { Stored } from '../model/stored.js'
 import { changedFiles, withTexts } from '../repo/git/changed-files.js'
 import { CommitTree } from '../repo/git/commit-tree.js'
@@ -75,6 +76,8 @@ export class BaseRuns {
     head: readonly Measurement[],
   ): Promise<BaseRun> {
     const { job, git, sha } = this
+    if (readsCommit(ratchet))
+      return { measured: (await this.runAcrossMoves(ratchet, head)).flatMap(asStored), reinstalled: null }
     const untracked = await this.untracked()
     const slot =
       job.bases && digest(`${sha} ${key} ${await stampOfTools(ratchet.definition, git, untracked, job.env)}`)
@@ -107,6 +110,8 @@ export class BaseRuns {
 
   private async run(ratchet: BuildRatchet, head: readonly Measurement[]): Promise<Measurement[]> {
     const { job, git, sha, changed } = this
+    if (readsCommit(ratchet))
+      return new Builds({ head: new CommitTree(git, sha), env: {}, isCommit: true }).measure(ratchet)
     const untracked = await this.untracked()
     const preparation = preparationOf(ratchet.definition)
     // What another set-up left behind would make the result turn on the order of the ratchets.

@@ -29,7 +29,8 @@ export async function explained(
     const text = `${holder.path ?? ''} holds the absolute path ${job.head.root}, so its size can depend on where it is built. Have the build write relative paths.`
     return { ...shown, remarks: [...shown.remarks, text] }
   }
-  if (head.kind !== 'findings') return facts
+  // What was lost is not among the head's findings, so there is nothing to guess from.
+  if (head.kind !== 'findings' || ratchet.policy.goal === 'increase') return facts
   const guessed = files && !delta ? { ...facts, onlyShown: onEditedLines(files), likely: true } : facts
   return measuresBase(ratchet) ? guessed : withLikelyCauses(guessed, head.amounts, job)
 }

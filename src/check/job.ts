@@ -13,7 +13,7 @@ import type { GitHub } from '../repo/github/client.js'
 import type { MeasuredBases } from '../repo/store/cache.js'
 import type { Store } from '../repo/store/store.js'
 import { listOf } from '../support/collections.js'
-import { globTest } from '../support/globs.js'
+import { reportTest } from '../support/globs.js'
 
 export interface Base {
   sha: string
@@ -92,13 +92,14 @@ export async function treeAt({ git, history }: Job, sha: string): Promise<Commit
 /** The paths that differ from a commit, less the ratchets' own files and the reports that they name. */
 export async function changedPaths({ head, history, config }: Job, sha: string): Promise<string[]> {
   await history.obtain(sha)
-  const reports = config.ratchets.flatMap((each) =>
-    each.kind === 'build' ? listOf(each.definition.file) : [],
+  const reports = config.ratchets.flatMap(({ kind, definition }) =>
+    kind === 'build' ? reportTest(listOf(definition.file), definition.folder) : [],
   )
-  const isReport = globTest(reports)
   // On a laptop, a report that git does not ignore looks like a file that the change adds.
   const changes = await head.changesSince(sha, (path) => !config.files.includes(path))
-  return changes.filter(({ path, base }) => base ?? !isReport(path)).map(({ path }) => path)
+  return changes
+    .filter(({ path, base }) => base ?? !reports.some((names) => names(path)))
+    .map(({ path }) => path)
 }
 
 /** Where the head's build ratchets are measured, and what their commands are told of the change. */

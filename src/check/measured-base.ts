@@ -7,6 +7,7 @@ import {
   type BuildRatchet,
   needsBase,
   needsFindings,
+  readsCommit,
   sameName,
 } from '../model/ratchet.js'
 import { type Facts, warned } from '../model/result.js'
@@ -51,7 +52,7 @@ export async function measuredBase(
   const total = current.find(({ kind }) => kind === 'total')
   const needsAmounts = head && total && (needsFindings(ratchet) || (await totalMayMislead(head, total, job)))
   const storedFails = byStored && caught(() => fails(byStored))
-  if (byStored && storedFails === false && !needsAmounts) return byStored
+  if (byStored && storedFails === false && !needsAmounts && !readsCommit(ratchet)) return byStored
 
   const measured = await attempt(async () => {
     if (!baseRuns)

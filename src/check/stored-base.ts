@@ -25,7 +25,7 @@ type Chosen = Comparison & { whole: Measurement }
 export interface ChosenBase {
   /** In the order of the measurements. */
   comparisons: Chosen[]
-  /** The rows that the base's `csv` report had and the head's lacks. */
+  /** The rows that the base's report had and the head's lacks. */
   vanished: Facts[]
   /** Adds what the user should know of how the base was found. */
   withCaveats: (facts: Facts) => Facts
@@ -69,7 +69,8 @@ async function compareWhole(seen: Measurement, setting: Setting): Promise<Chosen
   const nearest = start && (await nearestStored(ratchet, seen, job.stores, start))
   const { head, entered = [], remarks = [], warnings = [] } = await wholeOf(ratchet, seen, nearest, setting)
   const first = await compare(head, nearest, entered, setting)
-  const { head: fuller, doubt } = await withUnreached(head, first, job)
+  const { head: fuller, doubt } =
+    ratchet.policy.goal === 'increase' ? {} : await withUnreached(head, first, job)
   const comparison = fuller ? await compare(fuller, nearest, entered, setting) : first
   return { ...noted(comparison, remarks, warnings), doubt, whole: fuller ?? head }
 }

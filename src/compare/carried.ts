@@ -15,8 +15,8 @@ export function packageAmong(folders: Iterable<string>): (amount: Finding) => st
 /** The head, with base amounts standing in for what its run did not look at. */
 export function withCarried(head: Measurement, carried: readonly Finding[], base: Measurement): Measurement {
   const { kind, unit } = base
-  const placeOf = ({ path, line, column, rule }: Finding): string =>
-    JSON.stringify([path, line, column, rule])
+  const placeOf = ({ path, line, column, rule, key }: Finding): string =>
+    JSON.stringify([path, line, column, rule, key])
   // One package may report on another's files, but on only a part of them. So where both sides have an amount, the
   // base's serves.
   const places = new Set(carried.filter(({ path }) => path !== null).map(placeOf))

@@ -1,6 +1,7 @@
 import { type Amount, sumOf } from '../model/amount.js'
 import type { Exemption, FileAmounts, Side } from '../model/change.js'
 import { type Finding, inOrder } from '../model/finding.js'
+import { formatOf } from '../model/formats.js'
 import { isTree, type Ratchet, type TreeDefinition } from '../model/ratchet.js'
 import { groupBy } from '../support/collections.js'
 import { difference } from '../support/quantity.js'
@@ -22,13 +23,14 @@ export interface Delta {
   amounts: readonly AmountDelta[]
   /** Those that appeared or grew. */
   new: readonly Finding[]
-  /** Those that went, or got an allowance. */
+  /** Those that went, or got an allowance. Where more is better, also those that shrank. */
   fixed: readonly Finding[]
   /** The base's findings that an allowance now takes out of the count. They are not among `amounts`. */
   nowAllowed: readonly Finding[]
   /** The head's findings whose allowance the change adds. */
   allowances: readonly Finding[]
   addedFiles: ReadonlySet<string>
+  deletedFiles: ReadonlySet<string>
   warnings: readonly string[]
   remarks: readonly string[]
 }
@@ -40,6 +42,14 @@ export function sideOf(amounts: readonly AmountDelta[], side: Side): Amount[] {
 /** By how much the sum of the weights rose. */
 export function riseOf(amounts: readonly AmountDelta[]): number {
   return difference(sumOf(sideOf(amounts, 'head')).weight, sumOf(sideOf(amounts, 'base')).weight)
+}
+
+/** Where more findings are better, what leaves the count is a loss like any other. */
+function wantsMore(ratchet: Ratchet): boolean {
+  return (
+    ratchet.policy.goal === 'increase' &&
+    (isTree(ratchet) || formatOf(ratchet.definition)?.gives === 'findings')
+  )
 }
 
 const counts = ({ allowed }: Finding): boolean => !allowed
@@ -85,12 +95,13 @@ export function deltaOf(
 
   const added = [...fresh.filter(counts), ...lostAllowance]
   const counted = kept.filter((both) => both.every(counts))
-  const grown = counted.flatMap(([old, now]) =>
-    (now.weight ?? 1) > (old.weight ?? 1) ? { ...now, baseSize: old.size } : [],
-  )
+  const resized = (sign: number): Finding[] =>
+    counted.flatMap(([old, now]) =>
+      sign * (now.weight ?? 1) > sign * (old.weight ?? 1) ? { ...now, baseSize: old.size } : [],
+    )
   const headPaths = new Map(all.map(({ sides }) => [sides.basePath, sides.headPath]))
   const [ofFiles, ofAllowances] = [
-    aboutExemptions(all, files),
+    aboutExemptions(all, files, wantsMore(ratchet)),
     aboutAllowances(ratchet, wrappedAway, lostAllowance),
   ]
   return {
@@ -102,14 +113,21 @@ export function deltaOf(
       })),
       ...counted.map(([base, head]) => ({ at: head, base, head })),
     ],
-    new: inOrder([...added, ...grown]),
-    fixed: inOrder([...removed, ...nowAllowed.map(([old]) => old)]),
+    new: inOrder([...added, ...resized(1)]),
+    fixed: inOrder([
+      ...removed,
+      ...nowAllowed.map(([old]) => old),
+      ...(wantsMore(ratchet) ? resized(-1) : []),
+    ]),
     nowAllowed: nowAllowed.map(([old]) => old),
     allowances: inOrder([...bornAllowed, ...nowAllowed.map(([, now]) => now)]),
     addedFiles: new Set(
       all.flatMap(({ sides, arrived }) =>
         arrived === true || sides.basePath === undefined ? (sides.headPath ?? []) : [],
       ),
+    ),
+    deletedFiles: new Set(
+      all.flatMap(({ sides }) => (sides.headPath === undefined ? (sides.basePath ?? []) : [])),
     ),
     warnings: [...ofFiles.hidden, ...ofAllowances.warnings],
     remarks: [...ofFiles.mended, ...ofAllowances.remarks, ...ofFiles.returned],
@@ -124,9 +142,7 @@ function toBePaired(
   ratchet: Ratchet,
   all: readonly FileAmounts[],
 ): { files: FileAmounts[]; hidden: Set<Finding>; departed: Set<Finding> } {
-  // Where more matches are better, what leaves the count is a loss like any other.
-  const wantsMore = isTree(ratchet) && ratchet.policy.goal === 'increase'
-  const hides = (exemption?: Exemption): boolean => !!exemption && !exemption.mends && !wantsMore
+  const hides = (exemption?: Exemption): boolean => !!exemption && !exemption.mends && !wantsMore(ratchet)
   const files = all
     .filter(({ exempt, sides }) => !exempt?.base || (!exempt.head && sides.headPath !== undefined))
     .map((file) => {

@@ -1,6 +1,6 @@
 import { burdenOf, ratioOf, type Sum, sumOf, valueOf } from '../model/amount.js'
 import { type Measurement, ONLY_TOTAL } from '../model/measurement.js'
-import type { Policy } from '../model/ratchet.js'
+import type { Goal, Policy } from '../model/ratchet.js'
 import { type Breach, loosening } from '../model/result.js'
 import { groupBy } from '../support/collections.js'
 import { plural } from '../support/plain.js'
@@ -60,11 +60,10 @@ export function better({ goal }: Policy, a: number, b: number): number {
   return goal === 'increase' ? Math.max(a, b) : Math.min(a, b)
 }
 
-/** The change that the policy goes by. An allowance on an old finding earns no credit, but it can be a loss. */
-function moveOf({ goal }: Policy, sides: Sides): number | null {
+/** The change that the policy goes by. An allowance on an old finding earns no credit. */
+function moveOf(sides: Sides): number | null {
   const change = changeOf(sides)
-  if (change === null || goal === 'increase') return change
-  return change + sumOf(sides.delta?.nowAllowed ?? []).weight
+  return change === null ? null : change + sumOf(sides.delta?.nowAllowed ?? []).weight
 }
 
 function inUnit(key: string, amount: Quantity, unit: string): number {
@@ -88,7 +87,7 @@ function worsening(policy: Policy, sides: Sides): Breach[] {
   const base = sides.base?.value ?? null
   const best = policy.toleranceFrom === 'base' ? base : (sides.best ?? base)
   const allowed = toleranceOf(policy, best, unit)
-  const move = moveOf(policy, sides)
+  const move = moveOf(sides)
   const sign = policy.goal === 'increase' ? -1 : 1
   if (policy.goal === 'none' || move === null || sign * move <= 0 || isDeletion(policy, sides)) return []
   const hasTolerance = policy.tolerance !== undefined && value !== null && best !== null
@@ -124,7 +123,7 @@ function limit(kind: 'max' | 'min', policy: Policy, sides: Sides): Breach[] {
   const shown = `${value === null ? 'At least ' : ''}${formatQuantity(reached, unit, [bound])}`
   const named = `the ${kind} of ${formatQuantity(bound, unit, [reached])}`
   if (sign * reached > sign * bound) {
-    const move = moveOf(policy, sides)
+    const move = moveOf(sides)
     const wasBroken =
       move !== null && sign * move <= 0 && (base === null || sign * rounded(base) > sign * bound)
     const before = wasBroken ? ' It already was at the base, and this change does not make it worse.' : ''
@@ -138,13 +137,18 @@ function limit(kind: 'max' | 'min', policy: Policy, sides: Sides): Breach[] {
   return []
 }
 
-function strictness({ strict }: Policy, { head, delta }: Sides): Breach[] {
+function strictness({ strict, goal }: Policy, { head, delta }: Sides): Breach[] {
   if (!strict || !delta || head.kind !== 'findings') return []
-  const refused = delta.new.filter(({ path }) => strict === true || delta.addedFiles.has(path ?? ''))
+  const side =
+    goal === 'increase'
+      ? { findings: delta.fixed, files: delta.deletedFiles, words: ['lost', 'shrunk', 'deleted', 'adding'] }
+      : { findings: delta.new, files: delta.addedFiles, words: ['new', 'grown', 'added', 'fixing'] }
+  const [changed, resized, files, mending] = side.words
+  const refused = side.findings.filter(({ path }) => strict === true || side.files.has(path ?? ''))
   if (refused.length === 0) return []
-  const noun = refused.some(({ baseSize }) => baseSize !== undefined) ? 'new or grown finding' : 'new finding'
-  const where = strict === true ? '' : ' in added files'
-  const text = `${plural(refused.length, noun)}${where}; this ratchet is strict, so fixing others does not make up for it.`
+  const kind = refused.some(({ baseSize }) => baseSize !== undefined) ? `${changed} or ${resized}` : changed
+  const where = strict === true ? '' : ` in ${files} files`
+  const text = `${plural(refused.length, `${kind} finding`)}${where}; this ratchet is strict, so ${mending} others does not make up for it.`
   return [{ kind: 'strict', text, blocks: true }]
 }
 
@@ -198,13 +202,16 @@ function judgeGroup(
   }
   // Findings are unwanted even where their total is only shown.
   const goal = policy.goal === 'none' ? 'decrease' : policy.goal
-  return worse({ goal, tolerance: undefined }).map(() => describeFindings(amounts))
+  return worse({ goal }).map(() => describeFindings(amounts, goal))
 }
 
-function describeFindings(amounts: readonly AmountDelta[]): string {
+function describeFindings(amounts: readonly AmountDelta[], goal: Goal): string {
   const rise = riseOf(amounts)
-  if (rise < 0) return `fell by ${formatChange(-rise, '')}.`
-  if (amounts.some(({ base, head }) => ((head ?? base)?.weight ?? 1) !== 1))
-    return `rose by ${formatChange(rise, '')}.`
-  return `${amounts.filter(({ base }) => !base).length} new, ${amounts.filter(({ head }) => !head).length} fixed.`
+  if (amounts.some(({ base, head }) => [base, head].some((amount) => (amount?.weight ?? 1) !== 1)))
+    return `${rise < 0 ? 'fell' : 'rose'} by ${formatChange(Math.abs(rise), '')}.`
+  const [added, gone] = [
+    amounts.filter(({ base }) => !base).length,
+    amounts.filter(({ head }) => !head).length,
+  ]
+  return goal === 'increase' ? `${added} added, ${gone} lost.` : `${added} new, ${gone} fixed.`
 }

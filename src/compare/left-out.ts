@@ -11,10 +11,11 @@ const NAMED = 10
 export function aboutExemptions(
   all: readonly FileAmounts[],
   paired: readonly FileAmounts[],
+  isLoss: boolean,
 ): Record<'hidden' | 'mended' | 'returned', string[]> {
   const exempted = (mends: boolean): string[] => {
     const lines = all.flatMap((file) =>
-      Boolean(file.exempt?.head?.mends) === mends ? (exemptionRemark(file) ?? []) : [],
+      Boolean(file.exempt?.head?.mends) === mends ? (exemptionRemark(file, isLoss) ?? []) : [],
     )
     return lines.length > 0 ? [listed(lines, '\n')] : []
   }
@@ -56,7 +57,7 @@ function listed(items: readonly string[], between: string): string {
   ].join(between)
 }
 
-function exemptionRemark({ sides, base, head, exempt }: FileAmounts): string | undefined {
+function exemptionRemark({ sides, base, head, exempt }: FileAmounts, isLoss: boolean): string | undefined {
   if (!exempt?.head || exempt.base) return undefined
   const { cause, mends } = exempt.head
   const count = (findings: readonly Finding[]): number => findings.filter(({ allowed }) => !allowed).length
@@ -64,7 +65,7 @@ function exemptionRemark({ sides, base, head, exempt }: FileAmounts): string | u
   if (before > 0) {
     const isPart = base[0]?.line === null && base[0].text === '' && base[0].rule === undefined
     const left = `${sides.basePath ?? ''} left the count${isPart ? '' : ` with ${plural(Math.max(before, now), 'finding')}`}, because ${cause}.`
-    return mends ? left : `${left} That is no fix.`
+    return mends || isLoss ? left : `${left} That is no fix.`
   }
   return now > 0 && !mends
     ? `${sides.headPath ?? ''} has ${plural(now, 'finding')} and is not counted, because ${cause}.`

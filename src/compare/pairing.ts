@@ -36,12 +36,21 @@ const MAX_COMPARISONS = 2500
 /** A line with more tokens than this is minified, and says nothing of which statement a finding is about. */
 const TOKENS_A_LINE = 200
 
-/** Two findings are the same when they say the same thing about the same code. */
+/** Two findings are the same when they have the same name, or else say the same thing about the same code. */
 export function pair(
-  files: readonly FileAmounts[],
+  all: readonly FileAmounts[],
   { oneAFile, definitions = [] }: PairingOptions = {},
 ): Paired {
-  const pairing = new Pairing(files, definitions)
+  const pairing = new Pairing(all, definitions)
+  const only = (isNamed: boolean): FileAmounts[] =>
+    all.map((file) => {
+      const wanted = ({ key }: Finding): boolean => (key !== undefined && !oneAFile) === isNamed
+      return { ...file, base: file.base.filter(wanted), head: file.head.filter(wanted) }
+    })
+  const [named, files] = [only(true), only(false)]
+  for (const file of named) pairing.pairEqual(file, () => 0)
+  const anywhere = { base: named.flatMap(({ base }) => base), head: named.flatMap(({ head }) => head) }
+  pairing.pairEqual(pairing.left(anywhere), () => 0)
   for (const file of files) {
     if (oneAFile) pairing.join(file.base, file.head)
     else
@@ -70,7 +79,7 @@ export function pair(
     for (const subject of sameCode(byLine, map, false)) pairing.pairAgreeing(subject, map)
     for (const subject of sameWhole(open)) pairing.pairAgreeing(subject, map)
   }
-  const left = open.map((file) => pairing.left(file))
+  const left = [anywhere, ...open].map((file) => pairing.left(file))
   return {
     pairs: pairing.pairs,
     headOnly: left.flatMap(({ head }) => head),

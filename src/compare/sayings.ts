@@ -46,10 +46,12 @@ export class Sayings {
     this.hasWords = files.every(({ base }) => base.every(hasWords))
   }
 
-  /** Equal for findings that say the same in the same words, numbers aside. */
+  /** Equal for findings that have the same name, or say the same in the same words, numbers aside. */
   keyOf(finding: Finding): string {
-    if (finding.match) return this.alternativeOf(finding)
-    return `${finding.rule ?? ''}\0${this.hasWords ? wordsOf(finding) : detailOf(finding)}`
+    const { rule, key, match } = finding
+    const said =
+      key ?? (match ? this.alternativeOf(finding) : this.hasWords ? wordsOf(finding) : detailOf(finding))
+    return `${rule ?? ''}\0${said}`
   }
 
   /** For findings of one rule whose keys differ. There is no `code` where they are about a file or the project. */

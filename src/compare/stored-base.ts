@@ -122,7 +122,7 @@ function flawsOfBase(
   }
   if (!needsFindings(ratchet)) return {}
   const findings = findingsOf(head)
-  const vague = findings.filter(({ foreign, path }) => foreign && path !== null)
+  const vague = findings.filter(({ foreign, path, key }) => foreign && path !== null && key === undefined)
   const warning = `"strict" and "per" go by the message alone for ${plural(vague.length, 'finding')} whose path fits no one file (such as ${vague[0]?.path ?? ''}). Have the tool write paths from the repository's root.`
   const warnings = vague.length > 0 && !head.warnings?.length ? [warning] : []
   if (policy.per.includes('rule') && findings.length > 0 && findings.every(({ rule }) => rule === null))

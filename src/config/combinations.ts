@@ -14,7 +14,7 @@ export type Complain = (key: Key | null, message: string) => void
 /** A value that belongs to one change has nothing to be compared with. */
 const NOT_OF_CHANGE: readonly Key[] = ['tolerance', 'per', 'max', 'on-missing-base']
 
-const LINE_GROUPS = ['path', 'line', 'column', 'rule', 'level', 'message']
+const LINE_GROUPS = ['path', 'line', 'column', 'rule', 'level', 'message', 'key']
 const GROUP_FOR = [
   ['rules', 'rule'],
   ['level', 'level'],
@@ -22,18 +22,32 @@ const GROUP_FOR = [
   ['exclude', 'path'],
 ] as const
 
-export function checkSizes(keys: RatchetKeys, complain: Complain): void {
-  if (keys.count === 'excess' && !('min-lines' in keys || 'min-inner' in keys)) {
+function groupNames(source: string | undefined): string[] | undefined {
+  const expression = source === undefined ? undefined : caught(() => compileExpression(source))
+  // An expression that does not compile has been complained of.
+  return expression instanceof RegExp ? groupsOf(expression).names : undefined
+}
+
+export function checkSizes(keys: RatchetKeys, isTree: boolean, complain: Complain): void {
+  const { count, skip, fields } = keys
+  const hasLimit = ['value', 'limit'].every((name) => groupNames(keys['size-from'])?.includes(name))
+  const hasThreshold = isTree && ('min-lines' in keys || 'min-inner' in keys)
+  if (count === 'excess' && !hasLimit && !hasThreshold) {
+    const groups = 'a "size-from" with the groups (?<value>…) and (?<limit>…)'
+    const mend = isTree && !keys.pattern ? '"min-lines" or "min-inner"' : groups
     complain(
       'count',
-      '"count: excess" adds up how far findings are past a threshold, and there is none; add "min-lines" or "min-inner"',
+      `"count: excess" adds up how far findings are past a threshold, and there is none; add ${mend}`,
     )
-  }
-  if (keys.files === undefined || keys.skip === undefined) return
-  if (!('min-lines' in keys) || listOf(keys.skip).includes('strings'))
+  } else if (!isTree && count !== undefined && count !== 'excess')
+    complain('count', `"count: ${count}" does not apply to a report; remove it`)
+  if (fields && 'value' in fields && 'size-from' in keys)
+    complain('size-from', '"size-from" and the "value" of "fields" both give a size; keep one')
+  if (keys.files === undefined || skip === undefined) return
+  if (!('min-lines' in keys) || listOf(skip).includes('strings'))
     complain(
       'skip',
-      'on "files", "skip" only takes comments out of "min-lines"; write "skip: comments" beside that key, or remove it',
+      'on "files", "skip" only takes comments or tests out of "min-lines"; write "skip: comments" beside that key, or remove it',
     )
 }
 
@@ -51,31 +65,29 @@ export function defaultGoal({ name, keys }: { name: string; keys: RatchetKeys },
 export function checkReader(keys: RatchetKeys, complain: Complain): void {
   const format = formatOf(keys)
   if (keys.format === 'lines') checkLineCapture(keys, complain)
-  else if (format && keys.capture !== undefined)
+  else if (keys.format && keys.capture !== undefined)
     complain('capture', '"capture" and "format" are both readers; keep one, or use "format: lines"')
   const metrics = Object.keys(format?.metrics ?? {})
-  if (format && keys.metric !== undefined && !metrics.includes(keys.metric)) {
+  if (keys.format && keys.metric !== undefined && !metrics.includes(keys.metric)) {
     const mend = metrics.length > 0 ? suggestion(keys.metric, metrics) : 'remove "metric"'
     complain('metric', `the ${keys.format ?? ''} format has no metric "${keys.metric}"; ${mend}`)
   }
   if (keys.format === 'json' && keys.path === undefined) {
-    complain(
-      'format',
-      'the json format needs to know where the number is; add "path", such as total.lines.pct',
-    )
+    const lack = keys.fields
+      ? 'the items are; add "path", such as $.results[*]'
+      : 'the number is; add "path", such as total.lines.pct'
+    complain('format', `the json format needs to know where ${lack}`)
   } else if (keys.format !== 'json' && keys.path !== undefined) {
     complain('path', '"path" works only with "format: json"; to name a report, use "file"')
   }
+  checkNames(keys, complain)
   checkPlaces(keys, format, complain)
   checkOfChange(keys, complain)
 }
 
 function checkLineCapture(keys: RatchetKeys, complain: Complain): void {
-  const { capture } = keys
-  const expression = capture === undefined ? undefined : caught(() => compileExpression(capture))
-  // An expression that does not compile has been complained of.
-  if (!(expression instanceof RegExp)) return
-  const { names } = groupsOf(expression)
+  const names = groupNames(keys.capture)
+  if (!names) return
   for (const name of names.filter((each) => !LINE_GROUPS.includes(each)))
     complain('capture', `a finding has no part "${name}"; ${suggestion(name, LINE_GROUPS)}`)
   if ('pick' in keys) complain('pick', 'with "format: lines", every line that matches counts; remove "pick"')
@@ -85,13 +97,31 @@ function checkLineCapture(keys: RatchetKeys, complain: Complain): void {
   }
 }
 
+/** `fields` and `pick: each`. */
+function checkNames(keys: RatchetKeys, complain: Complain): void {
+  const { fields, format, pick, capture } = keys
+  const groups = pick === 'each' && !format ? groupNames(capture) : undefined
+  if (groups && !(groups.includes('key') && groups.includes('value')))
+    complain(
+      'pick',
+      '"pick: each" needs a name and a number; give "capture" the groups (?<key>…) and (?<value>…)',
+    )
+  if (!fields || !format) return
+  if (format !== 'json') complain('fields', '"fields" works only with "format: json"; remove it')
+  for (const [key, field] of formatOf(keys)?.gives === 'findings' ? GROUP_FOR : []) {
+    if (key in keys && !(field in fields))
+      complain(key, `"${key}" needs each finding's ${field}; add "${field}" to "fields"`)
+  }
+}
+
 /** Selecting and grouping take amounts that have a place. */
 function checkPlaces(keys: RatchetKeys, format: Format | undefined, complain: Complain): void {
   if (format?.gives === 'findings') return
   const hasParts = keys.size !== undefined || format?.gives === 'coverage'
+  const mend = keys.fields ? 'add "message" to "fields"' : 'add one'
   for (const key of ['rules', 'level', 'strict', 'size-from'] as const) {
-    if (keys[key])
-      complain(key, `"${key}" needs a format that lists findings, such as sarif; add one or remove "${key}"`)
+    if (keys[key] && !(key === 'strict' && keys.strict === true && keys.metric === CHANGED_LINES))
+      complain(key, `"${key}" needs a format that lists findings, such as sarif; ${mend} or remove "${key}"`)
   }
   for (const key of ['per', 'include', 'exclude'] as const) {
     if (keys[key] && !hasParts)

@@ -2,7 +2,8 @@ import { type Config, isTree, measuresBase, needsFindings, type Ratchet, storesO
 import { EXCUSE_KINDS } from '../model/schema.js'
 import type { Tree } from '../repo/git/tree.js'
 import { listOf } from '../support/collections.js'
-import { attempt, Problem } from '../support/problem.js'
+import { attempt, caught, Problem } from '../support/problem.js'
+import { settleBase } from './committed-reports.js'
 import { expand, type Read, scopesOf } from './expand.js'
 import { Flaws, placeText } from './flaws.js'
 import { givingWay } from './giving-way.js'
@@ -10,7 +11,7 @@ import { idleSettings } from './idle-settings.js'
 import { fromRoot } from './named-file.js'
 import { parseConfig, type ParsedFile, parseRatchet } from './parse.js'
 import { presetsFor } from './presets.js'
-import { doubtsAbout, resolveRatchet } from './resolve.js'
+import { doubtsAbout, type Draft, resolveRatchet } from './resolve.js'
 
 export const CONFIG_PATHS = ['ratchet.yml', 'ratchet.yaml', '.github/ratchet.yml', '.github/ratchet.yaml']
 export const DEFAULT_CONTEXT = 'ratchet'
@@ -34,6 +35,8 @@ export function requireRatchets({ path, ratchets }: Config): void {
   )
 }
 
+type Tracked = Pick<Tree, 'tracked'>
+
 export interface ConfigFile {
   path: string
   bytes: Buffer
@@ -51,7 +54,7 @@ export async function loadConfig(
     const bytes = await read(named)
     if (!bytes)
       throw new ConfigProblem(`${named}: no such file; check the path, or create it with "ratchet init"`)
-    return configFrom({ path: named, bytes }, read)
+    return configFrom({ path: named, bytes }, read, tree)
   }
   const candidates = [
     ...folders.flatMap((folder) => CONFIG_PATHS.map((path) => `${folder}/${path}`)),
@@ -66,6 +69,7 @@ export async function loadConfig(
       : await configFrom(
           { path: chosen, bytes: found.get(chosen) ?? (await read(chosen)) ?? Buffer.of() },
           read,
+          tree,
         )
   if (path && other && folders.length === 0)
     config.remarks.push(`${other} is ignored, because ${path} comes first.`)
@@ -89,7 +93,7 @@ export async function loadBaseConfig(
     return config
   // A file that no commit holds, such as an installed package's, is the same for both sides.
   const read: Read = async (file) => (await heldBy(base, file)) ?? head.readFromDisk(file)
-  const loaded = await attempt(() => configFrom({ path, bytes }, read))
+  const loaded = await attempt(() => configFrom({ path, bytes }, read, base))
   if (loaded instanceof Problem && !(loaded instanceof ConfigProblem)) throw loaded
   return loaded
 }
@@ -99,9 +103,10 @@ export async function heldBy(tree: Tree, file: string): Promise<Buffer | null> {
   return (await tree.readFile(file)) ?? tree.readFile(fromRoot(tree.root, tree.root, file))
 }
 
-export async function configFrom({ path, bytes }: ConfigFile, read: Read): Promise<Config> {
+/** `tree` says which reports git tracks. */
+export async function configFrom({ path, bytes }: ConfigFile, read: Read, tree?: Tracked): Promise<Config> {
   const flaws = new Flaws()
-  return assemble(path, parseConfig(path, bytes, flaws), read, flaws)
+  return assemble(path, parseConfig(path, bytes, flaws), read, flaws, tree)
 }
 
 /** A configuration of one ratchet that was given as inputs or flags. `file` names them in errors. */
@@ -131,7 +136,13 @@ function readNothing(): Promise<null> {
   return Promise.resolve(null)
 }
 
-async function assemble(path: string | null, parsed: ParsedFile, read: Read, flaws: Flaws): Promise<Config> {
+async function assemble(
+  path: string | null,
+  parsed: ParsedFile,
+  read: Read,
+  flaws: Flaws,
+  tree?: Tracked,
+): Promise<Config> {
   const files = path === null ? [] : [path]
   const drafts = givingWay(await expand(parsed, [...files], { read, flaws, files }))
   const ratchets = drafts.map((draft) => resolveRatchet(draft, flaws)).filter((ratchet) => ratchet !== null)
@@ -157,6 +168,10 @@ async function assemble(path: string | null, parsed: ParsedFile, read: Read, fla
   if (exclude && !ratchets.some(isTree))
     config.warnings.push(`${placeText(exclude)}: "exclude" can do nothing here: it is for tree ratchets.`)
   for (const ratchet of ratchets) {
+    const draft = drafts.find(({ name }) => name === ratchet.name)
+    if (ratchet.kind === 'tree' || !draft) continue
+    await settleBase(ratchet, draft, config, { tree, flaws })
+    await checkJsonPath(draft, flaws)
     const flaw = storageFlaw(ratchet, config)
     if (flaw !== undefined) flaws.add(ratchet.place, flaw)
   }
@@ -164,9 +179,21 @@ async function assemble(path: string | null, parsed: ParsedFile, read: Read, fla
   return config
 }
 
+/** The library is loaded only for a ratchet that needs it. */
+async function checkJsonPath({ keys: { fields, path }, places, at }: Draft, flaws: Flaws): Promise<void> {
+  if (!fields || path === undefined) return
+  const { JsonPath } = await import('../support/json-path.js')
+  const query = caught(() => new JsonPath(path))
+  if (query instanceof Problem)
+    flaws.add(
+      places.path ?? at,
+      `beside "fields", "path" must be a JSONPath (${query.message}); write one such as $.results[*]`,
+    )
+}
+
 function storageFlaw(ratchet: Ratchet, config: Config): string | undefined {
-  const { kind, name, policy } = ratchet
-  if (kind === 'tree' || measuresBase(ratchet)) return undefined
+  const { name, policy } = ratchet
+  if (measuresBase(ratchet)) return undefined
   if (needsFindings(ratchet) && !config.store.includes('notes')) {
     const key = policy.strict ? 'strict' : 'per'
     return `"${key}" needs the base's findings, and a status holds only a total; add "store: [statuses, notes]" at the top level, or "on-missing-base: measure" here`

@@ -31,7 +31,9 @@ export const MEASURE_KEYS: readonly Key[] = [...keysOf(FINDER_KEYS), ...keysOf(S
 const TREE_ONLY: readonly Key[] = [...keysOf(MODIFIER_KEYS), ...keysOf(AID_KEYS)].filter(
   (key) => !SHARED_KEYS.some((shared) => shared === key),
 )
-const BUILD_ONLY: readonly Key[] = [...keysOf(READER_KEYS), ...keysOf(BUILD_POLICY_KEYS)]
+const BUILD_ONLY: readonly Key[] = [...keysOf(READER_KEYS), ...keysOf(BUILD_POLICY_KEYS)].filter(
+  (key) => key !== 'size-from',
+)
 const EXPRESSION_KEYS = [
   'pattern',
   'require',
@@ -58,6 +60,8 @@ const NEEDS: Partial<Record<Key, readonly Key[]>> = {
   capture: ['file', 'run'],
   format: ['file', 'run'],
   pick: ['capture'],
+  fields: ['format'],
+  'size-from': ['pattern', 'file', 'run'],
   metric: ['format'],
   'min-files': ['file', 'size'],
   'tolerance-from': ['tolerance'],
@@ -95,6 +99,7 @@ export function resolveRatchet(draft: Draft, flaws = new Flaws()): Ratchet | nul
   }
 
   checkGroups(keys, complain)
+  checkSizes(keys, finder !== undefined, complain)
 
   const policy: Policy = {
     goal: keys.goal ?? (finder ? 'decrease' : defaultGoal(draft, complain)),
@@ -118,13 +123,12 @@ export function resolveRatchet(draft: Draft, flaws = new Flaws()): Ratchet | nul
     status,
   }
   if (finder) {
-    checkSizes(keys, complain)
     for (const key of ['max', 'min'] as const) {
       if (amounts[key]?.unit) complain(key, `"${key}" is a count here; leave out "${amounts[key].unit}"`)
     }
     const definition = {
       finder,
-      ...pick(keys, [finder, ...keysOf(MODIFIER_KEYS)]),
+      ...pick(keys, [finder, ...keysOf(MODIFIER_KEYS), 'size-from']),
       ...(draft.confirmedBy !== undefined && { ast: draft.confirmedBy }),
       ignored: draft.ignored,
     }
@@ -138,7 +142,8 @@ export function resolveRatchet(draft: Draft, flaws = new Flaws()): Ratchet | nul
     }
   }
   checkReader(keys, complain)
-  checkBaseSetup(keys, complain)
+  if ('base-setup' in keys && policy.onMissingBase !== 'measure')
+    complain('base-setup', '"base-setup" works only with "on-missing-base: measure"; add that or remove it')
   const definition = pick(keys, [...keysOf(SOURCE_KEYS), ...keysOf(READER_KEYS), ...SHARED_KEYS])
   return { kind: 'build', ...common, definition: { ...definition, folder: draft.folder } }
 }
@@ -181,17 +186,6 @@ export function doubtsAbout({ name, at, preset, definition }: Ratchet): string[]
   return EXPRESSION_KEYS.flatMap((key) =>
     grepisms(keys[key] ?? '').map((doubt) => `${at}: warning: in the "${key}" of "${name}", ${doubt}.`),
   )
-}
-
-function checkBaseSetup(keys: RatchetKeys, complain: Complain): void {
-  const measures = keys['on-missing-base'] === 'measure'
-  if (!measures && 'base-setup' in keys)
-    complain('base-setup', '"base-setup" works only with "on-missing-base: measure"; add that or remove it')
-  if (measures && !('base-setup' in keys || 'run' in keys))
-    complain(
-      'on-missing-base',
-      `at the base, no earlier step writes what "${'size' in keys ? 'size' : 'file'}" reads; add "base-setup" with the command that does`,
-    )
 }
 
 /** Any other word is a folder's name, so these slips would make one group of everything. */

@@ -10,8 +10,10 @@ export interface Scale {
 export interface Finding extends Amount {
   /** The last of a run of uncovered lines. */
   endLine?: number
-  /** Only a report's finding has this field. It is null where the tool names no rule. */
+  /** A report's finding always has this field, which is null where the tool names no rule. A pattern's may. */
   rule?: string | null
+  /** Its name. Two findings with names are the same exactly when those and their rules are equal. */
+  key?: string
   /** Where the match lies in `text`. */
   match?: [start: number, end: number]
   /** A report's path that is no file of the repository, so nothing can link to it. */
@@ -24,7 +26,7 @@ export interface Finding extends Amount {
 
   /** Its length, or the figure that `size-from` found. */
   size?: number
-  /** The size that it grew from. */
+  /** The size that it grew or shrank from. */
   baseSize?: number
   /** What the size counts, and the largest size that is no finding. */
   scale?: Scale
@@ -35,6 +37,11 @@ export interface Finding extends Amount {
   unexplained?: boolean
   /** Its statement has an allowance, but that reaches another of the statement's lines. */
   stranded?: boolean
+}
+
+/** Whether its text is a report's message, and not a line of source. */
+export function isReported({ rule, match }: Finding): boolean {
+  return rule !== undefined && !match
 }
 
 export function detailOf({ detail, text }: Finding): string {

@@ -1,6 +1,6 @@
 import { digest } from '../support/digest.js'
 import { formatOf } from './formats.js'
-import type { Ratchet, Scope } from './ratchet.js'
+import { type Ratchet, type Scope, takesAllowances } from './ratchet.js'
 
 /** Raise this with any change that could make the same definition count the same files differently. */
 const SCANNER_VERSION = 2
@@ -11,19 +11,19 @@ const STARTS_WITH_SPACE = /(?:^|\^|\|)(?:\((?:\?:)?)*\[?\\[snr]/
  * Equal for two runs exactly when they would measure a commit alike. It is a hash of the definition and, from
  * version 2 of a format's reader on, `v` and that version.
  */
-export function fingerprintOf(ratchet: Ratchet, { inline, unscanned }: Scope): string {
+export function fingerprintOf(ratchet: Ratchet, scope: Scope): string {
   // Allowances go by name, so a renamed ratchet may count differently.
-  const scope =
+  const setting =
     ratchet.kind === 'tree'
       ? [
           SCANNER_VERSION + Number(STARTS_WITH_SPACE.test(ratchet.definition.pattern ?? '')),
           ratchet.name,
-          inline,
-          unscanned,
+          takesAllowances(ratchet, scope),
+          scope.unscanned,
         ]
       : []
   const version = ratchet.kind === 'build' ? formatOf(ratchet.definition)?.version : undefined
-  return digest(JSON.stringify([ratchet.definition, ...scope])) + (version ? `v${version}` : '')
+  return digest(JSON.stringify([ratchet.definition, ...setting])) + (version ? `v${version}` : '')
 }
 
 export function readFingerprint(fingerprint: string): { definition: string; readerVersion: number } {

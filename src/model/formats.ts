@@ -4,6 +4,8 @@ export interface Format {
   gives: 'number' | 'coverage' | 'findings' | 'rows'
   /** Each metric with its default goal. The first is the default metric. */
   metrics?: Readonly<Record<string, Goal>>
+  /** Its findings are tests. They are known by name, so it matters little where they stand. */
+  isOfTests?: boolean
   /** Compilers print their findings on standard error, so a command's two streams are read as one. */
   bothStreams?: boolean
   /** Of its reader; 1 unless given. Raise it only when a report that was accepted now counts differently. Readers share code, so they share the numbers, and may skip one. */
@@ -28,7 +30,7 @@ export const FORMATS = {
   clover: { gives: 'coverage', metrics: COVERAGE, version: 2 },
   istanbul: { gives: 'coverage', metrics: COVERAGE, version: 2 },
   gocover: { gives: 'coverage', metrics: STATEMENTS },
-  junit: { gives: 'number', metrics: TESTS, version: 2 },
+  junit: { gives: 'findings', metrics: TESTS, isOfTests: true, version: 2 },
   sarif: { gives: 'findings', version: 3 },
   eslint: { gives: 'findings' },
   checkstyle: { gives: 'findings', version: 3 },
@@ -45,6 +47,15 @@ export const FORMATS = {
 
 export type FormatName = keyof typeof FORMATS
 
-export function formatOf({ format }: { format?: FormatName }): Format | undefined {
-  return format && FORMATS[format]
+interface ReaderKeys {
+  format?: FormatName
+  fields?: object
+  pick?: string
+}
+
+/** How a ratchet's reports are read. Undefined for a plain number. */
+export function formatOf({ format, fields, pick }: ReaderKeys): Format | undefined {
+  if (!format) return pick === 'each' ? { gives: 'rows' } : undefined
+  if (format !== 'json' || !fields) return FORMATS[format]
+  return { gives: Object.keys(fields).sort().join() === 'key,value' ? 'rows' : 'findings' }
 }

@@ -53,7 +53,7 @@ interface Named {
 }
 
 /** What is counted. Equal definitions give equal counts. */
-export type TreeDefinition = Pick<RatchetKeys, FinderKey | keyof typeof MODIFIER_KEYS> & {
+export type TreeDefinition = Pick<RatchetKeys, FinderKey | keyof typeof MODIFIER_KEYS | 'size-from'> & {
   finder: keyof typeof FINDER_KEYS
   /** The top-level `exclude` of the files that the ratchet came through. */
   ignored: string[]
@@ -140,13 +140,25 @@ export function measuresBase({ policy }: Ratchet): boolean {
   return policy.onMissingBase === 'measure'
 }
 
+/** Whether its base is the report that the base's commit holds. */
+export function readsCommit(ratchet: BuildRatchet): boolean {
+  const { file, 'base-setup': setup } = ratchet.definition
+  return measuresBase(ratchet) && file !== undefined && setup === undefined
+}
+
+/** An allowance takes a finding out of the count, which is of no use where more findings are better. */
+export function takesAllowances({ policy }: Ratchet, { inline }: Pick<Scope, 'inline'>): boolean {
+  return inline && policy.goal !== 'increase'
+}
+
 export function hasLimit({ policy }: Ratchet): boolean {
   return policy.max !== undefined || policy.min !== undefined
 }
 
 /** Whether its policy turns on single findings or files, and not on their total alone. */
-export function needsFindings({ policy }: Ratchet): boolean {
-  return policy.strict !== false || policy.per.length > 0
+export function needsFindings(ratchet: Ratchet): boolean {
+  const { strict, per } = ratchet.policy
+  return !isOfChange(ratchet) && (strict !== false || per.length > 0)
 }
 
 /** The ways of grouping that `per` has a word for. Anything else is a folder glob. */

@@ -28,6 +28,24 @@ function key<T>(
 const globs = list(text, 'a glob')
 const example = v.union([v.string(), v.strictObject({ path: text, code: v.string() })])
 
+/** YAML reads a bare `~` as null, and an index in a list as a number. */
+const field = v.union([v.string(), v.number(), v.null()])
+const fields = v.strictObject(
+  {
+    key: v.optional(
+      v.union(
+        [field, v.pipe(v.array(field), v.minLength(1))],
+        'a mapping in which "key" is a path or a list of them',
+      ),
+    ),
+    ...v.entriesFromList(
+      ['path', 'line', 'column', 'rule', 'level', 'message', 'value'],
+      v.optional(v.union(field.options, 'a mapping to dotted paths')),
+    ),
+  },
+  'a mapping from key, path, line, column, rule, level, message or value to a dotted path',
+)
+
 export const FINDER_KEYS = {
   text: key(text, 'Counts a literal string.'),
   pattern: key(text, 'Counts a regular expression.'),
@@ -51,7 +69,7 @@ export const MODIFIER_KEYS = {
   unless: key(text, 'No finding when this regular expression is near the match.'),
   within: key(whole(0), 'How many lines away "unless" may be. Default: 0, the same line.'),
   skip: key(
-    list(v.picklist(['comments', 'strings']), 'comments or strings'),
+    list(v.picklist(['comments', 'strings', 'tests']), 'comments, strings or tests'),
     'Matches in these do not count.',
   ),
   'min-lines': key(
@@ -95,24 +113,31 @@ export const READER_KEYS = {
     'A regular expression whose group holds the number. With "format: lines", each line that it matches is a finding.',
   ),
   pick: key(
-    v.picklist(['first', 'last', 'sum', 'min', 'max']),
-    'Which "capture" match counts. Default: first.',
+    v.picklist(['first', 'last', 'sum', 'min', 'max', 'each']),
+    'Which "capture" match counts, or "each" for a ratchet of each. Default: first.',
   ),
   decimal: key(v.picklist(['.', ',']), 'The decimal mark, for numbers such as 1,234.'),
   format: key(v.picklist(keysOf(FORMATS)), "The report's format."),
   metric: key(text, 'Which figure of the format to follow.'),
-  path: key(text, 'Where the number is in a JSON report, such as total.lines.pct.'),
+  path: key(
+    text,
+    'Where the number is in a JSON report, such as total.lines.pct. With "fields", a JSONPath to the items.',
+  ),
+  fields: key(
+    fields,
+    'Where each JSON item has its key, path, line, column, rule, level, message and value.',
+  ),
   rules: key(globs, 'Only findings of these rules count.'),
   level: key(
     list(v.picklist(['error', 'warning', 'note']), 'error, warning or note'),
     'Only these levels count.',
   ),
-  'size-from': key(text, "A regular expression whose group holds a finding's size, in its message."),
+  'size-from': key(text, "A regular expression whose group holds a finding's size, in its message or match."),
   'min-files': key(whole(1), 'Fewer files than this is an error.'),
 }
 
 /** The modifiers that build ratchets have too. */
-export const SHARED_KEYS = ['include', 'exclude', 'min-lines'] as const
+export const SHARED_KEYS = ['include', 'exclude', 'min-lines', 'count'] as const
 
 export const BUILD_POLICY_KEYS = {
   tolerance: key(amount, 'How far the value may be from the best so far.'),
@@ -219,5 +244,6 @@ export const configSchema = v.strictObject({
 
 export type RatchetKeys = v.InferOutput<typeof ratchetSchema>
 export type SettingKeys = Omit<v.InferOutput<typeof configSchema>, 'ratchets'>
+export type Fields = v.InferOutput<typeof fields>
 export type FinderKey = keyof typeof FINDER_KEYS
 export type ExcuseKind = (typeof EXCUSE_KINDS)[number]

@@ -14,11 +14,17 @@ export function predicateOf({ size, baseSize, scale, line, endLine }: Finding): 
   if (endLine !== undefined) return endLine === line ? 'is not covered by tests' : 'are not covered by tests'
   if (size === undefined) return ''
   const rest = scale ? ` ${scale.noun}; the limit is ${grouped(scale.limit)}` : ''
-  if (baseSize !== undefined) return `grew from ${grouped(baseSize)} to ${grouped(size)}${rest}`
+  if (baseSize !== undefined)
+    return `${size < baseSize ? 'shrank' : 'grew'} from ${grouped(baseSize)} to ${grouped(size)}${rest}`
   return scale ? `has ${grouped(size)}${rest}` : ''
 }
 
-/** The same as a sentence that needs no place before it. */
+/** A finding's text, after its key if that is not in it. A note keeps only the key. */
+export function namedText({ key, text }: Finding): string {
+  return key === undefined || text.includes(key) ? text : [key, text].filter(Boolean).join(': ')
+}
+
+/** A finding's predicate as a sentence that needs no place before it. */
 export function amountSentence(finding: Finding): string {
   const { path, line, endLine } = finding
   const predicate = predicateOf(finding)

@@ -1,8 +1,8 @@
-import type { Finding } from '../model/finding.js'
+import { type Finding, isReported } from '../model/finding.js'
 import type { RatchetResult, Result } from '../model/result.js'
 import { clip, plain, plainLines } from '../support/plain.js'
-import { amountSentence, partsSentence } from './amounts.js'
-import { excuseAdvice, flagged, verdictLine } from './wording.js'
+import { amountSentence, namedText, partsSentence } from './amounts.js'
+import { excuseAdvice, flagged, namesLine, verdictLine } from './wording.js'
 
 export interface Annotation {
   level: 'error' | 'warning' | 'notice'
@@ -63,12 +63,11 @@ function queueOf(ratchet: RatchetResult, result: Result): Unlevelled[] {
   const message = (finding?: Finding): string => {
     const lines = [
       finding && amountSentence(finding),
-      finding?.rule === undefined
-        ? null
-        : `${finding.text}${finding.rule === null ? '' : ` (${finding.rule})`}`,
+      finding && isReported(finding) && `${namedText(finding)}${finding.rule ? ` (${finding.rule})` : ''}`,
       ratchet.error === null ? ratchet.message : null,
       ratchet.error === null && ratchet.suggest !== null ? `Instead: ${ratchet.suggest}` : null,
       verdictLine(ratchet),
+      namesLine(ratchet),
       partsSentence(ratchet),
       finding && ratchet.likely ? likelihood(finding) : null,
       ratchet.excuse && `Excused by ${ratchet.excuse.source}: ${ratchet.excuse.reason}`,

@@ -1,7 +1,7 @@
-import type { Finding } from '../model/finding.js'
+import { type Finding, isReported } from '../model/finding.js'
 import type { RatchetOutcome, RatchetResult, Result } from '../model/result.js'
-import { amountSentence, partsSentence } from './amounts.js'
-import { flagged, verdictLine } from './wording.js'
+import { amountSentence, namedText, partsSentence } from './amounts.js'
+import { flagged, namesLine, verdictLine } from './wording.js'
 
 /** One remark in the manner of a compiler. It is raw text: each format escapes it in its own way. */
 export interface Diagnostic {
@@ -40,6 +40,7 @@ export function ratchetDiagnostics(ratchet: RatchetResult): Diagnostic[] {
     verdict !== '' &&
     (findings.length === 0 ||
       error !== null ||
+      ratchet.goal === 'increase' ||
       (ratchet.changedLines !== undefined && reasons.length > 0) ||
       reasons.some(({ kind }) => kind === 'loosening'))
   return [
@@ -54,7 +55,13 @@ export function ratchetDiagnostics(ratchet: RatchetResult): Diagnostic[] {
           {
             level,
             name,
-            message: sentences(verdict, partsSentence(ratchet), error === null && ratchet.message, excused),
+            message: sentences(
+              verdict,
+              namesLine(ratchet),
+              partsSentence(ratchet),
+              error === null && ratchet.message,
+              excused,
+            ),
           },
         ]
       : []),
@@ -69,7 +76,7 @@ export function findingMessage(
 ): string {
   const { text, match, rule, path } = finding
   const amount = amountSentence(finding)
-  if (rule !== undefined) return sentences(text, amount, rule && `(${rule})`)
+  if (isReported(finding)) return sentences(namedText(finding), amount, rule && `(${rule})`)
   if (amount) return sentences(amount, match && `(${text})`, message, suggest && `Instead: ${suggest}`)
   const said = match || text === path ? '' : text
   const why =

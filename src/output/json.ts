@@ -4,8 +4,8 @@ import type { RatchetResult, Result } from '../model/result.js'
 // Programs are written against these fields: add to them, and never rename or remove one.
 
 export function findingJson(finding: Finding): object {
-  const { path, line, endLine, column, text, rule, allowed, size, baseSize } = finding
-  return { path, line, endLine, column, text, rule, reason: allowed, size, baseSize }
+  const { path, line, endLine, column, text, rule, allowed, size, baseSize, key } = finding
+  return { path, line, endLine, column, text, rule, key, reason: allowed, size, baseSize }
 }
 
 function ratchetJson(ratchet: RatchetResult, withFindings: boolean): object {

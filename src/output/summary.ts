@@ -1,8 +1,8 @@
-import type { Finding } from '../model/finding.js'
+import { type Finding, isReported } from '../model/finding.js'
 import type { RatchetOutcome, RatchetResult, Result } from '../model/result.js'
 import { helpUrl, TOPICS } from '../support/help.js'
 import { clip, firstFew, plural } from '../support/plain.js'
-import { partsTable, predicateOf } from './amounts.js'
+import { namedText, partsTable, predicateOf } from './amounts.js'
 import { block, code, prose, proseWithCode, urlPath } from './markdown-text.js'
 import { sparkline } from './sparkline.js'
 import {
@@ -11,8 +11,8 @@ import {
   deltaCounts,
   excuseAdvice,
   figures,
-  fixedInVain,
   flagged,
+  goneFindings,
   headline,
   isImprovement,
   likelyRemark,
@@ -180,8 +180,10 @@ function detail(ratchet: RatchetResult, result: Result, room: Room, blobUrl: str
     findings.length > 0 && ratchet.likely ? prose(likelyRemark(ratchet)) : '',
     explained && message ? `**Why:** ${proseWithCode(clip(message, LONGEST_TEXT))}` : '',
     explained && suggest ? `**Instead:** ${proseWithCode(clip(suggest, LONGEST_TEXT))}` : '',
-    fixedInVain(ratchet).length > 0 ? 'Fixed by this change, with their lines at the base:' : '',
-    list(fixedInVain(ratchet), quoted, null),
+    goneFindings(ratchet).length > 0
+      ? `${ratchet.goal === 'increase' ? 'Lost in' : 'Fixed by'} this change, with their lines at the base:`
+      : '',
+    list(goneFindings(ratchet), quoted, null),
     ratchet.allowances.length > 0 ? 'Allowances that this change adds:' : '',
     list(ratchet.allowances, ({ allowed = '' }) => `: ${prose(clip(allowed, 300))}`),
     ...ratchet.remarks.map(prose),
@@ -210,8 +212,8 @@ function quoted(finding: Finding): string {
   const { text, path, rule, endLine } = finding
   const predicate = predicateOf(finding)
   const said = predicate && endLine === undefined ? ` **${predicate}**${text === path ? '' : ':'}` : ''
-  if (rule === undefined) return text === path ? said : `${said} ${code(clip(text, 200))}`
-  return `${said} ${prose(clip(text, 300))}${rule === null ? '' : ` ${code(clip(rule, 100))}`}`
+  if (!isReported(finding)) return text === path ? said : `${said} ${code(clip(text, 200))}`
+  return `${said} ${prose(clip(namedText(finding), 300))}${rule ? ` ${code(clip(rule, 100))}` : ''}`
 }
 
 function link(finding: Finding, blobUrl: string | null): string {

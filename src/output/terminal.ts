@@ -2,15 +2,15 @@ import type { Finding } from '../model/finding.js'
 import type { RatchetOutcome, RatchetResult, Result } from '../model/result.js'
 import { helpUrl } from '../support/help.js'
 import { plain, plural } from '../support/plain.js'
-import { partsTable, predicateOf } from './amounts.js'
+import { namedText, partsTable, predicateOf } from './amounts.js'
 import { aligned, paragraphs } from './paragraphs.js'
 import {
   byFamily,
   byUrgency,
   deltaCounts,
   excuseAdvice,
-  fixedInVain,
   flagged,
+  goneFindings,
   headline,
   isImprovement,
   likelyRemark,
@@ -117,7 +117,9 @@ function details(ratchet: RatchetResult, result: Result, paint: Paint, most: num
   return [
     ...linesOf(verdictLine(ratchet)),
     ...(ratchet.reasons.length > 0 && fixed.length > 0
-      ? [`${ratchet.shown.length === 0 ? '0 new, ' : ''}${deltaCounts(ratchet)}.`]
+      ? [
+          `${ratchet.shown.length === 0 && ratchet.goal !== 'increase' ? '0 new, ' : ''}${deltaCounts(ratchet)}.`,
+        ]
       : []),
     ...linesOf(excuse && `Excused by ${excuse.source}: ${excuse.reason}`),
     ...(explained
@@ -130,11 +132,9 @@ function details(ratchet: RatchetResult, result: Result, paint: Paint, most: num
       ? ['', `and ${findings.length - most} more; "--format compact" lists them all`]
       : []),
     ...(findings.length > 0 ? [''] : []),
-    ...fixedInVain(ratchet)
+    ...goneFindings(ratchet)
       .slice(0, most)
-      .map((finding) =>
-        paint('green', plain(`Fixed at ${place(finding)}${finding.text && `: ${finding.text}`}`)),
-      ),
+      .map((finding) => goneLine(finding, ratchet, paint)),
     ...ratchet.allowances.map((finding) => plain(`Allowed at ${place(finding)}: ${finding.allowed ?? ''}`)),
     ...ratchet.remarks.map((remark) => paint('dim', plain(remark))),
     ...ratchet.warnings.flatMap(linesOf).map((line) => paint('yellow', line)),
@@ -142,6 +142,13 @@ function details(ratchet: RatchetResult, result: Result, paint: Paint, most: num
       ? [paint('dim', advice.text), ...linesOf(advice.line && `  ${advice.line}`)]
       : []),
   ].filter((line, index, all) => line !== '' || Boolean(all[index + 1]))
+}
+
+function goneLine(finding: Finding, { goal }: RatchetResult, paint: Paint): string {
+  const [word, style] = goal === 'increase' ? (['Lost', 'red'] as const) : (['Fixed', 'green'] as const)
+  const where = finding.path === null && finding.key !== undefined ? '' : ` at ${place(finding)}`
+  const said = namedText(finding)
+  return paint(style, plain(`${word}${where}${said && `: ${said}`}`))
 }
 
 function partLines(ratchet: RatchetResult, paint: Paint, most: number): string[] {
@@ -164,7 +171,9 @@ function excerpt(finding: Finding, paint: Paint): string[] {
   const gutter = paint('dim', '│')
   const shown = (from: number, to?: number): string => plain(text.slice(from, to)).replaceAll('\t', ' ')
   if (!match || finding.scale)
-    return text === path ? [heading] : [heading, ...linesOf(text).map((line) => `${gutter} ${line}`)]
+    return text === path
+      ? [heading]
+      : [heading, ...linesOf(namedText(finding)).map((line) => `${gutter} ${line}`)]
   const [start, end] = match
   // Escaping goes by the whole line, or a runner's command could form where the pieces meet.
   const [line, from, to] = [shown(0), shown(0, start).length, shown(0, end).length]

@@ -1,13 +1,14 @@
 import { excuseLabel, excuseLine } from '../compare/excuses.js'
 import type { Finding } from '../model/finding.js'
-import type { RatchetOutcome, RatchetResult, Result } from '../model/result.js'
+import type { Breach, RatchetOutcome, RatchetResult, Result } from '../model/result.js'
 import { groupBy } from '../support/collections.js'
 import type { Topic } from '../support/help.js'
-import { plural, shortSha } from '../support/plain.js'
+import { clip, firstFew, plural, shortSha } from '../support/plain.js'
 import { formatChange, formatQuantity, signed } from '../support/quantity.js'
 
 // The sentences that every format shares. They are raw text: each format escapes them in its own way.
 
+const NAMED = 10
 const URGENCY: readonly RatchetOutcome[] = ['error', 'fail', 'excused', 'warning', 'pass', 'skipped']
 
 export function byUrgency(ratchets: readonly RatchetResult[]): RatchetResult[] {
@@ -81,16 +82,29 @@ export function place({ path, line, endLine, column }: Finding, withColumn = fal
     .join(':')
 }
 
-/** `4 new, 190 fixed` */
-export function deltaCounts({ shown: added, fixed, likely }: RatchetResult): string {
-  const grown = added.filter(({ baseSize }) => baseSize !== undefined).length
-  return [
-    added.length > grown && `${added.length - grown} ${likely ? 'likely new' : 'new'}`,
-    grown > 0 && `${grown} grown`,
-    fixed.length > 0 && `${fixed.length} fixed`,
-  ]
-    .filter(Boolean)
-    .join(', ')
+/** `4 new, 190 fixed`, or where more is better `4 added, 2 lost` */
+export function deltaCounts({ shown, fixed, likely, goal }: RatchetResult): string {
+  const counted = (findings: readonly Finding[], whole: string, resized: string): string[] => {
+    const some = findings.filter(isResized).length
+    return [
+      ...(findings.length > some ? [`${findings.length - some} ${whole}`] : []),
+      ...(some > 0 ? [`${some} ${resized}`] : []),
+    ]
+  }
+  const [added, gone] = goal === 'increase' ? ['added', 'lost'] : [likely ? 'likely new' : 'new', 'fixed']
+  return [...counted(shown, added, 'grown'), ...counted(fixed, gone, 'shrunk')].join(', ')
+}
+
+/** For formats that cannot point at them: the findings that were lost, or the new ones that have a name and no file. */
+export function namesLine(ratchet: RatchetResult): string {
+  const isLoss = ratchet.goal === 'increase'
+  const findings = isLoss
+    ? goneFindings(ratchet)
+    : flagged(ratchet).filter(({ key, path, foreign }) => key && (path === null || foreign))
+  const names = findings.map((finding) => clip(finding.key ?? place(finding), 200))
+  return names.length > 0
+    ? `${isLoss ? 'Lost' : ratchet.likely ? 'Likely new' : 'New'}: ${firstFew(names, NAMED)}.`
+    : ''
 }
 
 export function likelyRemark(ratchet: RatchetResult): string {
@@ -100,16 +114,24 @@ export function likelyRemark(ratchet: RatchetResult): string {
   return `Only a total is known for the base, so these are ${guess}.`
 }
 
+function isResized({ baseSize }: Finding): boolean {
+  return baseSize !== undefined
+}
+
 function hasSizes(ratchet: RatchetResult): boolean {
   return ratchet.shown[0]?.size !== undefined
 }
 
-/** A new finding is bad news unless the ratchet wants more of them, or only watches. What adds most comes first. */
+/**
+ * A new finding is bad news unless the ratchet only watches. What adds most comes first. Where more findings are
+ * better, the bad news is one that shrank.
+ */
 export function flagged(ratchet: RatchetResult): readonly Finding[] {
   const { goal, changedLines, reasons } = ratchet
-  const isBad =
-    goal === 'decrease' || changedLines || reasons.some(({ kind, blocks }) => blocks && kind !== 'worse')
-  if (!isBad) return []
+  const blocks = ({ kind, blocks }: Breach): boolean =>
+    blocks && (goal === 'increase' ? kind === 'max' : kind !== 'worse')
+  const isBad = goal === 'decrease' || changedLines || reasons.some(blocks)
+  if (!isBad) return goal === 'increase' && reasons.length > 0 ? ratchet.fixed.filter(isResized) : []
   const rise = ({ size = 0, baseSize, scale }: Finding): number => size - (baseSize ?? scale?.limit ?? 0)
   return hasSizes(ratchet) ? ratchet.shown.toSorted((a, b) => rise(b) - rise(a)) : ratchet.shown
 }
@@ -149,9 +171,11 @@ function isUncompared({ kind, goal, value, base, outcome }: RatchetResult): bool
   return kind === 'build' && outcome === 'pass' && goal !== 'none' && value !== null && base === null
 }
 
-/** When a fix did not make up for a new finding, a reader wants to see both. */
-export function fixedInVain({ reasons, fixed }: RatchetResult): readonly Finding[] {
-  return reasons.some(({ kind }) => kind === 'strict' || kind === 'per') ? fixed : []
+/** The findings that went, where a reader wants to see them: they are the loss, or they did not make up for a new one. */
+export function goneFindings({ reasons, fixed, goal }: RatchetResult): readonly Finding[] {
+  return reasons.some(({ kind }) => goal === 'increase' || kind === 'strict' || kind === 'per')
+    ? fixed.filter((finding) => !isResized(finding))
+    : []
 }
 
 /** How to accept a failure on purpose: a sentence, and the line to paste. */

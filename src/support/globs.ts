@@ -1,3 +1,4 @@
+import { posix } from 'node:path'
 import picomatch from 'picomatch'
 
 export type PathTest = (path: string) => boolean
@@ -50,4 +51,14 @@ export function globTest(globs: readonly string[]): PathTest {
 export function globInside(folder: string, glob: string): string {
   if (glob.startsWith('!')) return `!${globInside(folder, glob.slice(1))}`
   return `${folder}/${anchor(glob)}`
+}
+
+/** Whether a ratchet's `file` names a path. Unlike in `include`, a name with no wildcard is a path from `folder`. */
+export function reportTest(globs: readonly string[], folder = ''): PathTest {
+  return globTest(
+    globs.map((written) => {
+      const [, sign = '', glob = ''] = /^(!?)([^]*)$/.exec(written) ?? []
+      return `${sign}/${posix.join(folder, sign || /[*?{]/.test(glob) ? anchor(glob) : glob)}`
+    }),
+  )
 }

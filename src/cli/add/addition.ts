@@ -48,7 +48,7 @@ export class Addition {
     const path = file === undefined ? ((await loadConfig(tree, null)).path ?? 'ratchet.yml') : named(file)
     const found = await tree.readFile(path)
     const bytes = found ?? Buffer.from(configHeading(presetsFor(await tree.paths())))
-    const before = await configFrom({ path, bytes }, (other) => tree.readFile(other))
+    const before = await configFrom({ path, bytes }, (other) => tree.readFile(other), tree)
     return new Addition(tree, path, found === null, before, bytes)
   }
 
@@ -84,7 +84,7 @@ export class Addition {
         `${path}: its layout allows no safe edit, so it is left as it was; make the edit by hand`,
       )
     }
-    return configFrom({ path, bytes }, (file) => tree.readFile(file))
+    return configFrom({ path, bytes }, (file) => tree.readFile(file), tree)
   }
 
   save(): void {

@@ -1,11 +1,12 @@
 import * as v from 'valibot'
+import { parse } from 'yaml'
 import { doubtsAbout } from '../../config/resolve.js'
 import { valuesText } from '../../measure/survey.js'
 import { isOfChange, measuresBase, namedRatchet } from '../../model/ratchet.js'
 import { EXIT_CODES } from '../../model/result.js'
 import { type RatchetKeys, ratchetSchema } from '../../model/schema.js'
 import { keysOf } from '../../support/collections.js'
-import { Problem } from '../../support/problem.js'
+import { Problem, quietly } from '../../support/problem.js'
 import { command, CONFIG_FLAG, type Flag } from '../command.js'
 import { renewalAdvice } from '../init/workflows.js'
 import { localJob, surveyOf } from '../project/job.js'
@@ -93,8 +94,10 @@ function keysFrom(flagged: Partial<Record<Key, string[] | string | boolean>>): R
   return Object.fromEntries(entries)
 }
 
-/** `--max 404` is a number, and `--text 404` is not. */
+/** `--max 404` is a number, and `--text 404` is not. `--fields` takes YAML: `key: id, rule: severity`. */
 function typed(key: Key, text: string): unknown {
+  if (key === 'fields')
+    return quietly((): unknown => parse(`{${text.replace(/^\s*\{([^]*)\}\s*$/, '$1')}}`)) ?? text
   const literal: unknown = /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/.test(text) ? JSON.parse(text) : text
   return v.is(ratchetSchema.entries[key], literal) ? literal : text
 }

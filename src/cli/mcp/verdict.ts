@@ -1,7 +1,7 @@
 import type { Ratchet } from '../../model/ratchet.js'
 import type { RatchetResult, Result } from '../../model/result.js'
 import { findingJson } from '../../output/json.js'
-import { flagged, headline, needsDetail, verdictLine } from '../../output/wording.js'
+import { flagged, headline, namesLine, needsDetail, verdictLine } from '../../output/wording.js'
 import type { Answer } from './tool.js'
 import { leftOut } from './workspace.js'
 
@@ -35,7 +35,7 @@ function ratchetOf(ratchet: RatchetResult, room: number): object {
     value,
     base,
     delta,
-    verdict: verdictLine(ratchet),
+    verdict: [verdictLine(ratchet), namesLine(ratchet)].filter(Boolean).join(' '),
     message,
     suggest,
     new: flagged(ratchet).slice(0, room).map(findingJson),

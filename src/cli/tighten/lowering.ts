@@ -52,7 +52,7 @@ export async function lowerLimits(
   if (edits.size === 0) return lowered
 
   for (const [path, values] of edits) texts.get(path)?.replace(values)
-  await verify(config, texts, lowered)
+  await verify(tree, config, texts, lowered)
   for (const [path, text] of texts) if (edits.has(path)) saveFile(tree.root, path, text.bytes)
   return lowered
 }
@@ -73,6 +73,7 @@ function writtenLimits({ ratchets }: Config, texts: ReadonlyMap<string, ConfigTe
 
 /** Nothing but the lowered limits may differ, which an anchor that also serves another key would break. */
 async function verify(
+  tree: Tree,
   config: Config,
   texts: ReadonlyMap<string, ConfigText>,
   lowered: ReadonlyMap<Ratchet, Lowered>,
@@ -80,7 +81,7 @@ async function verify(
   const path = config.path ?? ''
   const read = (file: string): Promise<Buffer | null> => Promise.resolve(texts.get(file)?.bytes ?? null)
   const after = await attempt(async () =>
-    configFrom({ path, bytes: (await read(path)) ?? Buffer.of() }, read),
+    configFrom({ path, bytes: (await read(path)) ?? Buffer.of() }, read, tree),
   )
   const expected = config.ratchets.map((ratchet) => {
     const { policy } = ratchet

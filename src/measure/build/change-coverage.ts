@@ -36,6 +36,8 @@ interface Context {
   reports: readonly Report[]
   selects: PathTest
   root: string
+  /** The changed code of a source that the report does not list counts as uncovered. */
+  isStrict?: boolean
 }
 
 /** The report's files that are in the repository, by path. */
@@ -79,13 +81,16 @@ export function coverageOfChange(
   const uncovered: Finding[] = []
   const missing: string[] = []
   const unmeasured: string[] = []
+  const folders = new Set(Array.from(files.keys(), topFolder))
+  const isAmongSources = (path: string): boolean =>
+    folders.has(topFolder(path)) || !ASIDE.test(topFolder(path))
   for (const [path, code] of change.files) {
     const file = files.get(path)
-    const isLacking = !file?.total && context.selects(path) && isSource(path, code)
+    const isLacking = !file?.total && context.selects(path) && isSource(path, code) && isAmongSources(path)
     if (isLacking && !file && code.written.length > 0) missing.push(path)
     if (isLacking && change.removed.has(path)) unmeasured.push(path)
-    if (!file) continue
-    const measured = fitted(file, code, context.reports)
+    if (!file && !(isLacking && context.isStrict)) continue
+    const measured = file ? fitted(file, code, context.reports) : neverRun(code)
     const lines = [...new Set(code.written.flatMap((line) => measuredLine(line, code, measured) ?? []))].sort(
       (a, b) => a - b,
     )
@@ -93,20 +98,14 @@ export function coverageOfChange(
     byFile.set(path, { weight: lines.length - missed.length, whole: lines.length })
     uncovered.push(...runsIn(path, missed, code, measured))
   }
-  const folders = new Set(Array.from(files.keys(), topFolder))
-  const isAmongSources = (path: string): boolean =>
-    folders.has(topFolder(path)) || !ASIDE.test(topFolder(path))
   const listed = [...change.files.keys()].filter((path) => files.has(path))
-  const warnings = [
-    ...unmeasuredWarning(missing.filter(isAmongSources), context),
-    ...staleWarning(listed, context),
-  ]
+  const warnings = [...unmeasuredWarning(missing, context), ...staleWarning(listed, context)]
   const ratio = { whole: 0, ...sumOf(byFile.values()) }
   const value = ratio.whole > 0 ? valueOf(ratio) : null
   return {
     coverage: { name: context.name, value, unit: '%', kind: 'findings', amounts: uncovered, ratio, warnings },
     byFile,
-    unmeasured: unmeasured.filter(isAmongSources),
+    unmeasured,
     removed: [...change.removed].reduce((sum, [path, lines]) => sum + (NO_SOURCE.test(path) ? 0 : lines), 0),
   }
 }
@@ -119,6 +118,15 @@ function fitted({ path, source }: CoveredFile, code: ChangedCode, reports: reado
   const length = code.lines.count - Number(code.lines.get(code.lines.count) === '')
   const cause = `it measures line ${past} of ${path}, which has ${plural(length, 'line')}, so it is of another commit`
   throw refusal(namesOf(reports), cause, 'run the tests again on this one')
+}
+
+/** What a report would say of a source that no test loads: the first line of each statement did not run. */
+function neverRun({ lines, wrapping }: ChangedCode): MeasuredLines {
+  const all = Array.from({ length: lines.count }, (_, index) => index + 1)
+  const starts = all.filter(
+    (line) => wrapping.holdsCode(line) && wrapping.parent(line) === undefined && /\w/.test(lines.get(line)),
+  )
+  return { ran: new Map(starts.map((line) => [line, false])), byBlock: false }
 }
 
 /** The line that stands for a changed one in the report: itself, or the first of its statement. */
@@ -166,11 +174,11 @@ function topFolder(path: string): string {
   return path.slice(0, path.indexOf('/') + 1)
 }
 
-function unmeasuredWarning(paths: readonly string[], { reports }: Context): string[] {
+function unmeasuredWarning(paths: readonly string[], { reports, isStrict }: Context): string[] {
   if (paths.length === 0) return []
   const names = firstFew(paths, NAMED)
   return [
-    `Changed but not measured, because ${namesOf(reports).name} does not list ${paths.length === 1 ? 'it' : 'them'}: ${names}. Probably no test imports that code. Have the coverage tool include all sources, or "exclude" it here.`,
+    `${isStrict ? 'Counted as uncovered' : 'Changed but not measured'}, because ${namesOf(reports).name} does not list ${paths.length === 1 ? 'it' : 'them'}: ${names}. Probably no test imports that code. Have the coverage tool include all sources, or "exclude" it here.`,
   ]
 }
 

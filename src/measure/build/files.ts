@@ -4,8 +4,9 @@ import { promisify } from 'node:util'
 import { brotliCompress, gzip } from 'node:zlib'
 import { type Amount, partOf } from '../../model/amount.js'
 import type { BuildDefinition } from '../../model/ratchet.js'
+import type { Tree } from '../../repo/git/tree.js'
 import { listOf } from '../../support/collections.js'
-import { escapeBrackets, standardGlobs } from '../../support/globs.js'
+import { escapeBrackets, reportTest, standardGlobs } from '../../support/globs.js'
 import { LIMITS, megabytes } from '../../support/limits.js'
 import { clip, plural } from '../../support/plain.js'
 import { caught, messageOf, Problem } from '../../support/problem.js'
@@ -67,6 +68,19 @@ function expanded(glob: string): string[] {
 
 export function readReport(root: string, path: string): Report {
   return { name: path, text: readable(readWhole(root, path)) }
+}
+
+export async function committedReports(commit: Tree, { file, folder }: BuildDefinition): Promise<Report[]> {
+  const isReport = reportTest(listOf(file), folder)
+  const reports: Report[] = []
+  for await (const [{ path }, { bytes }] of commit.read(
+    (await commit.list()).filter(({ path }) => isReport(path)),
+  ))
+    reports.push({ name: path, text: readable(bytes) })
+  if (reports.length > 0) return reports
+  throw new Problem(
+    `its commit does not hold ${listOf(file).join(', ')}; if a step writes that, add "base-setup"`,
+  )
 }
 
 /** Each file with its bytes. Where `root` is a copy of another folder, they are the bytes that it would have there. */

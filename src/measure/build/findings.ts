@@ -1,10 +1,10 @@
 import type { Finding } from '../../model/finding.js'
+import { formatOf } from '../../model/formats.js'
 import type { BuildDefinition } from '../../model/ratchet.js'
-import { compileExpression } from '../../support/expression.js'
 import { clip, plural } from '../../support/plain.js'
-import { Problem } from '../../support/problem.js'
-import { parseQuantity } from '../../support/quantity.js'
+import { caught, Problem } from '../../support/problem.js'
 import { remembered } from '../../support/remembered.js'
+import { sizeReader } from '../sizes.js'
 import { finishesInTime, TOO_SLOW } from '../time-limit.js'
 import { selectionOf } from '../tree/selection.js'
 import { FindingFilter } from './finding-filter.js'
@@ -38,6 +38,9 @@ export class ReportFindings {
       if (this.filter.admits(found))
         taken = { path: this.shared(path), line, column, text, rule: this.shared(rule), foreign: false }
     }
+    // Each field that a finding has takes memory, even an undefined one.
+    if (taken && found.key !== undefined) taken.key = found.key
+    if (taken && found.size !== undefined) taken.size = taken.weight = found.size
     if (taken && found.package !== undefined) taken.package = found.package
     if (taken && !this.byReport.get(report)?.push(taken)) this.byReport.set(report, [taken])
     if (recount) this.recounts.push({ recount, report, taken, isDropped })
@@ -49,7 +52,8 @@ export class ReportFindings {
 
   /** The selected findings, with paths as the repository has them. Call it once, after the last `take`. */
   finish(): { findings: Finding[]; warnings: string[] } {
-    const { include, 'size-from': sizeFrom } = this.definition
+    const { include, count, 'size-from': sizeFrom } = this.definition
+    const sizeOf = sizeFrom === undefined ? undefined : sizeReader(sizeFrom, count === 'excess')
     const selects = selectionOf(this.definition)
     const unplaced: string[] = []
     const lists = Array.from(this.byReport, ([report, taken]) => {
@@ -62,7 +66,7 @@ export class ReportFindings {
         if (path === null && include !== undefined) unplaced.push(written ?? '(no file)')
         return false
       })
-      return { kept, hasSize: sizeFrom !== undefined && addSizes(kept, sizeFrom, report) }
+      return { kept, hasSize: sizeOf && addSizes(kept, sizeOf, report) }
     })
     if (unplaced.length > 0 && this.paths.mapsNone) {
       throw new Problem(
@@ -72,7 +76,9 @@ export class ReportFindings {
     const findings = lists.length === 1 && lists[0] ? lists[0].kept : lists.flatMap(({ kept }) => kept)
     for (const finding of findings) finding.text = clip(finding.text, 500)
     const warnings = [
-      ...this.paths.warnings('its findings cannot be shown on their lines'),
+      ...(formatOf(this.definition)?.isOfTests
+        ? []
+        : this.paths.warnings('its findings cannot be shown on their lines')),
       unplaced.length > 0 &&
         `"include" leaves out ${plural(unplaced.length, 'finding')} whose path is no one file of this repository, such as ${unplaced[0] ?? ''}.`,
       ...this.filter.doubts(),
@@ -101,21 +107,15 @@ export class ReportFindings {
 }
 
 /** Gives each finding the size that `size-from` finds in its message, or 1. False when it finds none. */
-function addSizes(findings: readonly Finding[], source: string, report: string): boolean {
-  const expression = compileExpression(source)
-  const sizeOf = ({ text: message }: Finding): number | undefined => {
-    expression.lastIndex = 0
-    const match = expression.exec(message)
-    const text = match?.groups?.value ?? match?.[1]
-    if (text === undefined) return undefined
-    const size = parseQuantity(text)?.value
-    if (size !== undefined && size >= 0) return size
-    throw new Problem(
-      `${report}: "size-from" finds "${clip(text, 60)}", which is no size; narrow its group to the number`,
-    )
-  }
+function addSizes(
+  findings: readonly Finding[],
+  sizeOf: (text: string) => number | undefined,
+  report: string,
+): boolean {
   let sizes: (number | undefined)[] = []
-  if (!finishesInTime(() => (sizes = findings.map(sizeOf)))) throw new Problem(`"size-from" ${TOO_SLOW}`)
+  const isInTime = caught(() => finishesInTime(() => (sizes = findings.map(({ text }) => sizeOf(text)))))
+  if (isInTime instanceof Problem) throw new Problem(`${report}: ${isInTime.message}`)
+  if (!isInTime) throw new Problem(`"size-from" ${TOO_SLOW}`)
   for (const [at, finding] of findings.entries()) finding.size = finding.weight = sizes[at] ?? 1
   return sizes.some((size) => size !== undefined)
 }

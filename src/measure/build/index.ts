@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { sumOf } from '../../model/amount.js'
 import { type ChangedLines, type Measurement, ONLY_TOTAL } from '../../model/measurement.js'
-import type { BuildDefinition, BuildRatchet } from '../../model/ratchet.js'
+import { type BuildDefinition, type BuildRatchet, isOfChange } from '../../model/ratchet.js'
 import { CommitTree } from '../../repo/git/commit-tree.js'
 import type { Tree } from '../../repo/git/tree.js'
 import { listOf } from '../../support/collections.js'
@@ -13,7 +13,7 @@ import { type Output, runShell } from '../shell.js'
 import { selectionOf } from '../tree/selection.js'
 import { coverageOfChange, extensionsOf, measuredFiles } from './change-coverage.js'
 import { changedCode } from './changed-code.js'
-import { findFiles, readReport, requireFiles, sizesOf } from './files.js'
+import { committedReports, findFiles, readReport, requireFiles, sizesOf } from './files.js'
 import { ReportFindings } from './findings.js'
 import type { Contents, Report } from './formats/format.js'
 import { type Locator, pathLocator } from './locate.js'
@@ -31,6 +31,8 @@ export interface Site {
   base?: () => Promise<CommitTree | null>
   /** Stands in for the file `-`. */
   input?: Report
+  /** Reports are read from `head` itself, which is a commit, and not from the disk. */
+  isCommit?: boolean
   /** The folder that `head` is a temporary copy of. */
   copyOf?: string
   /** Whether a path in a report may be one of `head`'s files. It may throw a `Problem`. */
@@ -81,7 +83,7 @@ export class Builds {
     const locate: Locator['locate'] = (written, report) =>
       locator && (this.site.admits?.(written) ?? true) ? locator.locate(written, report) : null
     const source = await (run === undefined ? this.fromFiles(definition) : this.fromCommand(definition))
-    const { reports, logs, ground } = await this.packages.find(source, definition, locate)
+    const { reports, logs, ground } = await this.packages.find(source, ratchet, locate)
     const commandFailed = hasFailed(source, definition)
     const measurements: Measurement[] =
       ground?.seen?.length === 0 && reports.every(({ text }) => text.trim() === '')
@@ -115,7 +117,13 @@ export class Builds {
       const byLines = isOfLines ? contents : await read('lines')
       const files = measuredFiles(byLines.kind === 'number' ? byLines.coverage : undefined, reports)
       const changed = await this.changes(extensionsOf(files).join('/'))
-      const context = { name, reports, selects: selectionOf(definition), root: this.site.head.root }
+      const context = {
+        name,
+        reports,
+        selects: selectionOf(definition),
+        root: this.site.head.root,
+        isStrict: isOfChange(ratchet) && ratchet.policy.strict === true,
+      }
       return changed && coverageOfChange(changed, files, context)
     }
     const isCoverage = contents.kind === 'number' && contents.coverage !== undefined
@@ -146,6 +154,7 @@ export class Builds {
   private async fromFiles(definition: BuildDefinition): Promise<Source> {
     const { input, head } = this.site
     if (input && definition.file === '-') return { reports: [input] }
+    if (this.site.isCommit) return { reports: await committedReports(head, definition) }
     const { files, gap } = await findFiles(head.root, definition.folder ?? '', listOf(definition.file))
     requireFiles(files, definition)
     return { reports: files.map((file) => readReport(head.root, file)), gap }

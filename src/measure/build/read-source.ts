@@ -7,7 +7,7 @@ import { selectionOf } from '../tree/selection.js'
 import type { Contents, ReadOptions, Report } from './formats/format.js'
 import { READERS } from './formats/index.js'
 import type { Locator } from './locate.js'
-import { captures, readNumber } from './number.js'
+import { captures, readNumber, readRows } from './number.js'
 
 /** What one ratchet reads. */
 export interface Source {
@@ -48,7 +48,10 @@ export async function readSource(
   if (!output || !hasFailed(source, definition)) return readReports(source, definition, context)
   const { code } = output
   const contents = await attempt(() => readReports(source, definition, context))
-  if (!(contents instanceof Problem) && contents.kind === 'findings' && contents.count > 0) {
+  // A test that passed or was skipped does not say why its runner failed.
+  const explains =
+    !formatOf(definition)?.isOfTests || ['failures', 'errors'].includes(definition.metric ?? '')
+  if (explains && !(contents instanceof Problem) && contents.kind === 'findings' && contents.count > 0) {
     // Checkstyle exits with its number of errors, of which a shell keeps one byte. Its XML shows that it
     // finished. A log that a kill cut short could hold that many by chance.
     if (code < FIRST_FATAL_CODE || (definition.format === 'checkstyle' && code === contents.errors % 256))
@@ -67,14 +70,17 @@ async function readReports(
   definition: BuildDefinition,
   context: Context,
 ): Promise<Contents> {
-  const { path, decimal, capture, include, exclude } = definition
+  const { path, decimal, capture, include, exclude, fields } = definition
+  const { metrics = {}, gives } = formatOf(definition) ?? {}
+  if (gives === 'rows' && !definition.format) return { kind: 'rows', rows: readRows(reports, definition) }
   if (!definition.format) return { kind: 'number', quantity: readNumber(reports, definition) }
-  const { metrics = {} } = formatOf(definition) ?? {}
-  const { read } = await READERS[definition.format]()
+  const { read } = await (fields ? import('./formats/json-fields.js') : READERS[definition.format]())
   return read(reports, {
     ...context,
     metric: definition.metric ?? Object.keys(metrics)[0],
     path,
+    fields,
+    gives,
     decimal,
     capture,
     levels: listOf(definition.level),

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
+import { sumOf } from '../../model/amount.js'
 import type { Finding } from '../../model/finding.js'
 import type { Entry } from '../../repo/git/disk.js'
 import type { Tree } from '../../repo/git/tree.js'
@@ -66,7 +67,9 @@ export async function countEntries(
   await scanner.scanEntries(tree, deferred, ({ path }) => pick(path), tallyInto(fromGit, job))
   shares.push(fromGit)
   return {
-    counts: ratchets.map((_, ratchet) => shares.reduce((sum, { counts }) => sum + (counts[ratchet] ?? 0), 0)),
+    counts: ratchets.map(
+      (_, ratchet) => sumOf(shares.map(({ counts }) => ({ weight: counts[ratchet] ?? 0 }))).weight,
+    ),
     findings: ratchets.map((_, ratchet) => shares.flatMap(({ findings }) => findings[ratchet] ?? [])),
   }
 }

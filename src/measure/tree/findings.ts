@@ -32,8 +32,9 @@ export function findingOf(file: SourceFile, hit: Hit): Finding {
   const { path } = file
   const finding: Finding = hit.placeless ? { path, line: null, column: null, text: '' } : located(file, hit)
   if (hit.text !== undefined) Object.assign(finding, { text: hit.text, match: undefined })
-  const { scale, size, weight } = hit
-  if (scale) Object.assign(finding, { scale, size, weight })
+  const { scale, size, weight, key, rule } = hit
+  if (weight !== undefined) Object.assign(finding, { scale, size, weight })
+  if (key ?? rule) Object.assign(finding, { key, rule })
   if (hit.allowance) finding.allowed = hit.allowance
   else if (hit.allowance === '') finding.unexplained = true
   if (hit.stranded) finding.stranded = true

@@ -86,7 +86,7 @@ export async function measureTrees(
       if (error !== undefined) return new Problem(error.message)
       const rest = unchanged[index]
       const amounts = inChanged[index]?.head ?? []
-      const value = rest === undefined ? null : rest + sumOf(amounts).weight
+      const value = rest === undefined ? null : sumOf([{ weight: rest }, ...amounts]).weight
       const sides = changed.map((file) => sidesCounted(file, reach))
       const emptied = !sides.some((side) => side.head) && sides.some((side) => side.base)
       const { ratchet } = reach

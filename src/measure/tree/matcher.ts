@@ -6,6 +6,7 @@ import type { TreeRatchet } from '../../model/ratchet.js'
 import { listOf } from '../../support/collections.js'
 import { compileExpression } from '../../support/expression.js'
 import { countUpTo } from '../../support/source/lines.js'
+import { sizeReader } from '../sizes.js'
 import { allowedLines, type Reached } from './allowances.js'
 import type { Clue } from './clues.js'
 import { exemptionBy } from './exemptions.js'
@@ -36,7 +37,8 @@ export class Matcher {
   private readonly ifContains: RegExp | undefined
   private readonly unlessContains: RegExp | undefined
   private readonly unless: RegExp | undefined
-  private readonly skipped: Set<string | null | undefined>
+  private readonly skipped: readonly string[]
+  private readonly sizeOf: ((text: string) => number | undefined) | undefined
 
   constructor(
     readonly ratchet: TreeRatchet,
@@ -49,9 +51,13 @@ export class Matcher {
     this.unlessContains = compile(definition['unless-contains'])
     this.unless = compile(definition.unless)
     // `require` applies `skip` to the text that it looks for, `files` to its length, and what `imports` finds is often a string.
-    this.skipped = new Set(
-      ['require', 'files', 'imports'].includes(definition.finder) ? [] : listOf(definition.skip),
+    this.skipped = listOf(definition.skip).filter(
+      (kind) =>
+        !['require', 'files'].includes(definition.finder) &&
+        (definition.finder !== 'imports' || kind === 'tests'),
     )
+    const { 'size-from': sizeFrom, count } = definition
+    this.sizeOf = sizeFrom === undefined ? undefined : sizeReader(sizeFrom, count === 'excess')
   }
 
   clues(): readonly Clue[] | undefined {
@@ -70,8 +76,7 @@ export class Matcher {
     if (this.ifContains && file.text.search(this.ifContains) === -1) return []
     let hits: Hit[] = this.finder.find(file, sightings)
     if (hits.length === 0) return []
-    if (this.skipped.size > 0)
-      hits = hits.filter(({ start }) => !this.skipped.has(file.regions?.kindAt(start)))
+    if (this.skipped.length > 0) hits = hits.filter(({ start }) => !file.isSkipped(start, this.skipped))
     if (this.unless) hits = this.awayFrom(this.unless, hits, file)
     if (mayAllow && file.text.includes(ALLOW_MARK)) {
       const lineOf = (hit: Hit): number | null => (hit.placeless ? null : file.lines.lineAt(hit.start))
@@ -79,7 +84,7 @@ export class Matcher {
       hits = hits.map((hit) => ({ ...hit, ...reached.get(lineOf(hit)) }))
     }
     const exemption = hits.length > 0 && this.unlessContains && exemptionBy(this.unlessContains, file)
-    const counted = this.sized(this.counted(hits, file))
+    const counted = this.sized(this.counted(hits, file), file)
     return exemption ? counted.map((hit) => ({ ...hit, exemption })) : counted
   }
 
@@ -95,7 +100,14 @@ export class Matcher {
   }
 
   /** Sizes are kept where they decide the value, and for files, which have no line to show. */
-  private sized(hits: Hit[]): Hit[] {
+  private sized(hits: Hit[], file: SourceFile): Hit[] {
+    const { sizeOf } = this
+    if (sizeOf) {
+      return hits.map((hit) => {
+        const size = sizeOf(file.text.slice(hit.start, hit.end)) ?? 1
+        return { ...hit, size, weight: size }
+      })
+    }
     const { count, finder, 'min-lines': lines, 'min-inner': inner } = this.ratchet.definition
     const least = lines ?? inner
     if (least === undefined || (count !== 'excess' && finder !== 'files')) return hits

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises'
 import { ALLOW_MARK } from '../../model/allowance.js'
-import type { Scope, TreeRatchet } from '../../model/ratchet.js'
+import { type Scope, takesAllowances, type TreeRatchet } from '../../model/ratchet.js'
 import type { Entry } from '../../repo/git/disk.js'
 import type { Tree } from '../../repo/git/tree.js'
 import { LIMITS, megabytes } from '../../support/limits.js'
@@ -195,7 +195,8 @@ export class Scanner {
       cursor.prepared = cursor.pending !== undefined
       if (cursor.prepared) return
       const clues = this.clueIndexes[ratchet]
-      const mayAllow = this.context.inline && (cursor.search?.holdsAny(ALLOW_CLUE) ?? true)
+      const mayAllow =
+        takesAllowances(matcher.ratchet, this.context) && (cursor.search?.holdsAny(ALLOW_CLUE) ?? true)
       const hits = matcher.hits(file, mayAllow, clues && cursor.search?.sightings(clues))
       if (hits.length > 0) sink(file, ratchet, hits)
       cursor.step++

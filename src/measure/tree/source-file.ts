@@ -1,4 +1,5 @@
 import { decode, type Encoding, encodingOf } from '../../support/source/decode.js'
+import { inlineTests } from '../../support/source/inline-tests.js'
 import { Lines } from '../../support/source/lines.js'
 import { type Regions, regionsOf } from '../../support/source/regions.js'
 import { Wrapping } from '../../support/source/wrapping.js'
@@ -8,6 +9,7 @@ export class SourceFile {
   private decoded: string | undefined
   private indexed: Lines | undefined
   private parted: Wrapping | undefined
+  private tested: [start: number, end: number][] | undefined
   private lexed: Regions | null | undefined
 
   constructor(
@@ -28,6 +30,17 @@ export class SourceFile {
 
   get wrapping(): Wrapping {
     return (this.parted ??= new Wrapping(this.text, this.regions))
+  }
+
+  /** Where the tests that stand in it start and end. */
+  get tests(): [start: number, end: number][] {
+    return (this.tested ??= inlineTests(this.path, this.text, this.regions))
+  }
+
+  /** Whether `skip` leaves out what stands at an offset. */
+  isSkipped(offset: number, skip: readonly string[]): boolean {
+    if (skip.includes(this.regions?.kindAt(offset) ?? '')) return true
+    return skip.includes('tests') && this.tests.some(([start, end]) => start <= offset && offset < end)
   }
 
   /** Where its comments and strings are. Null when its language is not known. */

@@ -78,6 +78,10 @@ export class WorkTree extends GitTree {
     )
   }
 
+  override async tracked(): Promise<string[]> {
+    return fieldsOf(await this.git.run(['ls-files', '-z']))
+  }
+
   async changesSince(base: string, wanted: PathTest): Promise<Change[]> {
     const [suspects] = await Promise.all([this.diff(base), this.conversions.settings()])
     const changes = new Map(

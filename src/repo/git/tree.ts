@@ -24,6 +24,11 @@ export abstract class Tree {
     return (await this.list()).map(({ path }) => path)
   }
 
+  /** The paths, less those that nobody has added to git. */
+  tracked(): Promise<string[]> {
+    return this.paths()
+  }
+
   /** Starts slow work that a check is sure to need. Its failure shows when the result is asked for. */
   prepare(): void {
     // Most trees have none.
@@ -74,6 +79,10 @@ export class FolderTree extends Tree {
     const ignore = ['**/.git/**', '**/node_modules/**']
     const paths = await glob('**', { cwd: this.root, dot: true, followSymbolicLinks: false, ignore })
     return paths.sort().map((path) => ({ path }))
+  }
+
+  override tracked(): Promise<string[]> {
+    return Promise.resolve([])
   }
 
   changesSince(): Promise<Change[]> {

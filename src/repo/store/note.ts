@@ -37,7 +37,8 @@ type FileLine = [
     column: number | null,
     rule: string | null,
     detail: string,
-    size?: number,
+    size?: number | null,
+    key?: string,
   ][],
   words?: string[] | null,
   reporter?: string,
@@ -55,15 +56,18 @@ export function writeNote(values: readonly Stored[]): string {
   const files = new Map<string, FileLine>()
   for (const value of values) {
     for (const finding of findingsOf(value)) {
-      const { line, column, rule = null, size } = finding
+      const { line, column, rule = null, size, key: named } = finding
       const [name, path, detail] = [value.name, finding.foreign ? null : finding.path, detailOf(finding)]
       const words = hasWords(finding) ? [] : undefined
       const reporter = path?.startsWith(`${finding.package ?? ''}/`) ? undefined : finding.package
       const key = JSON.stringify([name, path, words, reporter])
       const file = keptIn(files, key, (): FileLine => (words ? [name, path, [], words] : [name, path, []]))
       if (reporter !== undefined) file[4] = reporter
-      file[2].push(size === undefined ? [line, column, rule, detail] : [line, column, rule, detail, size])
-      file[3]?.push(wordsOf(finding))
+      const row: FileLine[2][number] = [line, column, rule, detail]
+      if (size !== undefined || named !== undefined) row[4] = size ?? null
+      if (named !== undefined) row[5] = named
+      file[2].push(row)
+      file[3]?.push(named === undefined ? wordsOf(finding) : '')
     }
   }
   // A line a file keeps neighbouring notes alike, which is what lets git pack a year of them small.
@@ -86,19 +90,22 @@ export function readNote(sha: string, text: string, withFindings = true): Stored
     if (!Array.isArray(file) || !Array.isArray(file[2]) || !file[2].every(Array.isArray)) continue
     const [name, path, rows, words, reporter] = file as FileLine
     const findings = byName.get(name) ?? []
-    for (const [at, [line, column, rule, detail, size]] of rows.entries())
+    for (const [at, [line, column, rule, detail, weight, key]] of rows.entries()) {
+      const size = weight ?? undefined
       findings.push({
         path,
         line,
         column,
         rule,
         detail,
+        key,
         words: words?.[at],
         size,
         weight: size,
         text: '',
         package: reporter,
       })
+    }
     byName.set(name, findings)
   }
   const { values = [] } = header

@@ -20,8 +20,8 @@ export function packTotals(totals: readonly { fingerprint: string; value: number
   if (totals.every(({ value }) => value === null)) return ''
   let letters = ''
   for (const { value } of totals) {
-    // Zero stands for "not measured".
-    const next = spelt(value === null ? 0 : value + 1)
+    // Zero stands for "not measured", and for a sum of sizes that is not whole.
+    const next = spelt(value === null || !Number.isSafeInteger(value) ? 0 : value + 1)
     if (letters.length + next.length > MOST_LETTERS) break
     letters += next
   }

@@ -1,6 +1,6 @@
 import { NO_CHANGED_LINE } from '../../../measure/survey.js'
 import { burdenOf, sumOf, valueOf } from '../../../model/amount.js'
-import { predicateOf } from '../../../output/amounts.js'
+import { namedText, predicateOf } from '../../../output/amounts.js'
 import { clip, shortSha } from '../../../support/plain.js'
 import { formatQuantity } from '../../../support/quantity.js'
 import type { ListedFinding, ListedRatchet } from '../listing.js'
@@ -44,7 +44,9 @@ export function figureRows(
 /** A finding's text, after its size if it has one. */
 export function findingText(finding: ListedFinding, most: number): string {
   const { text, path } = finding
-  return [predicateOf(finding), text === path ? '' : clip(text, most)].filter(Boolean).join(': ')
+  return [predicateOf(finding), text === path ? '' : clip(namedText(finding), most)]
+    .filter(Boolean)
+    .join(': ')
 }
 
 /** How many findings or groups each ratchet may show. */

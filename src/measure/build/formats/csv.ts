@@ -1,10 +1,10 @@
 import { parse } from 'csv-parse/sync'
-import { LIMITS } from '../../../support/limits.js'
 import { codeOf, messageOf } from '../../../support/problem.js'
 import { parseQuantity } from '../../../support/quantity.js'
 import type { Contents, Reader, ReadOptions, Report, Row } from './format.js'
 import { eachLine, refuseBinary, refuseCrash, startsDocument } from './log.js'
 import { quote, refusal, wrongFormat } from './refusal.js'
+import { Rows } from './rows.js'
 
 const EXPECTED = 'CSV with "name,value" rows'
 
@@ -16,26 +16,14 @@ const NO_VALUE =
 const NOISE = /^(?:#|sep=|[>$] |yarn run v|Done in \d)/
 
 export const read: Reader = (reports, options) => {
-  const rows: Row[] = []
+  const named = new Rows()
+  const rows = named.all
   const byVersion1 = new Map<Row, Row>()
-  const origins = new Map<string, Report>()
   for (const report of reports) {
     const before = rows.length
     readRows(report, options, (row, older) => {
       if (older) byVersion1.set(row, older)
-      if (rows.length === LIMITS.rows)
-        throw refusal(
-          report,
-          `it has more rows than the limit of ${LIMITS.rows}`,
-          'each row is a ratchet, so add them up into fewer',
-        )
-      const origin = origins.get(row.name)
-      if (origin) {
-        const where = origin === report ? 'comes twice' : `is in ${origin.name} too`
-        throw refusal(report, `the name ${quote(row.name)} ${where}`, 'give each row its own name')
-      }
-      origins.set(row.name, report)
-      rows.push(row)
+      named.add(row, report)
     })
     if (rows.length === before) throw wrongFormat(report, EXPECTED, 'it has no such row')
   }

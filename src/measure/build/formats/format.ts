@@ -1,3 +1,5 @@
+import type { Format } from '../../../model/formats.js'
+import type { Fields } from '../../../model/schema.js'
 import type { Quantity } from '../../../support/quantity.js'
 
 /** One file or one command's output: decoded, with LF line ends and no colour codes. */
@@ -31,6 +33,8 @@ export interface ReportFinding {
   /** The tool gave no level, so `level` is the default. */
   unlevelled?: boolean
   message: string
+  key?: string
+  size?: number
   /** The package whose report or task gave it. */
   package?: string
   /** Set where an older version of the reader counted its line differently. */
@@ -54,6 +58,8 @@ export interface ReadOptions {
   metric: string | undefined
   /** The `path` key of the `json` format. */
   path: string | undefined
+  fields?: Fields
+  gives?: Format['gives']
   decimal: '.' | ',' | undefined
   /** The `capture` key of the `lines` format. */
   capture?: string

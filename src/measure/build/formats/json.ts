@@ -64,7 +64,7 @@ function quantityAt(report: Report, path: string, { decimal }: ReadOptions): Qua
 }
 
 /** Any dot may be part of a key, so every way to split the path is followed. */
-function follow(value: unknown, rest: string): End[] {
+export function follow(value: unknown, rest: string): End[] {
   if (rest === '') return [{ value, rest }]
   const bracket = BRACKETS.exec(rest)
   const splits: [key: string, length: number][] = bracket
@@ -77,7 +77,7 @@ function follow(value: unknown, rest: string): End[] {
   return ends.length > 0 ? ends : [{ value, rest }]
 }
 
-function child(value: unknown, key: string): unknown {
+export function child(value: unknown, key: string): unknown {
   if (isMapping(value)) return Object.hasOwn(value, key) ? value[key] : undefined
   if (!isList(value)) return undefined
   if (key === 'length') return value.length

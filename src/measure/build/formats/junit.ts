@@ -1,11 +1,10 @@
-import type { Contents, Reader, Report } from './format.js'
-import { namesOf, refusal, stoppedEarly } from './refusal.js'
-import { streamXml } from './xml.js'
+import { position } from './findings.js'
+import type { Reader } from './format.js'
+import { stoppedEarly } from './refusal.js'
+import { type TestMetric, type TestOutcome, testsReader } from './tests.js'
+import { type Attributes, streamXml } from './xml.js'
 
-type Outcome = 'skipped' | 'failures' | 'errors'
-type Counts = Record<Outcome | 'tests', number>
-
-const OUTCOMES: ReadonlyMap<string, Outcome> = new Map([
+const OUTCOMES: ReadonlyMap<string, TestOutcome> = new Map([
   ['skipped', 'skipped'],
   ['failure', 'failures'],
   ['error', 'errors'],
@@ -14,78 +13,81 @@ const OUTCOMES: ReadonlyMap<string, Outcome> = new Map([
 /** GoogleTest and CTest mark a disabled test with an attribute alone. */
 const NOT_RUN = /^(?:notrun|disabled|skipped)$/
 
-interface Cases extends Counts {
-  /** The outcomes that some suite's own totals count. */
-  stated: Set<Outcome>
-  /** What version 1 of the reader counted besides. Null where that cannot be told. */
-  excess: Partial<Counts> | null
+interface OpenCase {
+  attributes: Attributes
+  name: string
+  metrics: Set<TestMetric>
+  /** Those under which only version 1 of the reader counted it. */
+  former: TestMetric[]
+  repeats: boolean
+  isTodo?: boolean
+  message?: string
 }
 
 /** Suites' own totals are not used: nested suites repeat them, and some runners leave them out. */
-function countCases(report: Report): Cases {
-  const older = { tests: 0, failures: 0, isKnown: true }
-  const counts: Counts = { tests: 0, skipped: 0, failures: 0, errors: 0 }
-  const outcomes = new Set<Outcome>()
-  const stated = new Set<Outcome>()
-  const test = { id: '', repeats: false, isTodo: false }
-  let uncollected = 0
+export const read: Reader = testsReader((report, take, metric, remarks) => {
+  const suites: string[] = []
+  const counts = { tests: 0, skipped: 0, uncollected: 0, wanted: 0, stated: 0 }
+  let test: OpenCase | undefined
   streamXml(report, {
     expected: 'a JUnit XML report',
     roots: ['testsuites', 'testsuite'],
-    cannotRecount: () => (older.isKnown = false),
-    open(name, attributes, parents) {
+    cannotRecount: remarks.cannotRecount,
+    open(element, attributes, parents) {
       const { status = '', message, type } = attributes
-      const outcome = OUTCOMES.get(name)
-      if (name === 'testcase') {
-        counts.tests++
-        const id = `${attributes.classname ?? ''} ${attributes.name ?? ''}`
-        Object.assign(test, { id, repeats: id === test.id, isTodo: false })
-        if (NOT_RUN.test(status)) outcomes.add('skipped')
-      } else if (outcome && parents.at(-1) === 'testcase') {
-        outcomes.add(outcome)
-        if (outcome === 'errors' && message === 'collection failure') uncollected++
+      const outcome = OUTCOMES.get(element)
+      if (element === 'testcase') {
+        const name = fullName(suites, attributes)
+        const metrics = new Set<TestMetric>(NOT_RUN.test(status) ? ['tests', 'skipped'] : ['tests'])
+        test = { attributes, name, metrics, former: [], repeats: name === test?.name }
+      } else if (outcome && test && parents.at(-1) === 'testcase') {
+        test.metrics.add(outcome)
+        if (outcome === metric) test.message ??= message
+        if (outcome === 'errors' && message === 'collection failure') counts.uncollected++
         test.isTodo ||= outcome === 'skipped' && type === 'todo'
         // pytest lists a failed test again when its teardown fails too.
-        if (test.repeats && /^(?:failed on teardown|test teardown failure)/.test(message ?? '')) {
-          counts.tests--
-          older.tests++
-          test.repeats = false
-        }
-      } else if (outcome && outcome !== 'skipped' && parents.at(-1) === 'testsuite') counts[outcome]++
-      else if (name.startsWith('testsuite'))
-        for (const each of OUTCOMES.values()) if (Number(attributes[each]) > 0) stated.add(each)
+        const isTeardown = /^(?:failed on teardown|test teardown failure)/.test(message ?? '')
+        if (test.repeats && isTeardown && test.metrics.delete('tests')) test.former.push('tests')
+      } else if (outcome && outcome !== 'skipped' && parents.at(-1) === 'testsuite') {
+        take({ name: suites.join(' > '), metrics: [outcome], message })
+        counts.wanted += Number(outcome === metric)
+      } else if (element.startsWith('testsuite')) {
+        if (element === 'testsuite') suites.push(attributes.name ?? '')
+        counts.stated += Number(attributes[metric]) || 0
+      }
     },
-    close(name) {
-      if (name !== 'testcase') return
+    close(element) {
+      if (element === 'testsuite') suites.pop()
+      if (element !== 'testcase' || !test) return
+      const { attributes, name, metrics, former, message } = test
       // Node's runner expects a test that is still to do to throw.
-      if (test.isTodo && outcomes.delete('failures')) older.failures++
-      for (const outcome of outcomes) counts[outcome]++
-      outcomes.clear()
+      if (test.isTodo && metrics.delete('failures')) former.push('failures')
+      counts.tests += Number(metrics.has('tests'))
+      counts.skipped += Number(metrics.has('skipped'))
+      counts.wanted += Number(metrics.has(metric))
+      // pytest counts lines from 0.
+      const line = position(Number(attributes.line) + Number(suites[0] === 'pytest'))
+      const path = attributes.file ?? /^[^\s]+\.[cm]?[jt]sx?$/.exec(attributes.classname ?? '')?.[0]
+      take({ name, metrics: [...metrics], path, line, message, former: { metrics: former, until: 2 } })
     },
   })
   // pytest runs nothing once a module fails to import.
-  if (uncollected > 0 && uncollected + counts.skipped >= counts.tests)
+  if (counts.uncollected > 0 && counts.uncollected + counts.skipped >= counts.tests)
     throw stoppedEarly(report, 'collection failure')
-  return { ...counts, stated, excess: older.isKnown ? older : null }
-}
+  if (metric !== 'tests' && counts.wanted === 0 && counts.stated > 0)
+    remarks.warn(
+      `its suites count some under "${metric}", but no test case is marked so, and only those count. Have the reporter list every test.`,
+    )
+})
 
-export const read: Reader = (reports, { metric }) => {
-  const all = reports.map(countCases)
-  if (all.every(({ tests }) => tests === 0)) {
-    throw refusal(namesOf(reports), 'no test case is recorded', 'check that the tests ran')
-  }
-  const key = metric === 'failures' || metric === 'errors' || metric === 'tests' ? metric : 'skipped'
-  const value = all.reduce((sum, counts) => sum + counts[key], 0)
-  const isUnlisted = key !== 'tests' && value === 0 && all.some(({ stated }) => stated.has(key))
-  const warning = `${namesOf(reports).name}: its suites count some under "${key}", but no test case is marked so, and only those count. Have the reporter list every test.`
-  const excess = all.reduce((sum, counts) => sum + (counts.excess?.[key] ?? 0), 0)
-  const isKnown = all.every((counts) => counts.excess)
-  const byVersion1 = (): Contents | null =>
-    isKnown ? { kind: 'number', quantity: { value: value + excess, unit: '' } } : null
-  return {
-    kind: 'number',
-    quantity: { value, unit: '' },
-    warnings: isUnlisted ? [warning] : undefined,
-    countedBy: isKnown && excess === 0 ? undefined : byVersion1,
-  }
+/**
+ * The outermost suite may be named after a shard or a browser's version, so it is left out where a class says more.
+ * Node's runner gives every test the class `test`.
+ */
+function fullName(suites: readonly string[], { classname = '', name = '' }: Attributes): string {
+  const above = classname === '' || classname === 'test' ? suites : [...suites.slice(1), classname]
+  const parts = [...above, name]
+  const isRepeated = (part: string, at: number): boolean =>
+    parts.slice(at + 1).some((later) => later === part || later.startsWith(`${part} `))
+  return parts.filter((part, at) => part !== '' && !isRepeated(part, at)).join(' > ')
 }

@@ -113,7 +113,7 @@ function readMatches(
       if (seen.placed === undefined && namesPlace(text)) seen.placed = text
       return
     }
-    const { path, line, column, rule, level: word, message = text } = match.groups ?? {}
+    const { path, line, column, rule, level: word, message = text, key } = match.groups ?? {}
     const { level, unlevelled } = statedLevel(word?.trim())
     const finding = {
       path: filled(path),
@@ -123,6 +123,7 @@ function readMatches(
       level,
       unlevelled,
       message: message.trim(),
+      key: filled(key) ?? undefined,
     }
     if (finding.rule !== null) noticeUnreadFile(finding, remarks)
     seen.findings++

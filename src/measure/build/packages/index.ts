@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import type { Ground } from '../../../model/packages.js'
-import type { BuildDefinition } from '../../../model/ratchet.js'
+import { type BuildDefinition, type BuildRatchet, readsCommit } from '../../../model/ratchet.js'
 import type { Tree } from '../../../repo/git/tree.js'
 import { listOf } from '../../../support/collections.js'
 import { Problem } from '../../../support/problem.js'
@@ -32,12 +32,11 @@ export class PackageFinder {
   constructor(private readonly tree: Tree) {}
 
   /** Throws where a runner stopped or hid output. */
-  async find(
-    { reports, gap }: Source,
-    definition: BuildDefinition,
-    locate: Locator['locate'],
-  ): Promise<Packaged> {
+  async find({ reports, gap }: Source, ratchet: BuildRatchet, locate: Locator['locate']): Promise<Packaged> {
+    const { definition } = ratchet
     const { file, folder = '', format } = definition
+    // A report in git is missing only where somebody deleted it.
+    if (readsCommit(ratchet) && gap === undefined) return { reports, logs: [] }
     // A number in one file, or from a command, needs no list of the repository's files.
     const paths = (format ?? /[*?[{(]/.test(listOf(file).join())) ? await this.tree.paths() : []
     const { among, ofReports } = new ReportFolders(listOf(file), folder, paths)

@@ -1,4 +1,5 @@
-import { SourceFile } from '../source-file.js'
+import { listOf } from '../../../support/collections.js'
+import type { SourceFile } from '../source-file.js'
 import type { CreateFinder } from './finder.js'
 
 /** The globs have done the work by the time a file gets here, unless its length counts. */
@@ -8,7 +9,7 @@ export const createFiles: CreateFinder = ({ definition: { 'min-lines': least, sk
     const span = { start: 0, end: 0, text: file.path, placeless: true }
     if (least === undefined) return [span]
     const all = linesIn(file)
-    const size = skip && all >= least ? linesOfCode(file) : all
+    const size = skip && all >= least ? linesLeft(file, listOf(skip)) : all
     return size >= least ? [{ ...span, size }] : []
   },
 })
@@ -21,6 +22,13 @@ function linesIn(file: SourceFile): number {
   return lines
 }
 
-function linesOfCode({ text, regions }: SourceFile): number {
-  return (regions?.masked(text) ?? text).split('\n').filter((line) => /\S/.test(line)).length
+/** Where comments are skipped, so are blank lines. */
+function linesLeft(file: SourceFile, skip: readonly string[]): number {
+  const { text, regions, lines } = file
+  const skipsComments = skip.includes('comments')
+  const rows = ((skipsComments && regions?.masked(text)) || text).split('\n').slice(0, linesIn(file))
+  const tests = skip.includes('tests') ? file.tests : []
+  const inTests = new Array<boolean>(rows.length)
+  for (const [start, end] of tests) inTests.fill(true, lines.lineAt(start) - 1, lines.lineAt(end - 1))
+  return rows.filter((row, at) => !inTests[at] && (!skipsComments || /\S/.test(row))).length
 }

@@ -15,6 +15,9 @@ export interface Span {
   placeless?: boolean
   /** For a finder with a threshold. */
   size?: number
+  /** From the groups of a pattern. */
+  key?: string
+  rule?: string
 }
 
 export interface TimeLimit {

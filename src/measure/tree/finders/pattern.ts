@@ -14,12 +14,28 @@ export const createText: CreateFinder = ({ definition: { text = '' } }) => ({
   flawOf: undefined,
 })
 
-export const createPattern: CreateFinder = ({ definition: { pattern = '' } }) => {
-  const finder = expressionFinder(compileExpression(pattern))
+export const createPattern: CreateFinder = ({ definition: { pattern = '' }, fix = '' }) => {
+  const expression = compileExpression(pattern)
+  const finder = expressionFinder(expression, namingGroups(expression, fix))
   return {
     ...finder,
     find: (file, sightings) => finder.find(file, sightings).map((span) => pastBlankLines(span, file.text)),
   }
+}
+
+type Naming = 'key' | 'rule'
+
+/** The groups that name a finding. One that the fix or a back-reference uses is there for that. */
+function namingGroups({ source }: RegExp, fix: string): Naming[] {
+  // What opens each group that captures, once escapes and classes are out of the way.
+  const openings: string[] =
+    source.replace(/\\[^]|\[(?:\\[^]|[^\]])*\]/g, '').match(/\((?!\?)|\(\?<\w+>/g) ?? []
+  return (['key', 'rule'] as const).filter((name) => {
+    const number = openings.indexOf(`(?<${name}>`) + 1
+    const isFilledIn = new RegExp(`\\$(?:<${name}>|0?${number}(?!\\d))`).test(fix.replaceAll('$$', ''))
+    const isReferred = new RegExp(`\\\\(?:k<${name}>|${number}(?!\\d))`).test(source.replaceAll('\\\\', ''))
+    return number > 0 && !isFilledIn && !isReferred
+  })
 }
 
 /** `^\s*` also takes in the blank lines above. A finding belongs on the first line on which it matches something. */
@@ -28,18 +44,18 @@ function pastBlankLines(span: Span, text: string): Span {
   return blank ? { ...span, from: span.start, start: span.start + blank.length } : span
 }
 
-function expressionFinder(expression: RegExp): Finder {
+function expressionFinder(expression: RegExp, names: readonly Naming[] = []): Finder {
   let required: ReturnType<typeof requiredLiterals>
   const inPlace = new RegExp(expression, `${expression.flags}y`)
   return {
     clues: () => (required = requiredLiterals(expression))?.clues,
     find({ text, bytes }, sightings) {
-      if (!sightings || !required || Number.isNaN(required.lead)) return spansOf(expression, text)
+      if (!sightings || !required || Number.isNaN(required.lead)) return spansOf(expression, text, names)
       // Decoding only ever shortens a text, so a byte offset is at most this far past its character's.
       const reach = required.lead + bytes.length - text.length
       const areFew = sightings.length * (reach + 1) * ATTEMPT_COST < text.length
       let next = 0
-      return spansOf(areFew ? inPlace : expression, text, (from) => {
+      return spansOf(areFew ? inPlace : expression, text, names, (from) => {
         while ((sightings[next] ?? Infinity) < from) next++
         const sighting = sightings[next]
         return sighting === undefined ? text.length : Math.max(from, sighting - reach)
@@ -91,15 +107,23 @@ function strayReference(fix: string, expression: RegExp): string | undefined {
  * The matches of a global expression, empty ones aside. `skip` may move each search past text that has none.
  * A sticky expression is tried at every place that is not skipped.
  */
-export function spansOf(expression: RegExp, text: string, skip = (from: number): number => from): Span[] {
+export function spansOf(
+  expression: RegExp,
+  text: string,
+  names: readonly Naming[] = [],
+  skip = (from: number): number => from,
+): Span[] {
   const spans: Span[] = []
   for (let from = skip(0); from < text.length; from = skip(from)) {
     expression.lastIndex = from
     const match = expression.exec(text)
     if (!match && !expression.sticky) break
     if (match) from = expression.lastIndex
-    if (match?.[0]) spans.push({ start: match.index, end: from })
-    else from += expression.unicode && (text.codePointAt(from) ?? 0) > 0xffff ? 2 : 1
+    if (match?.[0]) {
+      const span: Span = { start: match.index, end: from }
+      for (const name of names) if (match.groups?.[name]) span[name] = match.groups[name]
+      spans.push(span)
+    } else from += expression.unicode && (text.codePointAt(from) ?? 0) > 0xffff ? 2 : 1
     if (spans.length > LIMITS.findings) throw new Problem(`${TOO_MANY_FINDINGS}; add it to "exclude"`)
   }
   return spans

@@ -4,11 +4,11 @@ import type { CreateFinder } from './finder.js'
 
 export const createRequire: CreateFinder = ({ definition: { require: source = '', skip } }) => {
   const expression = compileExpression(source)
-  const skipped = new Set<string | null | undefined>(listOf(skip))
+  const skipped = listOf(skip)
   return {
     find(file) {
       for (const { index } of file.text.matchAll(expression)) {
-        if (skipped.size === 0 || !skipped.has(file.regions?.kindAt(index))) return []
+        if (skipped.length === 0 || !file.isSkipped(index, skipped)) return []
       }
       return [{ start: 0, end: 0, text: `lacks ${source}`, placeless: true }]
     },
