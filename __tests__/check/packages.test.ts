@@ -134,6 +134,47 @@ describe('with notes, a run of only the affected packages', () => {
     expect((await propose(source('web', 'bad(four)'))).error).toMatch(/selects no file/)
   })
 
+  test('needs the report of a package whose lines changed', async () => {
+    const file = [COVERAGE.file, 'apps/*/coverage/lcov.info']
+    const { propose } = await trunk({ ...COVERAGE, file, metric: 'changed-lines', min: '80%' }, testing, {
+      'apps/site/a.ts': '',
+    })
+    expect((await propose(source('db', 'fine()'), 'db')).outcome).toBe('pass')
+    expect((await propose({ 'apps/site/a.ts': 'run()\n' }, 'db')).error).toMatch(/apps.*selects no file/)
+  })
+
+  test('warns of an edited package that nothing measures', async () => {
+    const { propose } = await trunk(LINT)
+    expect((await propose(source('cfg', 'bad(four)'))).warnings.join()).toMatch(
+      /edits packages\/cfg, where nothing was measured/,
+    )
+  })
+
+  test('keeps a finding in a shared file that only one of its reporters drops', async () => {
+    const sharing =
+      (...names) =>
+      (repo) => {
+        const imports = (name) => repo.read(`packages/${name}/src/index.ts`).includes('bad')
+        for (const name of names)
+          repo.write({ [`packages/${name}/lint.log`]: imports(name) ? '../../lib/a.ts:1:1: wrong\n' : '' })
+      }
+    const { land, propose } = await trunk({ ...LINT, strict: true }, sharing, { 'lib/a.ts': 'x\n' })
+    expect(await land(source('db'), 'db')).toMatchObject({ outcome: 'pass', fixed: [] })
+    expect((await propose(source('ui', 'bad(two)'), 'ui')).outcome).toBe('pass')
+  })
+
+  test('carries rows past a change to documents', async () => {
+    const timing =
+      (...names) =>
+      (repo) =>
+        names.forEach((name) => repo.write({ [`packages/${name}/times.log`]: `${name},5\n` }))
+    const { repo, propose } = await trunk({ file: 'packages/*/times.log', format: 'csv' }, timing)
+    await propose({ 'README.md': 'New\n' })
+    expect((await repo.check(['--all'])).json.ratchets).toMatchObject(
+      ALL.map((name) => ({ name: `it/${name}`, outcome: 'pass', value: 5 })),
+    )
+  })
+
   test('is still held to min-files', async () => {
     const { propose } = await trunk({ ...LINT, 'min-files': 3 })
     expect((await propose({ 'README.md': 'New\n' })).error).toMatch(/0 files where "min-files" asks for 3/)
@@ -204,6 +245,16 @@ test('a measured base fills in the packages too', async () => {
   expect((await check()).of.it).toMatchObject({ outcome: 'fail', base: 3, value: 4, baseFrom: 'measured' })
 })
 
+test.each([
+  ['cat a.log || true', 'tsc', /the task failed, and lists no finding, in @acme\/db/],
+  ['true pnpm -r --silent run lint', 'gnu', /does not show the output.*--silent/],
+])('%s does not read as clean', async (run, format, error) => {
+  const log = runnerLog('turbo').replace(/src\/index.ts\(1,1\): error.*/, 'Out of memory')
+  expect(
+    (await laptop({ ...START, ...rules({ it: { run, format } }) }, { 'a.log': log }).check()).of.it.error,
+  ).toMatch(error)
+})
+
 describe('a command that can stop without a word', () => {
   const TSC =
     '#!/bin/sh\n! grep -Hn bad $(for p; do echo packages/$p/src/index.ts; done) | sed "s/:/: /2" | grep .\n'
@@ -269,6 +320,8 @@ describe('an upgrade', () => {
       { 'pnpm-workspace.yaml': 'catalog: { dep: 2 }' },
     ])
       expect(await review(change)).toMatchObject({ outcome: 'fail', base: 0, value: 1, baseFrom: 'status' })
+    world.dev.on('main').commit({ 'README.md': 'Its run was skipped.' })
+    expect((await review(manifest('2'))).outcome).toBe('fail')
     expect(await review(manifest('1', { version: '2.0.0' }))).toMatchObject({ base: 1, baseFrom: 'measured' })
   })
 

@@ -136,7 +136,7 @@ test.each([
   [
     { 'turbo.json': '{ "tasks": { "typecheck": {} } }' },
     { typecheck: 'tsc' },
-    'npx turbo run typecheck --continue=always --output-logs=full',
+    'npx turbo run typecheck --continue --output-logs=full',
   ],
   [
     { 'pnpm-workspace.yaml': 'packages: [packages/*]' },

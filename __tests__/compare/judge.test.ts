@@ -13,7 +13,7 @@ const grown = { 'b.ts': traded['b.ts'] }
 test.each([
   ['decrease', traded, ['In b.ts: 1 new, 0 fixed.']],
   ['none', grown, ['In b.ts: 1 new, 0 fixed.']],
-  ['increase', traded, ['In a.ts: fell by 1.']],
+  ['increase', traded, ['In a.ts: 0 added, 1 lost.']],
   ['increase', grown, []],
 ])('a group of findings is held to the goal: %s (%#)', async (goal, edits, texts) => {
   const { reasons } = await judge({ text: 'legacy(', per: 'file', goal }, before, edits)

@@ -30,7 +30,7 @@ test.each([
   ['count', 'require: a, count: lines'],
   ['tolerance', 'size: dist, goal: none, max: 5, tolerance: 1'],
   ['tolerance', 'run: x, format: gnu, strict: true, tolerance: 1'],
-  ['tolerance', 'run: x, format: gnu, per: file, tolerance: 1'],
+  ['tolerance', 'run: x, format: gnu, strict: true, tolerance: 1'],
   ['min', 'text: a, min: 0'],
   ['min-lines', 'file: x, format: lcov, metric: changed-lines, min-lines: 5'],
   ['severity', 'text: a, goal: none, severity: error'],

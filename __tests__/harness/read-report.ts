@@ -27,6 +27,7 @@ export async function read(format: string, input: Input, options: Options = {}) 
 
 export async function valueOf(format: string, input: Input, options?: Options): Promise<number> {
   const contents = await read(format, input, options)
+  if (contents.kind === 'findings' && FORMATS[format].isOfTests) return contents.count
   if (contents.kind !== 'number') throw new Error(`${format} gave ${contents.kind}`)
   return contents.quantity.value
 }

@@ -66,7 +66,11 @@ export async function judgeBuild(
     )
     const facts = startsAfresh(compared, byOldDefinition) ? afresh(ratchet, head, compared) : compared
     const { kind, amounts, packages } = comparison.whole
-    return { ...facts, fingerprint, toStore: { kind, amounts, packages } }
+    return {
+      ...facts,
+      fingerprint: comparison.fingerprint ?? fingerprint,
+      toStore: { kind, amounts, packages },
+    }
   })
   return [...judged, ...vanished.map(withCaveats)]
 }

@@ -1,4 +1,5 @@
 import { factsOf } from '../compare/comparison.js'
+import { isDocument } from '../compare/touched.js'
 import { NoScratch } from '../measure/scratch.js'
 import { fingerprintOf } from '../model/fingerprint.js'
 import type { Measurement } from '../model/measurement.js'
@@ -17,7 +18,7 @@ import { inTurn } from '../support/collections.js'
 import { attempt, caught, Problem } from '../support/problem.js'
 import { convert, formatQuantity } from '../support/quantity.js'
 import type { BuildStage } from './build-verdict.js'
-import type { Base } from './job.js'
+import { type Base, type Job, treeAt } from './job.js'
 import { type ChosenBase, storedBase } from './stored-base.js'
 import { totalMayMislead } from './unjudged-packages.js'
 
@@ -51,8 +52,8 @@ export async function measuredBase(
   const [head] = heads
   const total = current.find(({ kind }) => kind === 'total')
   const needsAmounts = head && total && (needsFindings(ratchet) || (await totalMayMislead(head, total, job)))
-  const storedFails = byStored && caught(() => fails(byStored))
-  if (byStored && storedFails === false && !needsAmounts && !readsCommit(ratchet)) return byStored
+  if (byStored && caught(() => fails(byStored)) === false && !needsAmounts && !readsCommit(ratchet))
+    return byStored
 
   const measured = await attempt(async () => {
     if (!baseRuns)
@@ -75,9 +76,13 @@ export async function measuredBase(
   const chosen = await from([{ from: 'measured', walk: () => [{ sha: base.sha, values: byName }] }])
   const { upgrade } = measured
   // An upgrade is part of the change, and a base that has it too would hide what it breaks.
-  if (upgrade !== undefined && byStored && storedFails === true && !fails(chosen)) {
+  const witness =
+    upgrade === undefined
+      ? undefined
+      : (byStored ?? ((await isAsGood(found, fingerprint, base, job)) ? await from(stores) : undefined))
+  if (upgrade !== undefined && witness && caught(() => fails(witness)) === true && !fails(chosen)) {
     const remark = `This change edits ${upgrade}, and the base fares as badly with the new packages. So they are the likely cause, and the stored value serves.`
-    return { ...byStored, withCaveats: (facts) => ({ ...facts, remarks: [...facts.remarks, remark] }) }
+    return { ...witness, withCaveats: (facts) => ({ ...facts, remarks: [...facts.remarks, remark] }) }
   }
   const unjudged = `This change edits ${upgrade ?? ''}, and the base was measured with the new packages too, so what they break was not judged. "base-setup" can install the base's own.`
   return {
@@ -85,10 +90,24 @@ export async function measuredBase(
     withCaveats: (facts) => {
       const today = namesake(bases, facts)
       const remarks = [...facts.remarks, ...drift(namesake(current, facts), today)]
-      const isUnjudged = upgrade !== undefined && !byStored
+      const isUnjudged = upgrade !== undefined && !witness
       return warned({ ...facts, remarks }, ...(today?.warnings ?? []), ...(isUnjudged ? [unjudged] : []))
     },
   }
+}
+
+/** Whether an ancestor's values hold for the base too, since only documents lie between them. */
+async function isAsGood(
+  found: readonly (Found | null)[],
+  fingerprint: string,
+  base: Base,
+  job: Job,
+): Promise<boolean> {
+  const [first] = found
+  if (!first?.distance || first.values.some((stored) => stored.fingerprint !== fingerprint)) return false
+  await job.history.obtain(first.sha)
+  const tree = await treeAt(job, base.sha)
+  return (await tree?.changesSince(first.sha, (path) => !isDocument(path)))?.length === 0
 }
 
 /** A command that runs only the affected packages finds few or none at the base. */

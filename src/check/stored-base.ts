@@ -8,18 +8,18 @@ import { formatOf } from '../model/formats.js'
 import type { Measurement } from '../model/measurement.js'
 import { type BuildRatchet, canFail, needsBase, needsFindings, type Scope } from '../model/ratchet.js'
 import { type Breach, type Facts, noFacts } from '../model/result.js'
-import type { Stored } from '../model/stored.js'
+import type { Found, Stored } from '../model/stored.js'
 import { changedFiles, withTexts } from '../repo/git/changed-files.js'
 import { findStored, named, type Store } from '../repo/store/store.js'
 import { inTurn, listOf } from '../support/collections.js'
 import { attempt, Problem } from '../support/problem.js'
 import { amountsByFile } from './amounts-by-file.js'
-import { wholeOf } from './ground.js'
+import { type Whole, wholeOf } from './ground.js'
 import { type Base, type Job, treeAt } from './job.js'
 import { withoutEntered, withUnreached } from './unjudged-packages.js'
 
 /** A comparison's own head may be in an older reader's terms, or lack what cannot be judged. `whole` is the one to store. */
-type Chosen = Comparison & { whole: Measurement }
+type Chosen = Comparison & { whole: Measurement } & Pick<Whole, 'fingerprint'>
 
 /** The base that was chosen for each of a build ratchet's measurements. */
 export interface ChosenBase {
@@ -39,10 +39,14 @@ const VANISHED =
 /** Takes the base from the job's stores. */
 export async function storedBase(
   ratchet: BuildRatchet,
-  heads: readonly Measurement[],
+  measured: readonly Measurement[],
   job: Job,
   scope: Scope,
 ): Promise<ChosenBase> {
+  const rows = await lackingRows(ratchet, measured, job)
+  // Where no package has a report, only the base knows which rows there are.
+  const [first] = measured
+  const heads = first?.value === null && rows ? rows.values.map(({ name }) => ({ ...first, name })) : measured
   const fingerprint = fingerprintOf(ratchet, scope)
   const comparisons = await inTurn(heads, async (seen): Promise<Chosen> => {
     const setting = { ratchet, job, fingerprint }
@@ -52,7 +56,11 @@ export async function storedBase(
     if (canFail(ratchet) || seen.packages) throw comparison
     return { head: seen, whole: seen, base: null, known: { warnings: [comparison.message] } }
   })
-  return { comparisons, vanished: await vanishedRows(ratchet, heads, job), withCaveats: (facts) => facts }
+  return {
+    comparisons,
+    vanished: rows && heads === measured ? vanished(ratchet, rows) : [],
+    withCaveats: (facts) => facts,
+  }
 }
 
 interface Setting {
@@ -67,12 +75,18 @@ async function compareWhole(seen: Measurement, setting: Setting): Promise<Chosen
   // With no base, the head's own stored value is looked up, for its best so far and its packages.
   const start = job.base ?? (job.headSha === null ? null : { sha: job.headSha, inherits: true })
   const nearest = start && (await nearestStored(ratchet, seen, job.stores, start))
-  const { head, entered = [], remarks = [], warnings = [] } = await wholeOf(ratchet, seen, nearest, setting)
+  const {
+    head,
+    entered = [],
+    fingerprint,
+    remarks = [],
+    warnings = [],
+  } = await wholeOf(ratchet, seen, nearest, setting)
   const first = await compare(head, nearest, entered, setting)
   const { head: fuller, doubt } =
     ratchet.policy.goal === 'increase' ? {} : await withUnreached(head, first, job)
   const comparison = fuller ? await compare(fuller, nearest, entered, setting) : first
-  return { ...noted(comparison, remarks, warnings), doubt, whole: fuller ?? head }
+  return { ...noted(comparison, remarks, warnings), doubt, whole: fuller ?? head, fingerprint }
 }
 
 function noted(comparison: Comparison, remarks: readonly string[], warnings: readonly string[]): Comparison {
@@ -153,13 +167,14 @@ async function nearestStored(
   return noted && better(ratchet.policy, latest, noted.stored.value) === latest ? noted : nearest
 }
 
-async function vanishedRows(
+/** The rows that the base has and the head lacks. */
+async function lackingRows(
   ratchet: BuildRatchet,
   rows: readonly Measurement[],
   { stores, base, config }: Job,
-): Promise<Facts[]> {
+): Promise<Found | null> {
   const hasRows = formatOf(ratchet.definition)?.gives === 'rows' && rows.length > 0
-  if (!base || !hasRows || ratchet.policy.goal === 'none') return []
+  if (!base || !hasRows || ratchet.policy.goal === 'none') return null
   // A ratchet of its own may have a name that looks like a row's.
   const taken = new Set(config.ratchets.map(({ name }) => name.toLowerCase()))
   const remaining = new Set<Stored | undefined>()
@@ -173,16 +188,17 @@ async function vanishedRows(
         .map(([, value]) => value)
     },
   )
-  if (!found) return []
+  return found && { ...found, values: found.values.filter((stored) => !remaining.has(stored)) }
+}
+
+function vanished(ratchet: BuildRatchet, found: Found): Facts[] {
   const breaches: Breach[] = [{ kind: 'loosening', text: VANISHED, blocks: true }]
-  return found.values
-    .filter((stored) => !remaining.has(stored))
-    .map(({ name, value, unit }) => ({
-      ...noFacts(ratchet),
-      name,
-      base: value,
-      unit,
-      baseFrom: found.from,
-      breaches,
-    }))
+  return found.values.map(({ name, value, unit }) => ({
+    ...noFacts(ratchet),
+    name,
+    base: value,
+    unit,
+    baseFrom: found.from,
+    breaches,
+  }))
 }

@@ -48,8 +48,9 @@ export function acrossUpgrade(
 export function insertionTest(changed: readonly FileSides[]): (finding: Finding) => boolean {
   const byPath = new Map(changed.map((sides) => [sides.headPath, sides]))
   const map = new ChangeMap(changed)
-  return ({ path, line, column }) => {
-    const sides = byPath.get(path ?? '')
+  return ({ path, line, column, package: folder = '' }) => {
+    // An older reader left a path as the package printed it.
+    const sides = byPath.get(path ?? '') ?? byPath.get(`${folder}/${path ?? ''}`)
     if (!sides || line === null) return sides !== undefined && sides.basePath === undefined
     return map.linksOf(outlinesOf(sides).head.at(line, column)).length === 0
   }
@@ -59,7 +60,7 @@ export function insertionTest(changed: readonly FileSides[]): (finding: Finding)
 function withoutRepeats(findings: readonly Finding[]): Finding[] {
   const same = groupBy(findings, (finding) => {
     const { path, line, column, rule, foreign } = finding
-    return column === null || foreign
+    return column === null || path === null || foreign
       ? finding
       : JSON.stringify([path, line, column, rule, detailOf(finding)])
   })

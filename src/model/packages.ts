@@ -16,6 +16,8 @@ export interface Ground {
   seen?: readonly string[]
   /** The folders of a commit that such a run could see. */
   among: (paths: readonly string[]) => string[]
+  /** Those of them that plainly have nothing to run, such as a package without the script. */
+  idle?: readonly string[]
   /** How to have a package measured. It finishes an error. */
   mend: string
   /** The error to give unless stored amounts fill the gap: a glob that selects no file, or a runner that ran nothing. */

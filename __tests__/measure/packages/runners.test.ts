@@ -9,7 +9,7 @@ import { runnerLog, workspace } from '../../harness/workspace.js'
 /** The packages that a log shows and the packages of its findings' files, or the error. */
 async function read(log, format = 'tsc', files = {}) {
   const { dir } = new Repo().write({ ...workspace(), ...files, log })
-  const ratchet = { name: 'it', definition: { file: 'log', format } }
+  const ratchet = { name: 'it', policy: {}, definition: { file: 'log', format } }
   const short = (paths) =>
     paths
       ?.map((path) => path.replace(/^packages\/|\/src\/index\.ts$/g, ''))
@@ -58,7 +58,7 @@ test.each(['turbo-lint', 'pnpm-lint', 'nx-lint'])(
 test.each([
   ['turbo-stopped', 'tsc', /turbo stopped early.* @acme\/web; add --continue/],
   ['turbo-stopped-github', 'tsc', /turbo stopped early.* @acme\/web; add --continue/],
-  ['turbo-dependencies-successful', 'tsc', /@acme\/web; add --continue=always/],
+  ['turbo-dependencies-successful', 'tsc', /@acme\/web; add --continue, with no value/],
   ['turbo-hash-only', 'tsc', /does not show the output of @acme\/ui; add --output-logs=full/],
   ['turbo-lint-new-only', 'gnu', /does not show the output of .*@acme\/db.*; add --output-logs=full/],
   ['turbo-lint-errors-only', 'gnu', /does not show the output of .*@acme\/db.*; add --output-logs=full/],
@@ -100,6 +100,21 @@ test('a package that only built something for another was not checked', async ()
     .replace('@acme/db:typecheck: cache', '@acme/ui:build: cache miss, executing 1\n$&')
     .replace('1 successful, 1 total', '2 successful, 2 total')
   expect(await read(log)).toMatchObject({ seen: 'db' })
+})
+
+test('a package that npm does not name is not taken for the one before it', async () => {
+  const log = runnerLog('npm').replace('@acme/ui@1.0.0 typecheck', 'typecheck')
+  expect(await read(log)).toMatchObject({ seen: 'db,web', found: 'db,src/index.ts' })
+})
+
+test("the root's script that starts pnpm again is no package", async () => {
+  const log = runnerLog('pnpm')
+  const nested = `. typecheck$ pnpm -r run typecheck\n${log.replace(/^(?=.)/gm, '. typecheck: ')}. typecheck: Failed\n`
+  expect(await read(nested + log)).toMatchObject({ seen: ALL, found: 'db,ui' })
+})
+
+test('a parse error that hides the rest of one package is refused, though others were checked', async () => {
+  expect(await read(runnerLog('turbo').replace('TS2322', 'TS1433'))).toMatch(/stopped early.*TS1433/)
 })
 
 test('a package outside the workspace is not waited for', async () => {

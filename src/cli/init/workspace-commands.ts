@@ -26,16 +26,26 @@ export class WorkspaceCommands {
   /** Checks the types of these members: by their own script if all have the same one, else with tsc itself. */
   typeCheck(members: readonly Member[]): string {
     const script = TYPE_SCRIPTS.find((name) => members.every(({ scripts }) => name in scripts))
-    if (script !== undefined) return this.script(script)
+    const hasTurbo = script !== undefined && this.workspace.text('turbo.json').includes(`"${script}"`)
+    // npm does not say whose output it is where a package has no version.
+    const isNamed = ({ folder }: Member): boolean =>
+      this.workspace.text('package.json', folder).includes('"version"')
+    if (script !== undefined && (hasTurbo || this.manager !== 'npm' || members.every(isNamed)))
+      return this.script(script, hasTurbo)
+    // With only `references`, as Vite's templates have, any other flag would check no file.
+    const refers = members.some(({ folder }) =>
+      /"files"\s*:\s*\[\s*\]/.test(this.workspace.text('tsconfig.json', folder)),
+    )
+    const check = refers ? 'tsc -b' : 'tsc --noEmit -p'
     const { exec } = this.root.manager
     if (this.manager !== 'pnpm') {
       const configs = this.globs(members, 'tsconfig.json').map(
         (glob) => `':(glob)${posix.relative(this.root.path, glob)}'`,
       )
-      return `git ls-files ${configs.join(' ')} | xargs -n 1 ${exec} tsc --noEmit -p`
+      return `git ls-files ${configs.join(' ')} | xargs -n 1 ${exec} ${check}`
     }
     const isAll = members.length === this.workspace.members.length
-    const tsc = isAll ? 'tsc --noEmit' : "sh -c '[ ! -f tsconfig.json ] || tsc --noEmit'"
+    const tsc = isAll ? `${check} .` : `sh -c '[ ! -f tsconfig.json ] || ${check} .'`
     return `pnpm -r --no-bail --reporter-hide-prefix=false exec ${tsc}`
   }
 
@@ -60,9 +70,8 @@ export class WorkspaceCommands {
     return used.map((glob) => posix.join(glob, file))
   }
 
-  private script(name: string): string {
-    if (this.workspace.text('turbo.json').includes(`"${name}"`))
-      return `${this.root.manager.exec} turbo run ${name} --continue=always --output-logs=full`
+  private script(name: string, hasTurbo: boolean): string {
+    if (hasTurbo) return `${this.root.manager.exec} turbo run ${name} --continue --output-logs=full`
     // nx cannot go on past a task that others depend on, so the package manager runs its scripts too.
     return {
       pnpm: `pnpm -r --no-bail run ${name}`,

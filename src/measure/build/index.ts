@@ -84,7 +84,6 @@ export class Builds {
       locator && (this.site.admits?.(written) ?? true) ? locator.locate(written, report) : null
     const source = await (run === undefined ? this.fromFiles(definition) : this.fromCommand(definition))
     const { reports, logs, ground } = await this.packages.find(source, ratchet, locate)
-    const commandFailed = hasFailed(source, definition)
     const measurements: Measurement[] =
       ground?.seen?.length === 0 && reports.every(({ text }) => text.trim() === '')
         ? [{ name, value: null, unit: '', ...ONLY_TOTAL }]
@@ -93,8 +92,12 @@ export class Builds {
             { ...source, reports },
             { locate, isAmbiguous: locator?.isAmbiguous ?? (() => false) },
           )
-    if (commandFailed || run === undefined) for (const log of logs) log.requireFindingsOfFailures()
-    const mayHaveStopped = !!source.output?.code && stopsSilently(run ?? '', ground?.seen !== undefined)
+    const code = source.output?.code ?? 0
+    const isExpected = code !== 0 && !hasFailed(source, definition)
+    if (!isExpected) for (const log of logs) log.requireFindingsOfFailures()
+    // After a pipe or `|| true`, the exit code does not say whether the command failed.
+    const mayHaveFailed = code !== 0 || /\|(?!\s*xargs)/.test(run ?? '')
+    const mayHaveStopped = mayHaveFailed && stopsSilently(run ?? '', ground?.seen !== undefined)
     const packages = ground?.seen && { count: ground.seen.length, folders: ground.seen }
     return measurements.map((each) => ({
       ...each,

@@ -90,7 +90,8 @@ export function amended<T extends ReportFinding>(finding: T, changes: Partial<Re
 export function placed<T extends ReportFinding>(finding: T, { place }: Report, line: number): T {
   const changes = place?.(line, finding.path)
   if (changes?.package === undefined) return finding
-  return changes.path === finding.path ? { ...finding, ...changes } : amended(finding, changes)
+  const owned = { ...finding, package: changes.package }
+  return changes.path === finding.path ? owned : amended(owned, changes)
 }
 
 export function describe({ path, line, rule, message }: ReportFinding): string {

@@ -1,6 +1,6 @@
 import { requireCleanRun } from './clean-run.js'
-import { findingsReader, levelOf, placed, position } from './findings.js'
-import type { Reader } from './format.js'
+import { findingsReader, levelOf, placed, position, type Stop } from './findings.js'
+import type { Reader, ReportFinding } from './format.js'
 import { eachLine, namesPlace, refuseBinary, refuseCrash, refuseCutLine, SIGN_LENGTH } from './log.js'
 import { withoutPrefix } from './prefixes.js'
 import { FINISH_WRITING, quote, refusal, stoppedEarly } from './refusal.js'
@@ -21,14 +21,13 @@ export const read: Reader = findingsReader((report, add, options, remarks) => {
     found: number
     stated?: number
     pretty: boolean
-    checked: boolean
-    doubt?: { path: string; sign: string }
     stray?: string
   } = {
     found: 0,
     pretty: false,
-    checked: false,
   }
+  // By package. Null once tsc is known to have checked its types.
+  const doubts = new Map<string | undefined, Stop | null>()
   eachLine(report.text, (line, number, next) => {
     // Under --pretty, this is a line of the user's source.
     if (next.endsWith('~') && /^\s[\s~]*$/.test(next)) return
@@ -47,7 +46,7 @@ export const read: Reader = findingsReader((report, add, options, remarks) => {
     const [whole, plainRow, plainColumn, row = plainRow, column = plainColumn, severity = '', code = ''] =
       match
     const before = line.slice(0, match.index)
-    const written = {
+    const written: ReportFinding & { path: string } = {
       path: withoutTaskName(withoutPrefix(before)),
       line: position(row),
       column: position(column),
@@ -66,14 +65,15 @@ export const read: Reader = findingsReader((report, add, options, remarks) => {
     if (SYNTAX_ERRORS.has(Number(code))) {
       const mend = 'fix the syntax error first, since tsc checks no types until then'
       remarks.gaveUp({ path, sign: line, mend, hidesOthers: true })
-    } else if (SHARED_ERRORS.has(Number(code))) run.doubt ??= { path, sign: line }
-    else run.checked = true
+    } else if (!SHARED_ERRORS.has(Number(code))) doubts.set(finding.package, null)
+    else if (!doubts.has(finding.package))
+      doubts.set(finding.package, { path, sign: line, hidesOthers: true })
     run.found++
     run.pretty ||= plainRow === undefined
     add(marked(finding, line))
   })
   refuseCutLine(report)
-  if (run.doubt !== undefined && !run.checked) remarks.gaveUp({ ...run.doubt, hidesOthers: true })
+  for (const doubt of doubts.values()) if (doubt) remarks.gaveUp(doubt)
   if (run.stated !== undefined && run.stated !== run.found) {
     throw refusal(
       report,

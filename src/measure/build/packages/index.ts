@@ -6,6 +6,7 @@ import { listOf } from '../../../support/collections.js'
 import { Problem } from '../../../support/problem.js'
 import { remembered } from '../../../support/remembered.js'
 import type { Report } from '../formats/format.js'
+import { refusal } from '../formats/refusal.js'
 import type { Locator } from '../locate.js'
 import type { Source } from '../read-source.js'
 import { workingFolder } from '../report-paths.js'
@@ -15,6 +16,9 @@ import { memberFolders, Workspace } from './workspace.js'
 
 /** The formats that can be read from a task runner's log. */
 const LOGS: readonly (string | undefined)[] = ['tsc', 'gnu', 'lines']
+
+/** Told so, pnpm prints nothing of the packages that it runs side by side. */
+const SILENCED = /\bpnpm(?=.* (?:-r|--recursive)\b).* (?:-s|--silent|--reporter[= ]silent)\b/
 
 /** A ratchet's reports, with what is known of their packages. */
 export interface Packaged {
@@ -62,6 +66,9 @@ export class PackageFinder {
     const { run, format } = definition
     const workspace = await this.workspaceAt(workingFolder(definition))
     const logs: TaskLog[] = []
+    const [first] = written
+    if (format !== 'tsc' && first?.text.trim() === '' && SILENCED.test(run ?? ''))
+      throw refusal(first, 'pnpm does not show the output of any package', 'drop --silent')
     const reports = written.map((report): Report => {
       const log = TaskLog.read(report, workspace, run)
       if (!log) return report
@@ -78,15 +85,21 @@ export class PackageFinder {
     const isListed = logs.length === reports.length && logs.every(({ account }) => account.ran)
     const ran = logs.flatMap(({ account }) => account.ran ?? [])
     const { name = '', advice } = logs[0]?.runner ?? {}
+    const able = new Set(
+      [...new Set(ran.map(({ script }) => script))]
+        .flatMap((script) => workspace.having(script))
+        .map(({ folder }) => folder),
+    )
     const ground: Ground = {
       seen: isListed ? [...new Set(ran.map(({ member }) => member.folder))].sort() : undefined,
       among: memberFolders,
+      idle: able.size > 0 ? memberFolders(await this.tree.paths()).filter((folder) => !able.has(folder)) : [],
       mend:
         advice?.runAll ??
-        'have the task runner show each package that it runs, or edit "run" if there no longer is one',
+        'run the task runner without --since, --filter or --silent, or edit "run" if there no longer is one',
       gap:
         isListed && ran.length === 0
-          ? `${reports[0]?.name ?? ''}: ${name} ran the task in no package; ${advice?.runAll ?? ''}`
+          ? `${first?.name ?? ''}: ${name} ran the task in no package; ${advice?.runAll ?? ''}`
           : undefined,
     }
     return { reports, logs, ground }

@@ -4,7 +4,7 @@ import { allOf, nameOf, type Runner, type ShownTask } from './runner.js'
 import { TURBO } from './turbo.js'
 
 /** npm and pnpm announce a script so. Where the package has no version, npm leaves its name out. */
-const SCRIPT_HEADING = /^> (?<name>\S+)@\S* (?<script>\S+)(?: \S.*)?$/
+const SCRIPT_HEADING = /^> (?:(?<name>\S+)@\S* )?(?<script>\S+)(?: \S.*)?$/
 /** pnpm shows these as tasks when it installs. */
 const INSTALLING = /^(?:pre|post)?(?:install|prepare)$/
 
@@ -77,7 +77,7 @@ const PNPM: Runner = {
   },
   advice: {
     goOn: 'add --no-bail',
-    show: 'drop --silent',
+    show: 'drop --silent and --reporter-hide-prefix',
     runAll: 'run "pnpm -r" without --filter',
   },
 }

@@ -1,6 +1,6 @@
 /** What only starts another program. */
 const LAUNCHER =
-  /^\s*(?:(?:cd\s+\S+\s*(?:&&|;)|[^&;|]*\|\s*xargs(?:\s+-\w+|\s+\d+)*|\w+=\S*|npx(?:\s+-\S+)*|bunx|uvx|node|python[\d.]*\s+-m|(?:npm|pnpm|yarn|bundle)\s+exec(?:\s+--)?|pnpm|yarn|(?:uv|poetry|pipenv|pdm)\s+run)\s+)*/
+  /^\s*(?:(?:cd\s+\S+\s*(?:&&|;)|[^&;|]*\|\s*xargs(?:\s+-\w+|\s+\d+)*|\w+=\S*|npx(?:\s+-\S+)*|bunx|uvx|node|python[\d.]*\s+-m|(?:npm|pnpm(?:\s+-w)?|yarn|bundle)\s+exec(?:\s+--)?|pnpm|yarn|(?:uv|poetry|pipenv|pdm)\s+run)\s+)*/
 
 /** These check all that they are given, whatever they find on the way. */
 const THOROUGH =

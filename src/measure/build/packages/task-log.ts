@@ -17,6 +17,8 @@ export class TaskLog {
   readonly text: string
   readonly account: Account
   private readonly tasks = new Map<string, ShownTask>()
+  /** Those that only start the runner again, as a script at the root does. */
+  private readonly starters = new Set<ShownTask>()
   private readonly speakers: (ShownTask | undefined)[] = []
   /** The packages that gave a finding. Undefined stands for a finding outside any task. */
   private readonly finders = new Set<string | undefined>()
@@ -40,25 +42,28 @@ export class TaskLog {
     private readonly workspace: Workspace,
     command: string | undefined,
   ) {
-    const { prefix, heading, own, end } = runner
+    const { heading, own, end } = runner
     const said: string[] = []
     const lines: string[] = []
     let speaker: ShownTask | undefined
+    let previous = ''
     // Standard error comes after all of standard output, so the last heading says nothing about it.
     const lastOfOutput = withLineFeeds(report.text.slice(0, report.stderrAt)).split('\n').length
     eachLine(report.text, (line, number) => {
       if (number === lastOfOutput + 1 && this.tasks.size > 1) speaker = undefined
-      const start = line.slice(0, SIGN_LENGTH)
-      const [headed, prefixed] = [heading?.exec(start), prefix?.exec(start)]
-      const [above, before] = [this.taskOf(headed, true), this.taskOf(prefixed, false)]
-      const rest = before && !above ? line.slice(prefixed?.[0].length) : line
-      speaker = above ?? before ?? speaker
+      const headed = heading?.exec(line.slice(0, SIGN_LENGTH))
+      const above = this.taskOf(headed, true)
+      const { task: before, rest } = above ? { task: undefined, rest: line } : this.afterPrefix(line)
+      // A script's heading ends the task above it, even where it names no package.
+      const isNameless = headed && line.startsWith('> ') && previous === ''
+      speaker = above ?? before ?? (isNameless ? undefined : speaker)
       const isOwn = above !== undefined || own?.test(rest.slice(0, SIGN_LENGTH)) === true
       const isEnd = end?.test(rest.slice(0, SIGN_LENGTH)) === true
       if (isOwn || isEnd) said.push(`${rest}\n`)
       if (speaker && isOwn) speaker.said += `${rest}\n`
       else if (speaker && rest !== '' && !isEnd) speaker.hasOutput = true
       if (isEnd) speaker = undefined
+      previous = line
       this.speakers[number] = speaker
       // The readers take off a prefix that they know by themselves, and remember how older releases read it.
       lines.push(isOwn ? '' : withoutPrefix(line) === withoutPrefix(rest) ? line : rest)
@@ -66,7 +71,7 @@ export class TaskLog {
     this.text = lines.join('\n') + (report.text.endsWith('\n') ? '\n' : '')
     this.account = runner.account({
       said: said.join(''),
-      tasks: [...this.tasks.values()],
+      tasks: [...this.tasks.values()].filter((task) => !this.starters.has(task)),
       workspace,
       command,
     })
@@ -101,6 +106,15 @@ export class TaskLog {
 
   private refusal(cause: string, names: readonly string[], mend: string): Problem {
     return refusal(this.report, `${cause} ${firstFew([...new Set(names)], NAMED)}`, mend)
+  }
+
+  private afterPrefix(line: string, outer?: ShownTask): { task: ShownTask | undefined; rest: string } {
+    const prefixed = this.runner.prefix?.exec(line.slice(0, SIGN_LENGTH))
+    const task = this.taskOf(prefixed, false)
+    if (!prefixed || !task) return { task: outer, rest: line }
+    if (outer) this.starters.add(outer)
+    const rest = line.slice(prefixed[0].length)
+    return task.member === this.workspace.root ? this.afterPrefix(rest, task) : { task, rest }
   }
 
   private taskOf(match: RegExpExecArray | null | undefined, isHeading: boolean): ShownTask | undefined {

@@ -15,7 +15,7 @@ export const TURBO: Runner = {
   end: /^::endgroup::|^ *Tasks: +\d+ successful/,
   account,
   advice: {
-    goOn: 'add --continue=always',
+    goOn: 'add --continue, with no value',
     show: 'add --output-logs=full',
     runAll: 'run turbo without --affected and --filter',
   },
