@@ -9,6 +9,22 @@ ratchets:
   complexity/long-function:
     min-lines: 81
 
+  layers:
+    layers: [src/cli, src/action, src/check, src/output, src/compare, src/measure, src/config, src/repo, src/model, src/support]
+    max: 0
+    message: The folders of src/ are the pipeline, and each builds only on the steps before it.
+
+  pure-folders:
+    imports: [/src/measure, /src/config, /src/repo]
+    include: [src/compare, src/output]
+    max: 0
+    message: These compute and nothing else, so they import nothing that reads a disk, a repository or the network.
+
+  tangles:
+    cycles: file
+    include: src
+    max: 0
+
   lint-suppressions:
     pattern: '(?://|/\*)\s*(?:eslint-disable|@ts-(?:ignore|expect-error|nocheck))'
     include: src

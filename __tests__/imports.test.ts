@@ -1,25 +1,31 @@
-import { ESLint } from 'eslint'
-import typescript from 'typescript-eslint'
+import { cpSync, readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { parse } from 'yaml'
+import { places } from './harness/process.js'
+import { Repo, rules } from './harness/repo.js'
 
-const RULE = 'local/imports-one-way'
-const eslint = new ESLint({
-  // These files are not on disk, so the compiler cannot know them.
-  overrideConfig: typescript.configs.disableTypeChecked,
-  ruleFilter: ({ ruleId }) => ruleId === RULE,
+const { layers, 'pure-folders': pure, tangles } = parse(readFileSync('ratchet.yml', 'utf8')).ratchets
+
+test('each folder of src/ is a layer', () => {
+  const folders = readdirSync('src', { withFileTypes: true }).filter((entry) => entry.isDirectory())
+  expect(layers.layers.toSorted()).toEqual(folders.map(({ name }) => `src/${name}`).sort())
 })
 
-test.each([
-  ['model/a.ts', "import type { A } from '../config/load.js'", 1],
-  ['repo/git/a.ts', "export type A = import('../../measure/shell.js').Output", 1],
-  ['config/a.ts', "await import('../measure/shell.js')", 1],
-  ['action/a.ts', "export * from '../cli/run.js'", 1],
-  ['support/a.ts', "import '../../src/model/amount.js'", 1],
-  ['compare/a.ts', "import type { Tree } from '../repo/git/tree.js'", 1],
-  ['utils/a.ts', '', 1],
-  ['measure/tree/a.ts', "import '../../repo/git/tree.js'\nimport '../shell.js'\nimport 'yaml'", 0],
-  ['cli/list/a.ts', "import './output/formats.js'\nimport '../../action/run.js'", 0],
-])('in src/%s, ESLint finds against the order of the folders in %j: %i', async (path, code, count) => {
-  const [{ messages }] = await eslint.lintText(code, { filePath: `src/${path}` })
-  expect(messages.map(({ ruleId }) => ruleId)).toEqual(Array(count).fill(RULE))
+test("the project's own ratchets find no import against the order of its folders, until one is added", async () => {
+  const repo = Repo.create(rules({ layers, pure, tangles }))
+  cpSync('src', join(repo.dir, 'src'), { recursive: true })
+  repo.write({
+    'src/model/a.ts': "import type { A } from '../config/load.js'\nimport './b.js'",
+    'src/model/b.ts': "\nimport './a.js'",
+    'src/compare/a.ts': "await import('../repo/git/tree.js')",
+  })
+  const { json } = await repo.check()
+  expect(
+    json.ratchets.map((ratchet) => [ratchet.value, ...places(ratchet.new), ...ratchet.warnings]),
+  ).toEqual([
+    [1, 'src/model/a.ts:1'],
+    [1, 'src/compare/a.ts:1'],
+    [2, 'src/model/a.ts:2', 'src/model/b.ts:2'],
+  ])
 })

@@ -173,6 +173,17 @@ function scope(draft: Draft, folders: readonly string[], flaws: Flaws): Draft {
   }
   if (keys.exclude) keys.exclude = inside(keys.exclude)
   if (keys.files) keys.files = inside(keys.files)
+  const under = (glob: string): string =>
+    posix.join(folders.length > 1 ? `{${folders.join()}}` : (folders[0] ?? ''), glob)
+  if (keys.layers) keys.layers = listOf(keys.layers).map(under)
+  if (keys.cycles && keys.cycles !== 'file') keys.cycles = under(keys.cycles)
+  // The name as it is spelt stays, since that matches too.
+  const paths = listOf(keys.imports).filter((name) => /^!?\//.test(name))
+  if (paths.length > 0)
+    keys.imports = [
+      ...listOf(keys.imports),
+      ...paths.map((name) => name.replace(/\/.*/, (glob) => `/${under(glob)}`)),
+    ]
   if (keys.per)
     keys.per = listOf(keys.per).flatMap((group) => (GROUP_WORDS.includes(group) ? group : inside(group)))
   if (isTree) return { ...draft, keys, ignored: inside(draft.ignored) }

@@ -47,8 +47,8 @@ const EXPRESSION_KEYS = [
 /** Each key means something only beside one of these. */
 const NEEDS: Partial<Record<Key, readonly Key[]>> = {
   within: ['unless'],
-  unless: ['text', 'pattern', 'ast', 'imports', 'dependencies', 'each'],
-  skip: ['text', 'pattern', 'ast', 'imports', 'require', 'each', 'files'],
+  unless: ['text', 'pattern', 'ast', 'imports', 'layers', 'cycles', 'dependencies', 'each'],
+  skip: ['text', 'pattern', 'ast', 'imports', 'layers', 'cycles', 'require', 'each', 'files'],
   fix: ['text', 'pattern', 'ast', 'imports'],
   'min-lines': ['ast', 'files', 'metric'],
   inner: ['ast'],
@@ -99,6 +99,7 @@ export function resolveRatchet(draft: Draft, flaws = new Flaws()): Ratchet | nul
   }
 
   checkGroups(keys, complain)
+  checkCycles(keys, complain)
   checkSizes(keys, finder !== undefined, complain)
 
   const policy: Policy = {
@@ -186,6 +187,16 @@ export function doubtsAbout({ name, at, preset, definition }: Ratchet): string[]
   return EXPRESSION_KEYS.flatMap((key) =>
     grepisms(keys[key] ?? '').map((doubt) => `${at}: warning: in the "${key}" of "${name}", ${doubt}.`),
   )
+}
+
+function checkCycles({ cycles, count }: RatchetKeys, complain: Complain): void {
+  if (cycles === undefined) return
+  if (cycles !== 'file' && !/[*?[{]/.test(cycles))
+    complain(
+      'cycles',
+      `"cycles" cannot be "${cycles}", since a cycle takes several folders; write "file", or a glob such as packages/*`,
+    )
+  if (count !== undefined) complain('count', '"cycles" says itself what it counts; remove "count"')
 }
 
 /** Any other word is a folder's name, so these slips would make one group of everything. */

@@ -1,5 +1,12 @@
 import type { Measurement } from '../model/measurement.js'
-import { type Config, isOfChange, isTree, type Ratchet, type TreeRatchet } from '../model/ratchet.js'
+import {
+  type Config,
+  followsImports,
+  isOfChange,
+  isTree,
+  type Ratchet,
+  type TreeRatchet,
+} from '../model/ratchet.js'
 import type { Tree } from '../repo/git/tree.js'
 import { inTurn } from '../support/collections.js'
 import { attempt, Problem } from '../support/problem.js'
@@ -29,13 +36,35 @@ export class Survey {
     this.context = { ...scopeOf(config), root: tree.root, env }
   }
 
+  /** The same ratchets on another commit. */
+  at(tree: Tree): Survey {
+    return new Survey(this.config, tree, this.context.env, this.site)
+  }
+
   scanner(ratchets: readonly TreeRatchet[]): Promise<Scanner> {
     return Scanner.create(ratchets, this.context)
   }
 
   async measure(ratchets: readonly Ratchet[], options: SurveyOptions = {}): Promise<Measurements> {
     // The tree goes first, because a build's command may write into it.
-    const all = await this.count(ratchets.filter(isTree), options)
+    const trees = ratchets.filter(isTree)
+    const all = await this.count(
+      trees.filter((ratchet) => !followsImports(ratchet)),
+      options,
+    )
+    const linked = trees.filter(followsImports).map((ratchet) => ({ ratchet, total: true }))
+    const job = {
+      base: null,
+      head: this.tree,
+      context: this.context,
+      known: null,
+      onProgress: options.onProgress,
+    }
+    const scans = linked.length > 0 ? await (await import('./links/index.js')).measureLinked(linked, job) : []
+    for (const [index, { ratchet }] of linked.entries()) {
+      const scan = scans[index]
+      if (scan) all.set(ratchet, scan instanceof Problem ? scan : [scan.head])
+    }
     const built = ratchets.filter((ratchet) => ratchet.kind === 'build')
     if (built.length === 0) return all
     const [{ Builds }, { onChangedLines }] = await Promise.all([

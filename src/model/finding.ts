@@ -1,4 +1,5 @@
 import type { Amount } from './amount.js'
+import type { Imported } from './imported.js'
 import { hashedWords, withoutPlace } from './message.js'
 
 export interface Scale {
@@ -23,6 +24,9 @@ export interface Finding extends Amount {
   /** A note keeps no message, only one hash of it all and the `hashedWords`. Earlier releases kept only the first. */
   detail?: string
   words?: string
+
+  /** For an import that is yet to be resolved. */
+  imported?: Imported
 
   /** Its length, or the figure that `size-from` found. */
   size?: number

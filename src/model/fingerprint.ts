@@ -1,11 +1,15 @@
 import { digest } from '../support/digest.js'
 import { formatOf } from './formats.js'
-import { type Ratchet, type Scope, takesAllowances } from './ratchet.js'
+import { type Ratchet, type Scope, takesAllowances, type TreeDefinition } from './ratchet.js'
 
 /** Raise this with any change that could make the same definition count the same files differently. */
 const SCANNER_VERSION = 2
-/** A pattern that can start on the blank lines above its finding is counted by a later version than the others. */
 const STARTS_WITH_SPACE = /(?:^|\^|\|)(?:\((?:\?:)?)*\[?\\[snr]/
+
+/** A later version than the others counts imports, and a pattern that can start on the blank lines above its finding. */
+function isCountedAnew({ finder, pattern = '' }: TreeDefinition): boolean {
+  return finder === 'imports' || STARTS_WITH_SPACE.test(pattern)
+}
 
 /**
  * Equal for two runs exactly when they would measure a commit alike. It is a hash of the definition and, from
@@ -16,7 +20,7 @@ export function fingerprintOf(ratchet: Ratchet, scope: Scope): string {
   const setting =
     ratchet.kind === 'tree'
       ? [
-          SCANNER_VERSION + Number(STARTS_WITH_SPACE.test(ratchet.definition.pattern ?? '')),
+          SCANNER_VERSION + Number(isCountedAnew(ratchet.definition)),
           ratchet.name,
           takesAllowances(ratchet, scope),
           scope.unscanned,

@@ -20,6 +20,8 @@ export interface Measurement {
   warnings?: readonly string[]
   /** The ratchet's globs select no file, so its 0 means nothing. */
   selectsNothing?: boolean
+  /** Where to start on paying it down. It is worked out only for a listing. */
+  advice?: () => string[]
   report?: ReportDetails
 }
 

@@ -1,3 +1,4 @@
+import { listOf } from '../support/collections.js'
 import { Problem } from '../support/problem.js'
 import type { Quantity } from '../support/quantity.js'
 import { suggestion } from '../support/suggestion.js'
@@ -128,6 +129,11 @@ export function namedRatchet(config: Config, name: string): Ratchet {
 
 export function isTree(ratchet: Ratchet): ratchet is TreeRatchet {
   return ratchet.kind === 'tree'
+}
+
+/** Whether it goes by where imports lead, so that no file can be judged alone. */
+export function followsImports({ definition: { layers, cycles, imports } }: TreeRatchet): boolean {
+  return (layers ?? cycles) !== undefined || listOf(imports).some((name) => /^!?\//.test(name))
 }
 
 export const CHANGED_LINES = 'changed-lines'

@@ -50,7 +50,15 @@ export const FINDER_KEYS = {
   text: key(text, 'Counts a literal string.'),
   pattern: key(text, 'Counts a regular expression.'),
   ast: key(syntaxRule, 'Counts an ast-grep pattern or rule object.'),
-  imports: key(list(text, 'a package name'), 'Counts imports of these packages and their subpaths.'),
+  imports: key(
+    list(text, 'a package name'),
+    'Counts imports of these packages and their subpaths. A name that starts with / is a glob of the files that they lead to.',
+  ),
+  layers: key(
+    list(text, 'a folder glob'),
+    'Folders from the top down. Counts imports of a layer above, or of a sibling.',
+  ),
+  cycles: key(text, '"file", or a folder glob. Counts the files or folders that lie on a cycle of imports.'),
   dependencies: key(list(text, 'a package name'), 'Counts these packages in package.json files.'),
   require: key(text, 'Counts files that lack this regular expression.'),
   files: key(globs, 'Counts files that match these globs.'),

@@ -21,7 +21,7 @@ type Key = (typeof KEYS)[number]
 
 const SWITCHES: Partial<Record<Key, Omit<Flag, 'help'>>> = { exact: {}, strict: { variant: 'new-files' } }
 /** Their items hold no comma, unlike a glob's. */
-const COMMA_LISTS: readonly Key[] = ['imports', 'dependencies', 'skip', 'level', 'exit-codes']
+const COMMA_LISTS: readonly Key[] = ['imports', 'layers', 'dependencies', 'skip', 'level', 'exit-codes']
 
 const UNMEASURED =
   'It is compared with stored values, because "on-missing-base: measure" does not work for it'

@@ -4,11 +4,12 @@ import { weightOf } from '../../measure/tree/matcher.js'
 import { Scanner } from '../../measure/tree/scanner.js'
 import { selectionOf } from '../../measure/tree/selection.js'
 import { fingerprintOf } from '../../model/fingerprint.js'
-import type { TreeRatchet } from '../../model/ratchet.js'
+import { followsImports, type TreeRatchet } from '../../model/ratchet.js'
 import type { CommitTree } from '../../repo/git/commit-tree.js'
 import type { Git } from '../../repo/git/git.js'
 import { stepsThrough } from '../../repo/git/steps.js'
 import { plural, shortSha } from '../../support/plain.js'
+import { Problem } from '../../support/problem.js'
 import type { DatedValue, Gathered } from './model.js'
 import { Tally } from './tally.js'
 
@@ -23,11 +24,11 @@ export async function recount(
   const { context } = survey
   const scanner = await survey.scanner(ratchets)
   const tracks = ratchets.map((ratchet, index) => {
-    const tally = new Tally(selectionOf(ratchet.definition, context))
+    const tally = new Tally(followsImports(ratchet) ? () => false : selectionOf(ratchet.definition, context))
     const error = scanner.errors[index]
     if (error !== undefined) tally.fail(error)
     const gaps: string[] = []
-    return { name: ratchet.name, fingerprint: fingerprintOf(ratchet, context), tally, gaps }
+    return { ratchet, name: ratchet.name, fingerprint: fingerprintOf(ratchet, context), tally, gaps }
   })
   const tallies = tracks.map(({ tally }) => tally)
   const dated: DatedValue[] = []
@@ -36,9 +37,14 @@ export async function recount(
   for await (const { tree, changes } of stepsThrough(git, commits)) {
     for (const change of changes) for (const tally of tallies) tally.apply(change)
     await catchUp(tallies, tree, scanner)
-    for (const { name, fingerprint, tally, gaps } of tracks) {
-      if (tally.failure) gaps.push(`At ${shortSha(tree.sha)}: ${tally.failure.message}`)
-      else dated.push({ name, fingerprint, sha: tree.sha, value: tally.total, unit: '', from: 'git' })
+    // Where an import leads can change with any file, so these are counted whole.
+    const linked = await survey.at(tree).measure(ratchets.filter(followsImports))
+    for (const { ratchet, name, fingerprint, tally, gaps } of tracks) {
+      const whole = linked.get(ratchet)
+      const value = (Array.isArray(whole) ? whole[0]?.value : undefined) ?? tally.total
+      const failure = whole instanceof Problem ? whole : tally.failure
+      if (failure) gaps.push(`At ${shortSha(tree.sha)}: ${failure.message}`)
+      else dated.push({ name, fingerprint, sha: tree.sha, value, unit: '', from: 'git' })
     }
     onProgress(++done, commits.length)
   }

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import * as v from 'valibot'
 import { decode } from '../../support/source/decode.js'
+import { parseToml } from '../../support/toml.js'
 import type { Inherited } from '../add/addition.js'
 import { baselineRatchets } from './baseline-rules.js'
 import {
@@ -13,7 +14,6 @@ import {
   strayKeys,
   textOf,
 } from './conversion.js'
-import { parseToml } from './toml.js'
 
 const ALLOW_MARK = 'baseline:allow-'
 

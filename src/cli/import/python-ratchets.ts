@@ -1,6 +1,7 @@
 import * as v from 'valibot'
 import type { RatchetKeys } from '../../model/schema.js'
 import { decode } from '../../support/source/decode.js'
+import { parseToml } from '../../support/toml.js'
 import {
   beside,
   carry,
@@ -12,7 +13,6 @@ import {
   strayKeys,
 } from './conversion.js'
 import { matchingLines } from './line-by-line.js'
-import { parseToml } from './toml.js'
 
 const EXCLUSIONS = 'ratchet_excluded.txt'
 

@@ -1,5 +1,5 @@
 import { Conventions } from '../../check/conventions.js'
-import { configFrom } from '../../config/load.js'
+import { configFrom, singleConfig } from '../../config/load.js'
 import { isTree } from '../../model/ratchet.js'
 import { aligned } from '../../output/paragraphs.js'
 import { attempt, Problem } from '../../support/problem.js'
@@ -23,10 +23,10 @@ export async function writeConfig(project: Project): Promise<string[][]> {
   const deadline = performance.now() + PATIENCE_MILLISECONDS
   const inventory = await inventoryOf(tree)
   const presets = fittingPresets(inventory)
-  const ready = await toolRatchets(tree, inventory)
+  const tools = await toolRatchets(tree, inventory)
+  const ready = [...tools, ...(await tangles(project))]
   const names = ready.map(({ name }) => name).join(', ')
-  const offer =
-    ready.length > 0 ? [`It also has ratchets for your tools, as comments to switch on: ${names}.`] : []
+  const offer = ready.length > 0 ? [`It also has more ratchets, as comments to switch on: ${names}.`] : []
   if (presets.length === 0) {
     createFile(tree.root, CONFIG, starterConfig(presets, [], ready))
     return [
@@ -94,6 +94,17 @@ export async function writeConfig(project: Project): Promise<string[][]> {
     ],
     [`Wrote ${CONFIG}, with these presets: ${presets.map(presetText).join(', ')}.`, ...offer],
   ]
+}
+
+/** A new cycle comes in too many changes for this to be on by default. It is offered where any import can be read. */
+async function tangles(project: Project): Promise<Entry[]> {
+  const keys = { cycles: 'file' }
+  const config = await singleConfig('tangles', keys, CONFIG)
+  const [counted] = (await measured(surveyOf(project, config), config.ratchets)).values()
+  const [{ value, selectsNothing } = { value: null, selectsNothing: true }] =
+    counted instanceof Problem ? [] : (counted ?? [])
+  if (value === null || selectsNothing) return []
+  return [{ name: 'tangles', comment: `Files that lie on a cycle of imports: ${value} today.`, keys }]
 }
 
 function warningFor(name: string, changes: Replay): Entry {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join, posix } from 'node:path'
-import { Workspace } from '../../measure/build/packages/workspace.js'
+import { Workspace } from '../../measure/workspace.js'
 import type { RatchetKeys } from '../../model/schema.js'
 import type { Tree } from '../../repo/git/tree.js'
 import { inTurn } from '../../support/collections.js'
@@ -100,7 +100,7 @@ function workspaceTools(
   tree: Tree,
   inventory: Inventory,
 ): Partial<Record<'types' | 'linters' | 'coverage', Entry[]>> {
-  const workspace = new Workspace(tree, inventory.paths, '.')
+  const workspace = Workspace.onDisk(tree, inventory.paths)
   if (!workspace.globs) return {}
   const root = new Folder(workspace.root.folder, inventory)
   const commands = new WorkspaceCommands(workspace, root)

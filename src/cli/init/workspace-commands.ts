@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { Member, Workspace } from '../../measure/build/packages/workspace.js'
+import type { Member, Workspace } from '../../measure/workspace.js'
 import { globExpression } from '../../support/globs.js'
 import type { Folder } from './project-folders.js'
 

@@ -28,6 +28,8 @@ export interface ListedRatchet {
   parts?: Amount[]
   /** Largest first, when asked for. */
   groups?: Group[]
+  /** Where to start. */
+  advice?: () => string[]
   skipped: boolean
   error: string | null
   warnings: string[]

@@ -38,9 +38,9 @@ function listed(ratchet: Ratchet, measured: Measurement[] | Problem | undefined)
   }
   if (!measured) return [{ ...unmeasured, skipped: true }]
   if (measured instanceof Problem) return [{ ...unmeasured, error: measured.message }]
-  return measured.map(({ name, value, unit, kind, amounts, warnings = [] }) => ({
+  return measured.map(({ name, value, unit, kind, amounts, advice, warnings = [] }) => ({
     ...unmeasured,
-    ...{ name, value, unit, warnings: [...warnings] },
+    ...{ name, value, unit, advice, warnings: [...warnings] },
     findings: inOrder(findingsOf({ kind, amounts })).sort((a, b) => (b.size ?? 0) - (a.size ?? 0)),
     parts: kind === 'files' ? amounts.toSorted((a, b) => burdenOf(b) - burdenOf(a)) : undefined,
   }))

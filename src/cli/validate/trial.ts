@@ -3,13 +3,17 @@ import { isCounted } from '../../measure/tree/matcher.js'
 import { type ScanContext, Scanner } from '../../measure/tree/scanner.js'
 import { selectionOf } from '../../measure/tree/selection.js'
 import { SourceFile } from '../../measure/tree/source-file.js'
-import type { TreeRatchet } from '../../model/ratchet.js'
+import { followsImports, type TreeRatchet } from '../../model/ratchet.js'
+import type { Tree } from '../../repo/git/tree.js'
 import { clip } from '../../support/plain.js'
 import { attempt, Problem } from '../../support/problem.js'
 import type { Example, Illustrated } from './examples.js'
 import { samplePaths } from './sample-paths.js'
 
 const QUOTED_CHARACTERS = 120
+
+/** An example's imports are resolved among the tree's files. */
+type TrialContext = ScanContext & { tree: Tree }
 
 interface Failure {
   example: Example
@@ -20,7 +24,7 @@ interface Failure {
 export async function failuresOf(
   { ratchet, examples }: Illustrated,
   existing: readonly string[],
-  context: ScanContext,
+  context: TrialContext,
 ): Promise<string[]> {
   const tryAll = async (some: readonly Example[], path: string): Promise<Failure[]> => {
     const failures: Failure[] = []
@@ -56,7 +60,7 @@ async function flawOf(
   ratchet: TreeRatchet,
   { kind, code }: Example,
   path: string,
-  context: ScanContext,
+  context: TrialContext,
 ): Promise<string | undefined> {
   if (/^(?:\.\.(?:[/\\]|$)|[/\\]|\w:)/.test(path))
     return `has the path ${path}; give one from the repository's root`
@@ -71,7 +75,17 @@ async function flawOf(
   return `has ${found > 0 ? 'a' : 'no'} finding as ${path}; mend the rule or the example`
 }
 
-async function countIn(ratchet: TreeRatchet, file: SourceFile, context: ScanContext): Promise<number> {
+async function countIn(
+  ratchet: TreeRatchet,
+  file: SourceFile,
+  { tree, ...context }: TrialContext,
+): Promise<number> {
+  if (followsImports(ratchet)) {
+    const { head } = await (
+      await import('../../measure/links/index.js')
+    ).measureProposed(ratchet, file, tree, context)
+    return head.amounts.filter(({ path }) => path === file.path).length
+  }
   // A scanner gives up on a ratchet at its first error, so each example has its own.
   const scanner = await Scanner.create([ratchet], context)
   const tasks = [{ file, ratchets: [0] }]

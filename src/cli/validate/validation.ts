@@ -1,7 +1,8 @@
 import { missingFolders } from '../../check/unguarded.js'
 import { Survey } from '../../measure/survey.js'
 import { idleWarning } from '../../measure/tree/selection.js'
-import { isTree } from '../../model/ratchet.js'
+import { followsImports, isTree } from '../../model/ratchet.js'
+import { Problem } from '../../support/problem.js'
 import { examplesOf } from './examples.js'
 import { failuresOf } from './trial.js'
 
@@ -17,7 +18,7 @@ export interface Validation {
 export async function validate(survey: Survey): Promise<Validation> {
   const { config, tree } = survey
   // An example may stand in any file, one with the configuration's name too.
-  const context = { ...survey.context, unscanned: [] }
+  const context = { ...survey.context, unscanned: [], tree }
   // Finders take a preset's rule on trust, though the user may have overridden it.
   const ratchets = config.ratchets.filter(isTree).map((ratchet) => ({ ...ratchet, preset: null }))
   const scanner = await survey.scanner(ratchets)
@@ -34,13 +35,18 @@ export async function validate(survey: Survey): Promise<Validation> {
     const paths = illustrated.ratchet.preset === null ? existing : []
     errors.push(...(await failuresOf(illustrated, paths, context)))
   }
+  const linked = await survey.measure(config.ratchets.filter(isTree).filter(followsImports))
+  for (const [{ name }, measured] of linked)
+    if (measured instanceof Problem) errors.push(`${name}: ${measured.message}`)
   const warnings = [
     ...config.warnings,
-    ...config.ratchets
-      .filter(isTree)
-      .flatMap((ratchet) =>
-        idleWarning(ratchet, survey.context, entries).map((text) => `${ratchet.name}: ${text}`),
-      ),
+    ...config.ratchets.filter(isTree).flatMap((ratchet) => {
+      const measured = linked.get(ratchet)
+      const texts = Array.isArray(measured)
+        ? measured[0]?.warnings
+        : idleWarning(ratchet, survey.context, entries)
+      return texts?.map((text) => `${ratchet.name}: ${text}`) ?? []
+    }),
     ...(await missingFolders(config, tree)),
   ]
   return { examples: runnable.flatMap(({ examples }) => examples).length, errors, warnings }

@@ -35,6 +35,7 @@ export function findingOf(file: SourceFile, hit: Hit): Finding {
   const { scale, size, weight, key, rule } = hit
   if (weight !== undefined) Object.assign(finding, { scale, size, weight })
   if (key ?? rule) Object.assign(finding, { key, rule })
+  if (hit.imported) finding.imported = hit.imported
   if (hit.allowance) finding.allowed = hit.allowance
   else if (hit.allowance === '') finding.unexplained = true
   if (hit.stranded) finding.stranded = true

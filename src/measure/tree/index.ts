@@ -2,7 +2,7 @@ import { sumOf } from '../../model/amount.js'
 import { countedIn } from '../../model/change.js'
 import { fingerprintOf } from '../../model/fingerprint.js'
 import type { TreeScan } from '../../model/measurement.js'
-import { hasLimit, type TreeRatchet } from '../../model/ratchet.js'
+import { followsImports, hasLimit, type TreeRatchet } from '../../model/ratchet.js'
 import type { KnownTotals } from '../../model/stored.js'
 import { changedFiles } from '../../repo/git/changed-files.js'
 import type { CommitTree } from '../../repo/git/commit-tree.js'
@@ -29,19 +29,41 @@ export interface TreeJob {
   onProgress?: Progress
 }
 
-/** Reads the changed files on both sides, and the unchanged ones only for totals that nobody knows yet. */
+export function reachOf(
+  { ratchet, versions }: TreeRequest,
+  context: ScanContext,
+): Reach & { ratchet: TreeRatchet } {
+  const select = ({ definition }: TreeRatchet): Reach['selects'] => selectionOf(definition, context)
+  return {
+    ratchet,
+    selects: select(ratchet),
+    versions: versions && { base: select(versions.base), head: select(versions.head) },
+  }
+}
+
+/** One scan for each request, in their order. */
 export async function measureTrees(
+  requests: readonly TreeRequest[],
+  job: TreeJob,
+): Promise<(TreeScan | Problem)[]> {
+  const linked = requests.filter(({ ratchet }) => followsImports(ratchet))
+  const byFile = await measureByFile(
+    requests.filter((request) => !linked.includes(request)),
+    job,
+  )
+  const byLinks =
+    linked.length > 0 ? await (await import('../links/index.js')).measureLinked(linked, job) : []
+  return requests.flatMap((request) => (linked.includes(request) ? byLinks : byFile).shift() ?? [])
+}
+
+/** Reads the changed files on both sides, and the unchanged ones only for totals that nobody knows yet. */
+async function measureByFile(
   requests: readonly TreeRequest[],
   { base, head, context, known, onProgress }: TreeJob,
 ): Promise<(TreeScan | Problem)[]> {
   if (requests.length === 0) return []
   const ratchets = requests.map(({ ratchet }) => ratchet)
-  const select = ({ definition }: TreeRatchet): Reach['selects'] => selectionOf(definition, context)
-  const reaches = requests.map(({ ratchet, versions }): Reach & { ratchet: TreeRatchet } => ({
-    ratchet,
-    selects: select(ratchet),
-    versions: versions && { base: select(versions.base), head: select(versions.head) },
-  }))
+  const reaches = requests.map((request) => reachOf(request, context))
   const anySelects = (path: string): boolean =>
     reaches.some(({ selects, versions }) => selects(path) || versions?.base(path))
   const [changed, scanner, stored] = await Promise.all([

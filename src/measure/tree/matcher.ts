@@ -54,7 +54,7 @@ export class Matcher {
     this.skipped = listOf(definition.skip).filter(
       (kind) =>
         !['require', 'files'].includes(definition.finder) &&
-        (definition.finder !== 'imports' || kind === 'tests'),
+        (!['imports', 'layers', 'cycles'].includes(definition.finder) || kind === 'tests'),
     )
     const { 'size-from': sizeFrom, count } = definition
     this.sizeOf = sizeFrom === undefined ? undefined : sizeReader(sizeFrom, count === 'excess')
@@ -120,7 +120,7 @@ export class Matcher {
   }
 
   private counted(hits: Hit[], file: SourceFile): Hit[] {
-    const { count } = this.ratchet.definition
+    const count = hits[0]?.imported ? undefined : this.ratchet.definition.count
     if (count === 'files') return hits.some(isCounted) ? hits.filter(isCounted).slice(0, 1) : hits.slice(0, 1)
     if (count !== 'lines') return hits
     let lineEnd = -1

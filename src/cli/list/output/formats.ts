@@ -18,7 +18,11 @@ export const LISTING_FORMATS = {
 
 /** Programs are written against these fields: add to them, and never rename or remove one. */
 function renderJson(listing: Listing): string {
-  const { errors, remarks } = listing
+  const { errors } = listing
+  const advice = listing.ratchets.flatMap(
+    ({ name, advice }) => advice?.().map((line) => `${name}: ${line.trim()}`) ?? [],
+  )
+  const remarks = [...listing.remarks, ...advice]
   const ratchets = listing.ratchets.map((ratchet) => ({
     ...ratchet,
     findings: ratchet.findings.map((finding) => ({ ...findingJson(finding), blame: finding.blame })),

@@ -39,6 +39,7 @@ function section(ratchet: ListedRatchet, room: number): string[] {
     heading,
     message ? `**Why:** ${proseWithCode(message)}` : '',
     suggest ? `**Instead:** ${proseWithCode(suggest)}` : '',
+    ...(ratchet.advice?.() ?? []).map((line) => prose(line.trim())),
     items.map((text) => `- ${text}`).join('\n'),
     ...warnings.map(prose),
   ]

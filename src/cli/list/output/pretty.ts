@@ -58,6 +58,7 @@ function details(ratchet: ListedRatchet, paint: Paint, room: number): string[] {
   return [
     ...lines(message).map((line) => paint('dim', line)),
     ...lines(room === Infinity && suggest ? `Instead: ${suggest}` : null).map((line) => paint('dim', line)),
+    ...(ratchet.advice?.() ?? []).map(plain),
     ...rows(ratchet, paint, room),
     ...(more > 0 ? [paint('dim', `and ${more} more`)] : []),
     ...warnings.flatMap(lines).map((line) => paint('yellow', line)),

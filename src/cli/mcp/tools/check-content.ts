@@ -12,11 +12,11 @@ import { SourceFile } from '../../../measure/tree/source-file.js'
 import { sumOf } from '../../../model/amount.js'
 import { countedIn, type FileAmounts, type FileSides } from '../../../model/change.js'
 import { decided } from '../../../model/outcome.js'
-import { hasLimit, type TreeRatchet } from '../../../model/ratchet.js'
+import { followsImports, hasLimit, type TreeRatchet } from '../../../model/ratchet.js'
 import { EMPTY_RUN, type Facts, unmeasured } from '../../../model/result.js'
 import type { Git } from '../../../repo/git/git.js'
 import { inTurn } from '../../../support/collections.js'
-import { Problem } from '../../../support/problem.js'
+import { attempt, Problem } from '../../../support/problem.js'
 import { measureAll } from '../../list/measure.js'
 import { tool } from '../tool.js'
 import { verdictOf } from '../verdict.js'
@@ -77,6 +77,13 @@ async function judge(
   const totals = await measureAll(ratchets.filter(hasLimit), survey)
   const conventions = new Conventions(survey.config.ratchets, tree)
   return inTurn(ratchets.entries(), async ([index, ratchet]) => {
+    if (followsImports(ratchet)) {
+      const { measureProposed } = await import('../../../measure/links/index.js')
+      const scan = await attempt(() => measureProposed(ratchet, proposed, tree, survey.context))
+      return scan instanceof Problem
+        ? unmeasured(ratchet, scan.message)
+        : judgeTree(ratchet, scan, { conventions, owners })
+    }
     const total = totals.find(({ name }) => name === ratchet.name)
     const error = scanner.errors[index]?.message ?? total?.error
     if (error) return unmeasured(ratchet, error)

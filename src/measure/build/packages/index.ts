@@ -5,6 +5,7 @@ import type { Tree } from '../../../repo/git/tree.js'
 import { listOf } from '../../../support/collections.js'
 import { Problem } from '../../../support/problem.js'
 import { remembered } from '../../../support/remembered.js'
+import { memberFolders, Workspace } from '../../workspace.js'
 import type { Report } from '../formats/format.js'
 import { refusal } from '../formats/refusal.js'
 import type { Locator } from '../locate.js'
@@ -12,7 +13,6 @@ import type { Source } from '../read-source.js'
 import { workingFolder } from '../report-paths.js'
 import { ReportFolders } from './report-folders.js'
 import { TaskLog } from './task-log.js'
-import { memberFolders, Workspace } from './workspace.js'
 
 /** The formats that can be read from a task runner's log. */
 const LOGS: readonly (string | undefined)[] = ['tsc', 'gnu', 'lines']
@@ -29,8 +29,8 @@ export interface Packaged {
 
 /** Finds out which of a tree's packages a ratchet's reports are about. */
 export class PackageFinder {
-  private readonly workspaceAt = remembered(
-    async (from: string) => new Workspace(this.tree, await this.tree.paths(), from),
+  private readonly workspaceAt = remembered(async (from: string) =>
+    Workspace.onDisk(this.tree, await this.tree.paths(), from),
   )
 
   constructor(private readonly tree: Tree) {}

@@ -1,4 +1,4 @@
-import type { Member, Workspace } from './workspace.js'
+import type { Member, Workspace } from '../../workspace.js'
 
 /** One script in one package. */
 export interface Task {

@@ -1,13 +1,13 @@
 import { firstFew } from '../../../support/plain.js'
 import type { Problem } from '../../../support/problem.js'
 import { keptIn } from '../../../support/remembered.js'
+import type { Workspace } from '../../workspace.js'
 import type { Report } from '../formats/format.js'
 import { eachLine, SIGN_LENGTH, withLineFeeds } from '../formats/log.js'
 import { withoutPrefix } from '../formats/prefixes.js'
 import { refusal } from '../formats/refusal.js'
 import { type Account, nameOf, type Runner, type ShownTask, type Task } from './runner.js'
 import { RUNNERS } from './runners.js'
-import type { Workspace } from './workspace.js'
 
 const NAMED = 5
 

@@ -1,6 +1,6 @@
+import type { Member, Workspace } from '../../workspace.js'
 import { anyOf } from '../formats/log.js'
 import { type Account, allOf, isAmong, nameOf, type Runner, type RunnerLog, type Task } from './runner.js'
-import type { Member, Workspace } from './workspace.js'
 
 export const TURBO: Runner = {
   name: 'turbo',

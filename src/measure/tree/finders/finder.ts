@@ -1,3 +1,4 @@
+import type { Imported } from '../../../model/imported.js'
 import type { TreeRatchet } from '../../../model/ratchet.js'
 import type { Problem } from '../../../support/problem.js'
 import type { Clue } from '../clues.js'
@@ -18,6 +19,7 @@ export interface Span {
   /** From the groups of a pattern. */
   key?: string
   rule?: string
+  imported?: Imported
 }
 
 export interface TimeLimit {
@@ -49,6 +51,8 @@ export interface FinderContext {
   root: string
   /** For commands. It holds no token. */
   env: Record<string, string>
+  /** The caller resolves imports, so a ratchet that follows them finds them all. */
+  allImports?: boolean
 }
 
 export type CreateFinder = (ratchet: TreeRatchet, context: FinderContext) => Finder | Promise<Finder>

@@ -1,6 +1,7 @@
 import type { FinderKey } from '../../../model/schema.js'
 import { createFiles } from './files.js'
 import type { CreateFinder } from './finder.js'
+import { HAS_IMPORTS } from './imports/languages.js'
 import { createPattern, createText } from './pattern.js'
 import { createRequire } from './require.js'
 
@@ -9,6 +10,11 @@ interface FinderKind {
   reach?: RegExp
   /** Heavy finders import their code here, so that other runs never load it. */
   create: CreateFinder
+}
+
+const IMPORTS: FinderKind = {
+  reach: HAS_IMPORTS,
+  create: async (ratchet, context) => (await import('./imports/index.js')).createImports(ratchet, context),
 }
 
 export const FINDERS: Readonly<Record<FinderKey, FinderKind>> = {
@@ -23,10 +29,9 @@ export const FINDERS: Readonly<Record<FinderKey, FinderKind>> = {
     reach: /\.(?:[cm]?[jt]s|[jt]sx|pyi?|go|rs|java)$/,
     create: async (ratchet, context) => (await import('./ast/index.js')).createAst(ratchet, context),
   },
-  imports: {
-    reach: /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|pyi?|go)$/,
-    create: async (ratchet, context) => (await import('./imports/index.js')).createImports(ratchet, context),
-  },
+  imports: IMPORTS,
+  layers: IMPORTS,
+  cycles: IMPORTS,
   dependencies: {
     reach: /(?:^|\/)package\.json$/,
     create: async (ratchet, context) =>

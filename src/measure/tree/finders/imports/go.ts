@@ -1,23 +1,18 @@
-import { anyName } from '../package-names.js'
-import { type ImportReader, isCode } from './reader.js'
+import { ending, type ImportReader, isCode } from './reader.js'
 
 const TOKEN = /\/\/.*|\/\*[^]*?\*\/|"[^"\n]*"|`[^`]*`|[()]/g
 
-export const goImports: ImportReader = (names) => {
-  const within = new RegExp(`^["\`](${anyName(names, '[^"`/]')})["\`/]`)
-  return (file) => {
-    const spans = []
-    for (const { index } of file.text.matchAll(/\bimport\b/g)) {
-      if (!isCode(file, index)) continue
-      let block = false
-      TOKEN.lastIndex = index
-      for (let token = TOKEN.exec(file.text); token && token[0] !== ')'; token = TOKEN.exec(file.text)) {
-        const name = within.exec(token[0])?.[1]
-        if (name) spans.push({ start: token.index + 1, end: token.index + 1 + name.length })
-        block ||= token[0] === '('
-        if (!block && !token[0].startsWith('/')) break
-      }
+export const goImports: ImportReader = (file) => {
+  const imports = []
+  for (const { index } of file.text.matchAll(/\bimport\b/g)) {
+    if (!isCode(file, index)) continue
+    let block = false
+    TOKEN.lastIndex = index
+    for (let token = TOKEN.exec(file.text); token && token[0] !== ')'; token = TOKEN.exec(file.text)) {
+      if (/^["`]/.test(token[0])) imports.push(ending(token[0].slice(1, -1), TOKEN.lastIndex - 1))
+      block ||= token[0] === '('
+      if (!block && !token[0].startsWith('/')) break
     }
-    return spans
   }
+  return imports
 }

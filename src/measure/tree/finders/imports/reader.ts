@@ -1,15 +1,19 @@
+import type { Imported } from '../../../../model/imported.js'
 import type { SourceFile } from '../../source-file.js'
-import type { Span } from '../finder.js'
 
-/** Makes a search for imports of the named packages in one language. A span is the package's name, without any subpath. */
-export type ImportReader = (names: readonly string[]) => (file: SourceFile) => Span[]
+/** Reads a file's imports in one language. */
+export type ImportReader = (file: SourceFile) => Imported[]
 
 export function isCode({ regions }: SourceFile, offset: number): boolean {
   return !regions?.kindAt(offset)
 }
 
-/** The span of a name that ends a match. */
-export function ending(match: RegExpExecArray, name: string): Span {
-  const end = match.index + match[0].length
-  return { start: end - name.length, end }
+/** A name that ends at an offset. */
+export function ending(name: string, end: number): Pick<Imported, 'name' | 'start' | 'end'> {
+  return { name, start: end - name.length, end }
+}
+
+/** The file's text with blanks for its comments, and quotes for its strings. */
+export function codeOf({ text, regions }: SourceFile): string {
+  return regions?.masked(text) ?? text
 }

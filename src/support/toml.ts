@@ -1,5 +1,5 @@
 import { parse, TomlError } from 'smol-toml'
-import { Problem } from '../../support/problem.js'
+import { Problem } from './problem.js'
 
 export function parseToml(path: string, text: string): Record<string, unknown> {
   try {
@@ -7,6 +7,6 @@ export function parseToml(path: string, text: string): Record<string, unknown> {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error
     const cause = error.message.split('\n')[0]?.replace(/^Invalid TOML document: /, '') ?? ''
-    throw new Problem(`${path}:${error.line}: not valid TOML (${cause}); mend it and import again`)
+    throw new Problem(`${path}:${error.line}: not valid TOML (${cause}); mend it`)
   }
 }

@@ -1,11 +1,11 @@
 import { posix } from 'node:path'
 import { parse } from 'yaml'
-import { holderAmong } from '../../../model/packages.js'
-import type { Tree } from '../../../repo/git/tree.js'
-import { globExpression } from '../../../support/globs.js'
-import { isMapping, type Mapping, mappingIn } from '../../../support/mapping.js'
-import { quietly } from '../../../support/problem.js'
-import { decode } from '../../../support/source/decode.js'
+import { holderAmong } from '../model/packages.js'
+import type { Tree } from '../repo/git/tree.js'
+import { globExpression } from '../support/globs.js'
+import { isMapping, type Mapping, mappingIn } from '../support/mapping.js'
+import { quietly } from '../support/problem.js'
+import { decode } from '../support/source/decode.js'
 
 /** One package of a workspace. */
 export interface Member {
@@ -31,7 +31,8 @@ export class Workspace {
   private readonly byName: Map<string, Member>
 
   constructor(
-    private readonly tree: Tree,
+    /** Gives a file's text, which is empty where there is no such file. */
+    private readonly read: (path: string) => string,
     paths: readonly string[],
     readonly from: string,
   ) {
@@ -58,6 +59,10 @@ export class Workspace {
     ])
   }
 
+  static onDisk(tree: Tree, paths: readonly string[], from = '.'): Workspace {
+    return new Workspace((path) => decode(tree.readFromDisk(path) ?? Buffer.of()), paths, from)
+  }
+
   /** The package that a runner calls so: by its name, or by its folder, whose start pnpm cuts off if it is long. */
   named(name: string): Member | undefined {
     if (!name.startsWith('...')) return this.byName.get(name)
@@ -73,7 +78,7 @@ export class Workspace {
 
   /** Empty where there is no such file. */
   text(name: string, folder = this.root.folder): string {
-    return decode(this.tree.readFromDisk(posix.join(folder, name)) ?? Buffer.of())
+    return this.read(posix.join(folder, name))
   }
 
   private globsAt(folder: string): string[] | undefined {

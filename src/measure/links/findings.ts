@@ -1,0 +1,99 @@
+import type { Side } from '../../model/change.js'
+import type { Finding } from '../../model/finding.js'
+import type { TreeDefinition, TreeRatchet } from '../../model/ratchet.js'
+import { groupBy, listOf } from '../../support/collections.js'
+import { globTest } from '../../support/globs.js'
+import { once } from '../../support/remembered.js'
+import { Cycles } from './cycles.js'
+import { folderAmong, layerRule } from './layers.js'
+import { findingOfLink, type Link, targetName } from './links.js'
+
+export interface LinkFindings extends Record<Side, Finding[]> {
+  /** What the head has, where `head` is in the terms of a comparison. */
+  present?: Finding[]
+  advice?: () => string[]
+}
+
+/** The findings among both sides' links. `renamed` gives the head's name for a file of the base. */
+export function findingsAmong(
+  ratchet: TreeRatchet,
+  links: { base?: readonly Link[]; head: readonly Link[] },
+  renamed: (path: string) => string,
+): LinkFindings {
+  const { definition } = ratchet
+  if (definition.cycles !== undefined) return inCycles(ratchet, links, renamed)
+  const forbidden =
+    definition.layers === undefined ? importRule(definition) : layerText(listOf(definition.layers))
+  const among = (some: readonly Link[], name: (path: string) => string): Finding[] =>
+    counted(
+      some.flatMap((link) => {
+        const verdict = forbidden(link)
+        return verdict ? findingOfLink(link, name, verdict.text) : []
+      }),
+      definition,
+    )
+  return { base: among(links.base ?? [], renamed), head: among(links.head, String) }
+}
+
+type Rule = (link: Link) => { text?: string } | undefined
+
+function layerText(globs: readonly string[]): Rule {
+  const complaintOf = layerRule(globs)
+  return (link) => {
+    const complaint = complaintOf(link)
+    return complaint === undefined
+      ? undefined
+      : { text: `${complaint}: ${link.from} → ${targetName(link, link.from)}` }
+  }
+}
+
+/** A name that starts with `/` is a glob of the repository's files. */
+function importRule({ imports }: TreeDefinition): Rule {
+  const isWanted = globTest(listOf(imports).filter((name) => name.startsWith('/')))
+  const isDropped = globTest(listOf(imports).flatMap((name) => (name.startsWith('!/') ? name.slice(1) : [])))
+  return ({ files, finding }) => {
+    const kept = files.filter((file) => !isDropped(file))
+    const isNamed = finding.imported?.isNamed === true && (files.length === 0 || kept.length > 0)
+    return isNamed || kept.some(isWanted) ? {} : undefined
+  }
+}
+
+/** For `count`, which can apply only once it is known which imports are findings. */
+function counted(findings: Finding[], { count }: TreeDefinition): Finding[] {
+  if (count !== 'files' && count !== 'lines') return findings
+  const groups = groupBy(findings, ({ path, line }) => `${path ?? ''}:${count === 'lines' ? (line ?? 0) : 0}`)
+  return Array.from(groups.values(), (group) => group.find(({ allowed }) => !allowed) ?? group[0])
+}
+
+function inCycles(
+  { definition: { cycles = 'file' }, policy }: TreeRatchet,
+  links: { base?: readonly Link[]; head: readonly Link[] },
+  renamed: (path: string) => string,
+): LinkFindings {
+  const noun = cycles === 'file' ? 'file' : 'folder'
+  const layerOf = folderAmong([cycles])
+  const nodeOf = (path: string): string | undefined => (noun === 'file' ? path : layerOf(path)?.folder)
+  const head = new Cycles(links.head, nodeOf, noun)
+  const present = head.members()
+  const advice = (): string[] => head.advice()
+  if (!links.base) return { base: [], head: present, advice }
+
+  // A file that moves to another folder leaves its imports behind there, unless the whole folder has a new name.
+  const remaining = once(() => new Set(links.head.flatMap(({ from, files }) => [from, ...files]).map(nodeOf)))
+  const formerNodeOf = (path: string): string | undefined =>
+    noun === 'folder' && nodeOf(path) !== undefined && remaining().has(nodeOf(path))
+      ? nodeOf(path)
+      : (nodeOf(renamed(path)) ?? nodeOf(path))
+  const base = new Cycles(links.base, formerNodeOf, noun)
+  const known = once(() => new Set(links.base?.map((link) => findingOfLink(link, renamed).key)))
+  const isNew = (link: Link): boolean => !known().has(findingOfLink(link, String).key)
+  // An allowed import is on no cycle, but a reviewer should see it.
+  const allowed = (some: readonly Link[], name: (path: string) => string): Finding[] =>
+    some.filter(({ finding }) => finding.allowed).map((link) => findingOfLink(link, name))
+  return {
+    base: [...base.members(), ...allowed(links.base, renamed)],
+    head: [...head.since(base, isNew, policy.strict !== false), ...allowed(links.head, String)],
+    present,
+    advice,
+  }
+}

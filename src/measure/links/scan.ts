@@ -1,0 +1,121 @@
+import { sumOf } from '../../model/amount.js'
+import type { FileAmounts, FileSides, Side } from '../../model/change.js'
+import type { Finding } from '../../model/finding.js'
+import type { TreeScan } from '../../model/measurement.js'
+import type { TreeRatchet } from '../../model/ratchet.js'
+import { groupBy, listOf } from '../../support/collections.js'
+import { firstFew, plural } from '../../support/plain.js'
+import { selectionOf } from '../tree/selection.js'
+import { findingsAmong } from './findings.js'
+import { folderAmong } from './layers.js'
+import { linksOf } from './links.js'
+import type { Snapshot } from './snapshot.js'
+
+// `layers`, `cycles` and `imports` with a path go by where imports lead. A scan finds all the imports, file by file,
+// and this keeps those that are findings. An edited alias or an added file can make one anywhere, so both sides are
+// resolved whole.
+
+/** Source files in languages whose imports are not read. */
+const UNREAD =
+  /\.(?:rb|php|cs|fs|vb|swift|scala|groovy|clj|dart|exs?|erl|hs|elm|ml|lua|pl|zig|c|cc|cpp|cxx|h|hpp|mm?)$/
+const NAMED = 3
+
+/** All the imports in a ratchet's files. */
+export interface Imports {
+  unchanged: readonly Finding[]
+  changed: readonly FileAmounts[]
+}
+
+export interface Sides {
+  head: Snapshot
+  base?: Snapshot
+  /** The change's files, also those that the ratchet does not select. */
+  changed?: readonly FileSides[]
+}
+
+export async function linkedScan(ratchet: TreeRatchet, imports: Imports, sides: Sides): Promise<TreeScan> {
+  const importsAt = (side: Side): Finding[] => [
+    ...imports.unchanged,
+    // A cycle cannot go through a file that is left out.
+    ...imports.changed.flatMap((file) =>
+      file.exempt?.[side] && ratchet.definition.cycles ? [] : file[side],
+    ),
+  ]
+  const { links, lost } = await linksOf(importsAt('head'), sides.head)
+  const before = sides.base && (await linksOf(importsAt('base'), sides.base)).links
+  const renames = new Map(sides.changed?.map(({ basePath, headPath }) => [basePath, headPath]))
+  const renamed = (path: string): string => renames.get(path) ?? path
+  const found = findingsAmong(ratchet, { base: before, head: links }, renamed)
+
+  const exempt = new Set<unknown>(
+    imports.changed.flatMap((file) => (file.exempt?.head ? file.sides.headPath : [])),
+  )
+  const amounts = (found.present ?? found.head).filter(({ allowed, path }) => !allowed && !exempt.has(path))
+  const warnings = [
+    ...doubts(ratchet, lost, sides.head),
+    ...Array.from(
+      sides.base?.broken ?? [],
+      (path) => `${path} is broken at the base, so the head's was used for both sides.`,
+    ),
+  ]
+  const head = {
+    name: ratchet.name,
+    value: sumOf(amounts).weight,
+    unit: '',
+    kind: 'findings',
+    amounts,
+    warnings,
+    advice: found.advice,
+  } as const
+  return { head, files: before ? byFile(found, imports.changed, ratchet) : null, from: 'git' }
+}
+
+function byFile(
+  found: Record<Side, Finding[]>,
+  changed: readonly FileAmounts[],
+  { definition }: TreeRatchet,
+): FileAmounts[] {
+  const [base, head] = [groupBy(found.base, ({ path }) => path), groupBy(found.head, ({ path }) => path)]
+  const taken = (findings: typeof base, path: string | null = null): Finding[] => {
+    const own = findings.get(path) ?? []
+    findings.delete(path)
+    return own
+  }
+  const files = changed.map((file) => ({
+    ...file,
+    exempt: definition.cycles ? undefined : file.exempt,
+    base: taken(base, file.sides.basePath),
+    head: taken(head, file.sides.headPath),
+  }))
+  const others = [...new Set([...base.keys(), ...head.keys()])].map((path) => ({
+    sides: { basePath: path ?? '', headPath: path ?? '' },
+    base: taken(base, path),
+    head: taken(head, path),
+  }))
+  return [...files, ...others].filter((file) => file.base.length + file.head.length > 0)
+}
+
+/** What could make the count too low. */
+function doubts({ definition, at }: TreeRatchet, lost: readonly Finding[], snapshot: Snapshot): string[] {
+  const { layers, cycles = 'file' } = definition
+  const globs = layers === undefined ? listOf(cycles === 'file' ? undefined : cycles) : listOf(layers)
+  const layerOf = folderAmong(globs)
+  const matters = (path: string | null): boolean => globs.length === 0 || layerOf(path ?? '') !== undefined
+  const paths = snapshot.matching(/./)
+  const used = new Set(globs.length > 0 ? paths.map((path) => layerOf(path)?.rank) : [])
+  const selects = selectionOf({ ...definition, finder: undefined })
+  const unread = paths.filter((path) => UNREAD.test(path) && selects(path) && matters(path))
+  const unresolved = lost.filter(({ path }) => matters(path))
+  const examples = unresolved
+    .slice(0, NAMED)
+    .map(({ path, line, imported }) => `${imported?.name ?? ''} at ${path ?? ''}:${line ?? 1}`)
+  return [
+    ...globs
+      .filter((_, rank) => !used.has(rank))
+      .map((glob) => `"${glob}" matches no folder. Write it from the repository's root, at ${at}.`),
+    unresolved.length > 0 &&
+      `${plural(unresolved.length, 'import')} that ${unresolved.length === 1 ? 'looks' : 'look'} local could not be resolved, such as ${examples.join(', ')}. Only the commit's own files and settings are read, so generated files and a bundler's aliases are not known.`,
+    unread.length > 0 &&
+      `The imports of ${plural(unread.length, 'file')} cannot be read, since their language is not known: ${firstFew(unread, NAMED)}. "exclude" them to say that they are not guarded.`,
+  ].filter((warning) => warning !== false)
+}
