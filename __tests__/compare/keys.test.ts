@@ -35,6 +35,22 @@ describe('a pattern with a key', () => {
     expect(it).toMatchObject({ outcome: 'pass', value: 1 })
   })
 
+  test('has none where a line counts', async () => {
+    const it = await judged(
+      { ...keys, count: 'lines' },
+      { 'a.js': 'use(r, a) && use(r, b)\n' },
+      { 'a.js': 'use(r, b)\n' },
+    )
+    expect(it.outcome).toBe('pass')
+  })
+
+  test('pairs namesakes so that none grows without need, whatever their units', async () => {
+    const sized = { pattern: '^(?<key>\\w) .*', 'size-from': ' (.*)', strict: true }
+    const outcome = async (text) =>
+      (await judged(sized, { 'a.txt': 'a 3 kB\na 900 kB\n' }, { 'a.txt': text })).outcome
+    expect([await outcome('a 9 kB\na 2 kB\n'), await outcome('a 3 kB\na 2 MB\n')]).toEqual(['pass', 'fail'])
+  })
+
   test('is grouped by its rule', async () => {
     const it = await judged(
       { ...keys, strict: false, per: 'rule' },
@@ -43,6 +59,59 @@ describe('a pattern with a key', () => {
     )
     expect(it.reasons).toEqual([{ kind: 'per', text: 'In s: 1 new, 0 fixed.' }])
   })
+})
+
+describe('a failing test', () => {
+  const keys = {
+    run: 'cat report',
+    format: 'junit',
+    metric: 'failures',
+    strict: true,
+    'on-missing-base': 'measure',
+  }
+  const report = (classname) =>
+    `<testsuite><testcase classname="${classname}" name="a"><failure/></testcase></testsuite>`
+
+  test.each([
+    ['src/a.test.js', 'src/b.test.js', 'src/a.test.js', 'src/b.test.js'],
+    ['web/src/a.test.js', 'web/src/cart/a.test.js', 'src/a.test.js', 'src/cart/a.test.js'],
+    ['tests/test_a.py', 'tests/unit/test_b.py', 'tests.test_a.Cart', 'tests.unit.test_b.Cart'],
+    ['src/test/java/shop/ATest.java', 'src/test/java/shop/BTest.java', 'shop.ATest', 'shop.BTest'],
+  ])('stays the same when %s becomes %s', async (from, to, before, after) => {
+    const text = 'one test that fails\n'
+    const it = await judged(
+      keys,
+      { [from]: text, report: report(before) },
+      { [from]: null, [to]: text, report: report(after) },
+    )
+    expect(it).toMatchObject({ outcome: 'pass', new: [] })
+  })
+
+  test('explains the exit code 1, and no other', async () => {
+    const exiting = async (code) =>
+      (await judged({ ...keys, run: `cat report; exit ${code}` }, { report: report('a') }, {})).outcome
+    expect([await exiting(1), await exiting(2)]).toEqual(['pass', 'error'])
+  })
+
+  test('is not its namesake in another package', async () => {
+    const own = {
+      ...keys,
+      run: undefined,
+      file: 'p/*/junit.xml',
+      'base-setup': 'for p in p/*; do cp $p/result $p/junit.xml; done',
+    }
+    const [red, green] = [report('a'), report('a').replace('<failure/>', '')]
+    const after = { 'p/a/result': green, 'p/a/junit.xml': green, 'p/b/result': red, 'p/b/junit.xml': red }
+    expect((await judged(own, { 'p/a/result': red, 'p/b/result': green }, after)).new).toMatchObject([
+      { key: 'p/b > a' },
+    ])
+  })
+})
+
+test('a name in "path" that no value has gets a warning', async () => {
+  const keys = { run: 'cat a.json', format: 'json', path: '$[*].mesages[*]', fields: { key: 'id' } }
+  const it = await judged(keys, { 'a.json': '[{ "messages": [{ "id": 1 }] }]' }, {})
+  expect(it.warnings.join()).toMatch(/"mesages" is nowhere.*an object with "messages"/)
 })
 
 describe('goal: increase', () => {

@@ -1,11 +1,13 @@
 import { posix } from 'node:path'
 import { withoutHashes } from '../compare/built-names.js'
 import { viewOf } from '../compare/file-view.js'
+import { withRenamedTests } from '../compare/renamed-tests.js'
 import type { StoredBase } from '../compare/stored-base.js'
 import { unselected } from '../measure/tree/exemptions.js'
 import { selectionOf } from '../measure/tree/selection.js'
 import type { FileAmounts, FileSides, Side } from '../model/change.js'
 import { type Finding, wordsOf } from '../model/finding.js'
+import { formatOf } from '../model/formats.js'
 import type { Measurement } from '../model/measurement.js'
 import { holderAmong } from '../model/packages.js'
 import type { BuildRatchet } from '../model/ratchet.js'
@@ -41,13 +43,16 @@ export async function amountsByFile(
   // Carried amounts are the base's own, so their files count as unchanged, even where an earlier commit edited them.
   const { folders = [], outdated = [] } = head.packages ?? {}
   const holderOf = holderAmong(folders)
-  const changed = (
-    await changedFiles(base, job.head, (path) => !outdated.includes(holderOf(path) ?? ''))
-  ).filter((file) =>
+  const all = await changedFiles(base, job.head, (path) => !outdated.includes(holderOf(path) ?? ''))
+  const changed = all.filter((file) =>
     [file.base, file.head].some(
       (entry) => entry && (reported.has(entry.path) || extensions.has(posix.extname(entry.path))),
     ),
   )
+  if (formatOf(definition)?.isOfTests) {
+    const paths = all.map((file) => ({ basePath: file.base?.path, headPath: file.head?.path }))
+    amounts.base = withRenamedTests(amounts.base, amounts.head, paths)
+  }
   const files = byFile(await withTexts(base, job.head, changed), amounts)
   if (isPaired) await readReworded(files, job.head)
   const selects = selectionOf(definition)

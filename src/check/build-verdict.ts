@@ -3,13 +3,14 @@ import { factsOf } from '../compare/comparison.js'
 import type { Ownership } from '../compare/groups.js'
 import { onChangedLines } from '../measure/build/change-coverage.js'
 import { fingerprintOf } from '../model/fingerprint.js'
-import type { Measurement } from '../model/measurement.js'
+import { type Measurement, ONLY_TOTAL } from '../model/measurement.js'
 import { fails } from '../model/outcome.js'
 import {
   type BuildDefinition,
   type BuildRatchet,
   isOfChange,
   measuresBase,
+  needsFindings,
   sameName,
   type Scope,
 } from '../model/ratchet.js'
@@ -65,7 +66,10 @@ export async function judgeBuild(
       await explained(ratchet, factsOf(ratchet, comparison, owners), comparison, job),
     )
     const facts = startsAfresh(compared, byOldDefinition) ? afresh(ratchet, head, compared) : compared
-    const { kind, amounts, packages } = comparison.whole
+    const { packages } = comparison.whole
+    // The names of all tests would make each note megabytes long, so they are kept only where a verdict needs them.
+    const isBare = ratchet.definition.metric === 'tests' && !needsFindings(ratchet) && !packages
+    const { kind, amounts } = isBare ? ONLY_TOTAL : comparison.whole
     return {
       ...facts,
       fingerprint: comparison.fingerprint ?? fingerprint,

@@ -3,6 +3,7 @@ import type { Comparison } from '../compare/comparison.js'
 import { onEditedLines } from '../compare/likely-new.js'
 import { holdsRoot } from '../measure/build/files.js'
 import { burdenOf } from '../model/amount.js'
+import { formatOf } from '../model/formats.js'
 import { type BuildRatchet, measuresBase } from '../model/ratchet.js'
 import { type Facts, warned, worsened } from '../model/result.js'
 import { firstFew } from '../support/plain.js'
@@ -32,7 +33,9 @@ export async function explained(
   // What was lost is not among the head's findings, so there is nothing to guess from.
   if (head.kind !== 'findings' || ratchet.policy.goal === 'increase') return facts
   const guessed = files && !delta ? { ...facts, onlyShown: onEditedLines(files), likely: true } : facts
-  return measuresBase(ratchet) ? guessed : withLikelyCauses(guessed, head.amounts, job)
+  return measuresBase(ratchet) || formatOf(ratchet.definition)?.isOfTests
+    ? guessed
+    : withLikelyCauses(guessed, head.amounts, job)
 }
 
 /** With only a total for the base, nobody knows which built file grew. */

@@ -24,6 +24,8 @@ interface Sides extends Circumstances {
 }
 
 const GROUPS_NAMED = 5
+const GAINS = { changed: 'new', resized: 'grown', where: ' in added files', mending: 'fixing' }
+const LOSSES = { changed: 'lost', resized: 'shrunk', where: ' in deleted files', mending: 'adding' }
 
 /** Every way in which the head goes against the policy. Both sides are in one unit. */
 export function judge(
@@ -139,16 +141,13 @@ function limit(kind: 'max' | 'min', policy: Policy, sides: Sides): Breach[] {
 
 function strictness({ strict, goal }: Policy, { head, delta }: Sides): Breach[] {
   if (!strict || !delta || head.kind !== 'findings') return []
-  const side =
-    goal === 'increase'
-      ? { findings: delta.fixed, files: delta.deletedFiles, words: ['lost', 'shrunk', 'deleted', 'adding'] }
-      : { findings: delta.new, files: delta.addedFiles, words: ['new', 'grown', 'added', 'fixing'] }
-  const [changed, resized, files, mending] = side.words
-  const refused = side.findings.filter(({ path }) => strict === true || side.files.has(path ?? ''))
+  const isLoss = goal === 'increase'
+  const [findings, files] = isLoss ? [delta.fixed, delta.deletedFiles] : [delta.new, delta.addedFiles]
+  const refused = findings.filter(({ path }) => strict === true || files.has(path ?? ''))
   if (refused.length === 0) return []
+  const { changed, resized, where, mending } = isLoss ? LOSSES : GAINS
   const kind = refused.some(({ baseSize }) => baseSize !== undefined) ? `${changed} or ${resized}` : changed
-  const where = strict === true ? '' : ` in ${files} files`
-  const text = `${plural(refused.length, `${kind} finding`)}${where}; this ratchet is strict, so ${mending} others does not make up for it.`
+  const text = `${plural(refused.length, `${kind} finding`)}${strict === true ? '' : where}; this ratchet is strict, so ${mending} others does not make up for it.`
   return [{ kind: 'strict', text, blocks: true }]
 }
 

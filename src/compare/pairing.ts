@@ -48,7 +48,10 @@ export function pair(
       return { ...file, base: file.base.filter(wanted), head: file.head.filter(wanted) }
     })
   const [named, files] = [only(true), only(false)]
-  for (const file of named) pairing.pairEqual(file, () => 0)
+  for (const file of named) {
+    pairing.pairEqual(file, ({ weight = 1 }) => weight)
+    pairing.pairEqual(pairing.left(file), () => 0)
+  }
   const anywhere = { base: named.flatMap(({ base }) => base), head: named.flatMap(({ head }) => head) }
   pairing.pairEqual(pairing.left(anywhere), () => 0)
   for (const file of files) {
@@ -187,6 +190,10 @@ function likenessOf(old: Setting, now: Setting): number {
   return (isSameLine ? 100 : 0) + common + (old.finding.allowed === now.finding.allowed ? 0.5 : 0)
 }
 
+function inTheirOrder(base: readonly Finding[], head: readonly Finding[]): Pair[] {
+  return base.flatMap((old, index) => head.slice(index, index + 1).map((now): Pair => [old, now]))
+}
+
 class Pairing {
   readonly pairs: Pair[] = []
   private readonly paired = new Set<Finding>()
@@ -239,8 +246,11 @@ class Pairing {
   /** Possible pairs, likeliest first. When some must be left over, their lines and the letters round them say which. */
   private candidates(base: readonly Finding[], head: readonly Finding[]): Pair[] {
     const comparisons = base.length * head.length
-    if (comparisons <= 1 || comparisons > MAX_COMPARISONS)
-      return base.flatMap((old, index) => head.slice(index, index + 1).map((now): Pair => [old, now]))
+    if (comparisons <= 1 || comparisons > MAX_COMPARISONS) return inTheirOrder(base, head)
+    // Namesakes pair from the largest down, so that none is said to grow without need.
+    const bySize = (a: Finding, b: Finding): number => (b.weight ?? 1) - (a.weight ?? 1)
+    if (base.some((old) => old.key !== undefined && old.weight !== head[0]?.weight))
+      return inTheirOrder(base.toSorted(bySize), head.toSorted(bySize))
     const described = (findings: readonly Finding[], side: Side): Setting[] =>
       findings.map((finding) => {
         const sides = this.byPath[side].get(finding.path)

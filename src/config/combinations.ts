@@ -39,8 +39,15 @@ export function checkSizes(keys: RatchetKeys, isTree: boolean, complain: Complai
       'count',
       `"count: excess" adds up how far findings are past a threshold, and there is none; add ${mend}`,
     )
-  } else if (!isTree && count !== undefined && count !== 'excess')
-    complain('count', `"count: ${count}" does not apply to a report; remove it`)
+  } else if (
+    count !== undefined &&
+    count !== 'excess' &&
+    (!isTree || ('size-from' in keys && count !== 'matches'))
+  )
+    complain(
+      'count',
+      `"count: ${count}" does not apply ${isTree ? 'beside "size-from"' : 'to a report'}; remove it`,
+    )
   if (fields && 'value' in fields && 'size-from' in keys)
     complain('size-from', '"size-from" and the "value" of "fields" both give a size; keep one')
   if (keys.files === undefined || skip === undefined) return

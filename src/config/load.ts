@@ -196,7 +196,8 @@ function storageFlaw(ratchet: Ratchet, config: Config): string | undefined {
   if (measuresBase(ratchet)) return undefined
   if (needsFindings(ratchet) && !config.store.includes('notes')) {
     const key = policy.strict ? 'strict' : 'per'
-    return `"${key}" needs the base's findings, and a status holds only a total; add "store: [statuses, notes]" at the top level, or "on-missing-base: measure" here`
+    const file = ratchet.kind === 'build' ? listOf(ratchet.definition.file).join(', ') : ''
+    return `"${key}" needs the base's findings, and a status holds only a total; add "store: [statuses, notes]" at the top level, or "on-missing-base: measure" here${file && `. Or add ${file} to git, if it is meant to be committed`}`
   }
   if (policy.goal === 'none' || storesOf(ratchet, config).length > 0) return undefined
   return `"${name}" has a goal but nowhere to store its value; let it post a status, or add notes to "store"`

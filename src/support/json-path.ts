@@ -37,12 +37,25 @@ export class JsonPath {
     return this.query.singularQuery()
   }
 
-  /** One at a time, since the library's eager query overflows the stack on a long list. */
-  *nodesIn(document: unknown): Generator<JsonNode> {
-    try {
-      yield* this.query.lazyQuery(document as JSONValue)
-    } catch (error) {
-      throw new Problem(messageOf(error))
+  /** Whether it holds a regular expression, which could run for ever. */
+  get hasExpression(): boolean {
+    return /\b(?:match|search)\s*\(/.test(this.text)
+  }
+
+  /** One at a time, since the library's eager query overflows the stack on a long list. It throws past its depth limit. */
+  nodesIn(document: unknown): Iterable<JsonNode> {
+    return this.query.lazyQuery(document as JSONValue)
+  }
+
+  /** The name that it looks for in vain, with one of the values that lack it. Undefined where it ends for another reason. */
+  deadEnd(document: unknown): { name: string; place: unknown } | undefined {
+    let nodes = [new jsonpath.JSONPathNode(document as JSONValue, [], document as JSONValue)]
+    for (const segment of this.query.segments) {
+      const [[first], [selector]] = [nodes, segment.selectors]
+      nodes = [...segment.lazyResolve(nodes)]
+      if (first && nodes.length === 0 && selector instanceof jsonpath.selectors.NameSelector)
+        return { name: selector.name, place: first.value }
     }
+    return undefined
   }
 }

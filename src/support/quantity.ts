@@ -59,6 +59,11 @@ export function convert({ value, unit: from }: Quantity, to: string): number | n
   return null
 }
 
+/** Bytes for any size and milliseconds for any duration, so that numbers in different units can be added up. */
+export function inBaseUnit(quantity: Quantity): number {
+  return convert(quantity, 'B') ?? convert(quantity, 'ms') ?? quantity.value
+}
+
 /** `a - b` without binary noise: 80.1 - 80 is 0.1. Unequal numbers never give 0. */
 export function difference(a: number, b: number): number {
   const raw = a - b

@@ -59,6 +59,17 @@ test.each([
   [json('$[?@.bad]', { key: 'id' }), '{"id":"a","bad":1}\n{"id":"b"}\n', [{ key: 'a' }]],
   [json('$[*]', { key: 'id' }), '> tool\n{"id":"a"}\n', [{ key: 'a' }]],
   [json('$[*]', { key: 'id' }), '', []],
+  [json('$[*]', { key: '@id' }), [{ id: 'a', '@id': 'b' }], [{ key: 'b' }]],
+  [
+    json('$[*]', { message: '~', value: '.' }),
+    ['900 kB', '1.5 MB'],
+    [{ size: 900_000 }, { size: 1_500_000 }],
+  ],
+  [
+    json('$.*', { key: '~', value: '.' }),
+    { a: 1, A: 2 },
+    [{ name: 'it/a' }, { name: expect.stringMatching(/^it\/A~\w+$/) }],
+  ],
   [json('$.Issues[*]', { key: 'id' }), { Issues: null }, []],
   [
     json('$.*', { key: null, value: '.' }),
@@ -134,9 +145,15 @@ test.each([
     json('$[*]', { key: 'id', value: 'n' }),
     [
       { id: 'a', n: 1 },
-      { id: 'A', n: 2 },
+      { id: 'a', n: 2 },
     ],
-    /"A" comes twice/,
+    /"a" comes twice/,
+  ],
+  [json('$[*]', { key: 'id' }), [{ id: null }], /no item has "id" for its "key" \(it is null/],
+  [
+    { pattern: 'a', file: undefined, 'size-from': '(a)', count: 'lines' },
+    '',
+    /does not apply beside "size-from"/,
   ],
   [json('$[*]', { key: 'id', value: 'n' }), [], /selects no item/],
 ])('%j refuses %j', async (keys, report, error) => {

@@ -52,8 +52,8 @@ export class ReportFindings {
 
   /** The selected findings, with paths as the repository has them. Call it once, after the last `take`. */
   finish(): { findings: Finding[]; warnings: string[] } {
-    const { include, count, 'size-from': sizeFrom } = this.definition
-    const sizeOf = sizeFrom === undefined ? undefined : sizeReader(sizeFrom, count === 'excess')
+    const { include, 'size-from': sizeFrom } = this.definition
+    const sizeOf = sizeFrom === undefined ? undefined : sizeReader(sizeFrom, this.definition)
     const selects = selectionOf(this.definition)
     const unplaced: string[] = []
     const lists = Array.from(this.byReport, ([report, taken]) => {

@@ -48,9 +48,9 @@ export async function readSource(
   if (!output || !hasFailed(source, definition)) return readReports(source, definition, context)
   const { code } = output
   const contents = await attempt(() => readReports(source, definition, context))
-  // A test that passed or was skipped does not say why its runner failed.
-  const explains =
-    !formatOf(definition)?.isOfTests || ['failures', 'errors'].includes(definition.metric ?? '')
+  // A test runner exits with 1 for a test that failed, and with other codes when it is interrupted.
+  const isOfFailures = ['failures', 'errors'].includes(definition.metric ?? '')
+  const explains = !formatOf(definition)?.isOfTests || (isOfFailures && code === 1)
   if (explains && !(contents instanceof Problem) && contents.kind === 'findings' && contents.count > 0) {
     // Checkstyle exits with its number of errors, of which a shell keeps one byte. Its XML shows that it
     // finished. A log that a kill cut short could hold that many by chance.

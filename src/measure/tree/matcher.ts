@@ -56,8 +56,8 @@ export class Matcher {
         !['require', 'files'].includes(definition.finder) &&
         (!['imports', 'layers', 'cycles'].includes(definition.finder) || kind === 'tests'),
     )
-    const { 'size-from': sizeFrom, count } = definition
-    this.sizeOf = sizeFrom === undefined ? undefined : sizeReader(sizeFrom, count === 'excess')
+    const { 'size-from': sizeFrom } = definition
+    this.sizeOf = sizeFrom === undefined ? undefined : sizeReader(sizeFrom, definition)
   }
 
   clues(): readonly Clue[] | undefined {

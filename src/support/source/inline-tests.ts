@@ -2,11 +2,11 @@ import type { Regions } from './regions.js'
 
 /** `#[test]`, a runner's own such as `#[tokio::test]`, and `cfg(test)` alone or as a condition of `all`. */
 const TEST_ATTRIBUTE =
-  /^#!?\[\s*(?:(?:\w+::)*(?:test|bench|rstest|test_case|quickcheck|proptest|wasm_bindgen_test)\s*[\](]|cfg\s*\(\s*(?:test\s*,?\s*\)|all\s*\((?:[^()]|\([^()]*\))*?(?<=[(,]\s*)test\s*[,)]))/
+  /^#!?\[\s*(?:(?:\w+::)*(?:test|bench|rstest|test_case|quickcheck|proptest|wasm_bindgen_test)\s*[\](]|cfg\s*\(\s*(?:test\s*,?\s*\)|all\s*\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*?(?<=[(,]\s*)test\s*[,)]))/
 const ATTRIBUTE = /#!?\[/g
 /** These hold commas outside brackets, as in `impl<A, B>`. Any other thing is a field, a variant or an arm. */
 const ITEM =
-  /\s*(?:pub\s*(?:\([^)]*\))?\s*)?(?:(?:unsafe|async|default|extern\s*"*)\s*)*(?:(?:const\s+)?(?:unsafe\s+)?(fn|mod|impl|struct|enum|union|trait)|(use|let|const|static|type))\b/y
+  /\s*(?:pub\s*(?:\([^)]*\))?\s*)?(?:(?:(?:const|unsafe|async|default|extern\s*"*)\s+)*(fn|mod|impl|struct|enum|union|trait)|(use|let|const|static|type))\b/y
 
 /** Where the tests that stand in a source file start and end, in order. Only Rust has such. */
 export function inlineTests(path: string, text: string, regions: Regions | null): [number, number][] {
@@ -26,6 +26,7 @@ export function inlineTests(path: string, text: string, regions: Regions | null)
       ITEM.lastIndex = end
       const [, withBody, withSemicolon] = ITEM.exec(code) ?? []
       end = endOf(code, end, isInner ? '' : withSemicolon ? ';' : withBody ? ';}' : ';},')
+      while (code.startsWith('else', nextAfter(code, end))) end = endOf(code, end, '}')
       tests.push([first.index, end])
     }
     ATTRIBUTE.lastIndex = end

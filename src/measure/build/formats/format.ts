@@ -11,6 +11,8 @@ export interface Report {
   stderr?: string
   /** Where standard error starts in `text`, which holds both streams. */
   stderrAt?: number
+  /** It is a file of the repository, so a finding with no path of its own stands in it. */
+  isTracked?: boolean
   /** The package in whose folder the report lies. */
   package?: string
   /** For a task runner's log: the package that printed a finding on that line, and the path from the root. */

@@ -2,8 +2,10 @@ import type { Fields } from '../../../model/schema.js'
 import { keysOf } from '../../../support/collections.js'
 import { type JsonNode, JsonPath } from '../../../support/json-path.js'
 import { isMapping } from '../../../support/mapping.js'
-import { parseQuantity, type Quantity } from '../../../support/quantity.js'
-import { findingsReader, position, statedLevel } from './findings.js'
+import { messageOf, Problem } from '../../../support/problem.js'
+import { inBaseUnit, parseQuantity, type Quantity } from '../../../support/quantity.js'
+import { finishesInTime, TOO_SLOW } from '../../time-limit.js'
+import { findingsReader, position, type Remarks, statedLevel } from './findings.js'
 import type { Reader, ReadOptions, Report } from './format.js'
 import { eachJsonObject, isJsonStream, isList, parseJson } from './json-document.js'
 import { child, follow } from './json.js'
@@ -29,18 +31,18 @@ export const read: Reader = (reports, options) => {
   return { kind: 'rows', rows: rows.all }
 }
 
-const readFindings: Reader = findingsReader((report, add, options) => {
+const readFindings: Reader = findingsReader((report, add, options, { warn }) => {
   const hasSize = options.fields?.value !== undefined
-  for (const item of itemsIn(report, options)) {
+  for (const item of itemsIn(report, options, warn)) {
     const key = textOf(item.key)
-    const size = hasSize ? quantityOf(item, report, options).value : undefined
+    const size = hasSize ? inBaseUnit(quantityOf(item, report, options)) : undefined
     if (size !== undefined && size < 0)
       throw refusal(report, `the "value" ${size} is no size`, 'point it at a number that is 0 or more')
     add({
-      path: textOf(item.path) ?? null,
+      path: textOf(item.path) ?? (report.isTracked ? report.name : null),
       line: position(item.line),
       column: position(item.column),
-      rule: textOf(item.rule) ?? null,
+      rule: textOf(item.rule)?.trim() ?? null,
       ...statedLevel(textOf(item.level)),
       message: textOf(item.message) ?? key ?? '',
       key,
@@ -49,46 +51,61 @@ const readFindings: Reader = findingsReader((report, add, options) => {
   }
 })
 
-/** The fields of each item. Throws at the end if no item had one of them. */
-function* itemsIn(report: Report, { path = '$', fields = {} }: ReadOptions): Generator<Item> {
+/** The fields of each item. */
+function* itemsIn(
+  report: Report,
+  { path = '$', fields = {} }: ReadOptions,
+  warn?: Remarks['warn'],
+): Generator<Item> {
   const query = new JsonPath(path)
   const document = documentIn(report, query)
+  const nodes = nodesOf(query, document, report)
+  const [first] = nodes
+  const lacking = first ? undefined : query.deadEnd(document)
+  if (lacking)
+    warn?.(
+      `it has no item, since ${quote(lacking.name)} is nowhere that "path" looks for it: there is ${describe(lacking.place)}. If that is no clean report, mend "path".`,
+    )
   const readers = keysOf(fields).map((field) => {
-    const written = [fields[field]].flat().map((each) => String(each ?? '~'))
-    return { field, parts: written.map((text) => ({ text, read: readerOf(text, document), isFound: false })) }
+    const parts = [fields[field]].flat().map((written) => {
+      const text = String(written ?? '~')
+      const read = readerOf(text, document)
+      if (!first || nodes.some((node) => fits(field, read(node)))) return read
+      const place = readerOf(/^\^*/.exec(text)?.[0] ?? '', document)(first)
+      const found =
+        read(first) === undefined
+          ? `the first has ${describe(place)} in that place`
+          : `it is ${describe(read(first))}`
+      throw refusal(
+        report,
+        `no item has ${quote(text)} for its "${field}" (${found})`,
+        'mend "fields" or "path"',
+      )
+    })
+    return { field, parts }
   })
-  let first: JsonNode | undefined
-  let numberless: Item | undefined
-  for (const node of query.nodesIn(document)) {
-    first ??= node
+  for (const node of nodes) {
     const item: Item = {}
-    for (const { field, parts } of readers) {
-      const values = parts.map((part) => {
-        const value = part.read(node)
-        part.isFound ||= value !== undefined && fits(field, value)
-        return value
-      })
-      item[field] = values.length === 1 ? values[0] : values.map((value) => textOf(value) ?? '').join(' ')
-    }
-    // Whether one item lacks its number or all do makes another error.
-    if ('value' in item && item.value === undefined) numberless ??= item
-    else yield item
+    for (const { field, parts } of readers)
+      item[field] =
+        parts.length === 1 ? parts[0]?.(node) : parts.map((read) => textOf(read(node)) ?? '').join(' ')
+    yield item
   }
-  for (const { field, parts } of first ? readers : []) {
-    const { text, read } = parts.find(({ isFound }) => !isFound) ?? {}
-    if (!first || !read) continue
-    const place = readerOf(/^\^*/.exec(text ?? '')?.[0] ?? '', document)(first)
-    const found =
-      read(first) === undefined
-        ? `the first has ${describe(place)} in that place`
-        : `it is ${describe(read(first))}`
+}
+
+function nodesOf(query: JsonPath, document: unknown, report: Report): JsonNode[] {
+  let nodes: JsonNode[] = []
+  try {
+    if (!query.hasExpression) return [...query.nodesIn(document)]
+    if (finishesInTime(() => (nodes = [...query.nodesIn(document)]))) return nodes
+  } catch (error) {
     throw refusal(
       report,
-      `no item has ${quote(text ?? '')} for its "${field}" (${found})`,
-      'mend "fields" or "path"',
+      `"path" cannot be followed (${messageOf(error)})`,
+      'name its steps, in place of ".."',
     )
   }
-  if (numberless) yield numberless
+  throw new Problem(`${report.name}: the regular expression in "path" ${TOO_SLOW}`)
 }
 
 function documentIn(report: Report, query: JsonPath): unknown {
@@ -124,7 +141,7 @@ function documentIn(report: Report, query: JsonPath): unknown {
 
 /** Each leading `^` climbs one level from the item, and `~` is the name under which that place stands. */
 function readerOf(field: string, document: unknown): (node: JsonNode) => unknown {
-  const [, climbs = '', rest = ''] = /^(\^*)@?\.?([^]*)$/.exec(field) ?? []
+  const [, climbs = '', rest = ''] = /^(\^*)\.?([^]*)$/.exec(field) ?? []
   const steps = rest === '' ? [] : rest.split('.')
   const isPlain = !/[.[]/.test(rest)
   return ({ value, location }) => {
@@ -138,8 +155,10 @@ function readerOf(field: string, document: unknown): (node: JsonNode) => unknown
   }
 }
 
+/** Null says that a finding has no such part, but findings that all lack their key cannot be told apart. */
 function fits(field: Field, value: unknown): boolean {
-  return (field !== 'line' && field !== 'column') || value === null || /^-?\d+$/.test(textOf(value) ?? '')
+  if (value === undefined || value === null) return value === null && field !== 'key'
+  return (field !== 'line' && field !== 'column') || /^-?\d+$/.test(textOf(value) ?? '')
 }
 
 function quantityOf({ value, key }: Item, report: Report, { decimal }: ReadOptions): Quantity {

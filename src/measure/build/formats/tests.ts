@@ -1,3 +1,4 @@
+import { isAbsolute } from '../locate.js'
 import { findingsReader, type Remarks } from './findings.js'
 import type { Reader, Recount, Report } from './format.js'
 import { namesOf, refusal } from './refusal.js'
@@ -27,10 +28,13 @@ export function testsReader(
       (['failures', 'errors', 'tests'] as const).find((each) => each === options.metric) ?? 'skipped'
     let tests = 0
     const contents = findingsReader((report, add, _, remarks) => {
-      const take = ({ name, metrics, path = null, line = null, message, former }: TestCase): void => {
+      const take = ({ name: own, metrics, path = null, line = null, message, former }: TestCase): void => {
         if (metrics.includes('tests')) tests++
         const isDropped = !metrics.includes(metric)
         if (isDropped && !former?.metrics.includes(metric)) return
+        // Node's runner names a file that does not load by its full path, which differs between checkouts.
+        const inRepository = (isAbsolute(own) && options.locate(own, report.name)) || own
+        const name = report.package === undefined ? inRepository : `${report.package} > ${inRepository}`
         const said = metric === 'tests' || !message?.trim() ? name : `${name}: ${message.trim()}`
         const finding = {
           path,

@@ -39,8 +39,7 @@ export class PackageFinder {
   async find({ reports, gap }: Source, ratchet: BuildRatchet, locate: Locator['locate']): Promise<Packaged> {
     const { definition } = ratchet
     const { file, folder = '', format } = definition
-    // A report in git is missing only where somebody deleted it.
-    if (readsCommit(ratchet) && gap === undefined) return { reports, logs: [] }
+    if (readsCommit(ratchet) && gap === undefined) return { reports: await this.tracked(reports), logs: [] }
     // A number in one file, or from a command, needs no list of the repository's files.
     const paths = (format ?? /[*?[{(]/.test(listOf(file).join())) ? await this.tree.paths() : []
     const { among, ofReports } = new ReportFolders(listOf(file), folder, paths)
@@ -56,6 +55,19 @@ export class PackageFinder {
     const isWorkspace = LOGS.includes(format) && memberFolders(paths).some((each) => each !== '.')
     if (gap !== undefined) throw new Problem(gap)
     return isWorkspace ? this.inLogs(reports, definition, locate) : { reports, logs: [] }
+  }
+
+  /** These have no packages, since one is missing only where somebody deleted it. */
+  private async tracked(reports: readonly Report[]): Promise<Report[]> {
+    const paths = new Set(await this.tree.paths())
+    const other = reports.find(({ name }) => !paths.has(name))
+    if (!other) return reports.map((report) => ({ ...report, isTracked: true }))
+    const mend = 'write it in "base-setup", or compare with stored values by "on-missing-base: pass"'
+    throw refusal(
+      other,
+      "the base's reports are read from its commit, and this is no plain file in git",
+      mend,
+    )
   }
 
   private async inLogs(

@@ -14,9 +14,13 @@ export const createText: CreateFinder = ({ definition: { text = '' } }) => ({
   flawOf: undefined,
 })
 
-export const createPattern: CreateFinder = ({ definition: { pattern = '' }, fix = '' }) => {
+export const createPattern: CreateFinder = ({ definition: { pattern = '', count }, fix = '' }) => {
   const expression = compileExpression(pattern)
-  const finder = expressionFinder(expression, namingGroups(expression, fix))
+  // A line or a file may hold several matches, so none of their keys is its own.
+  const names = namingGroups(expression, fix).filter(
+    (name) => name === 'rule' || (count !== 'lines' && count !== 'files'),
+  )
+  const finder = expressionFinder(expression, names)
   return {
     ...finder,
     find: (file, sightings) => finder.find(file, sightings).map((span) => pastBlankLines(span, file.text)),
