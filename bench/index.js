@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util'
 import { amounts } from './amounts.js'
 import { ast } from './ast.js'
 import { changes } from './changes.js'
+import { cycles } from './cycles.js'
 import { full } from './full.js'
 import { layout } from './layout.js'
 import { presets } from './presets.js'
@@ -13,7 +14,7 @@ import { scaling } from './scaling.js'
 import { createBench } from './timing.js'
 import { workspace } from './workspace.js'
 
-const CASES = { full, changes, scaling, reports, amounts, ast, layout, presets, workspace }
+const CASES = { full, changes, scaling, reports, amounts, ast, layout, presets, workspace, cycles }
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -1,4 +1,3 @@
-import { posix } from 'node:path'
 import type { Finding } from '../../model/finding.js'
 import { firstFew, plural } from '../../support/plain.js'
 import { keptIn } from '../../support/remembered.js'
@@ -72,7 +71,11 @@ export class Cycles {
         const fresh = base.leads(this.names[from], this.names[to]) ? links.filter(isNew) : links
         const way = fresh.length > 0 && ways++ < MOST.ways ? `: ${this.wayRound(from, to)}` : ''
         for (const link of fresh) {
-          findings.push({ ...findingOfLink(link, String, `This import closes a cycle${way}`), weight })
+          findings.push({
+            ...findingOfLink(link, String, `This import closes a cycle${way}`),
+            key: undefined,
+            weight,
+          })
           weight = 0
         }
       }
@@ -118,13 +121,9 @@ export class Cycles {
     )
   }
 
-  /** `c.ts → a.ts → b.ts → c.ts`. Files are named from the folder that they share. */
+  /** `c.ts → a.ts → b.ts → c.ts`. */
   private wayRound(from: number, to: number): string {
-    const names = [from, ...shortestWay(this.graph, to, from)].map((node) => this.names[node] ?? '')
-    let shared = this.noun === 'file' ? posix.dirname(names[0] ?? '') : '.'
-    while (shared !== '.' && !names.every((name) => name.startsWith(`${shared}/`)))
-      shared = posix.dirname(shared)
-    const steps = names.map((name) => posix.relative(shared, name))
+    const steps = [from, ...shortestWay(this.graph, to, from)].map((node) => this.names[node] ?? '')
     const hidden = steps.length - MOST.steps
     return (hidden > 1 ? steps.toSpliced(MOST.steps / 2, hidden, `${hidden} more`) : steps).join(' → ')
   }
