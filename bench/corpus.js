@@ -90,9 +90,10 @@ export function copyOf(repository) {
   })
 }
 
-export function generated(files) {
-  rmSync(join(HOME, 'generated'), { recursive: true, force: true })
-  return kept('generated', (folder) => write(folder, files))
+/** It replaces the last one of that name, so repositories that are timed in turns each need their own. */
+export function generated(files, name = 'generated') {
+  rmSync(join(HOME, name), { recursive: true, force: true })
+  return kept(name, (folder) => write(folder, files))
 }
 
 /** The repository that the speed targets are about, and the globs of its sources. */

@@ -87,10 +87,13 @@ async function againstPeer(bench) {
 function chain(bench, length) {
   const path = (n) => `src/${n % 100}/file${n}.ts`
   const link = (n) => `import '../${n % 100}/file${n}.js'\n`
-  const cwd = generated({
-    ...Object.fromEntries(times(length, (n) => [path(n), n + 1 < length ? link(n + 1) : ''])),
-    ...configOf({ tangles: { cycles: 'file' } }),
-  })
+  const cwd = generated(
+    {
+      ...Object.fromEntries(times(length, (n) => [path(n), n + 1 < length ? link(n + 1) : ''])),
+      ...configOf({ tangles: { cycles: 'file' } }),
+    },
+    `chain-${length}`,
+  )
   write(cwd, { [path(length - 1)]: link(0) })
   return { command: bench.check(), cwd }
 }

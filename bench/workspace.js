@@ -40,20 +40,25 @@ function turboLog() {
   return `${plan}${tasks.join('')} Tasks:    0 successful, ${PACKAGES} total\nFailed:    ${failed}\n`
 }
 
+let made = 0
+
 /** A workspace whose trunk has a note from `full`, on a branch that edits one package and has only `reports`. */
 async function pullRequest(bench, ratchet, full, reports = full) {
-  const cwd = generated({
-    ...Object.fromEntries(times(PACKAGES, sourcesOf).flat()),
-    ...Object.fromEntries(
-      times(PACKAGES, (p) => [
-        `packages/p${p}/package.json`,
-        JSON.stringify({ name: `p${p}`, scripts: { types: 'tsc' } }),
-      ]),
-    ),
-    'package.json': JSON.stringify({ workspaces: ['packages/*'] }),
-    'ratchet.yml': JSON.stringify({ store: 'notes', ratchets: { it: ratchet } }),
-    '.gitignore': '*.report',
-  })
+  const cwd = generated(
+    {
+      ...Object.fromEntries(times(PACKAGES, sourcesOf).flat()),
+      ...Object.fromEntries(
+        times(PACKAGES, (p) => [
+          `packages/p${p}/package.json`,
+          JSON.stringify({ name: `p${p}`, scripts: { types: 'tsc' } }),
+        ]),
+      ),
+      'package.json': JSON.stringify({ workspaces: ['packages/*'] }),
+      'ratchet.yml': JSON.stringify({ store: 'notes', ratchets: { it: ratchet } }),
+      '.gitignore': '*.report',
+    },
+    `workspace-${++made}`,
+  )
   write(cwd, full)
   await run(bench.check('--all', '--record'), { cwd })
   git(cwd, 'clean', '-fxq')

@@ -11,7 +11,12 @@ export function indexBy<T, Key>(items: Iterable<T>, keysOf: (item: T) => Key[]):
 
 /** `Map.groupBy`, which Node 20 lacks. */
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, Some<T>> {
-  return indexBy(items, (item) => [keyOf(item)])
+  const groups = new Map<Key, Some<T>>()
+  for (const item of items) {
+    const key = keyOf(item)
+    if (!groups.get(key)?.push(item)) groups.set(key, [item])
+  }
+  return groups
 }
 
 /** Cuts a list wherever an item does not join the one before it. */

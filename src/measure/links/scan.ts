@@ -5,6 +5,7 @@ import type { TreeScan } from '../../model/measurement.js'
 import type { TreeRatchet } from '../../model/ratchet.js'
 import { groupBy, listOf } from '../../support/collections.js'
 import { firstFew, plural } from '../../support/plain.js'
+import { HAS_IMPORTS, languageOf } from '../tree/finders/imports/languages.js'
 import { selectionOf } from '../tree/selection.js'
 import { findingsAmong } from './findings.js'
 import { folderAmong } from './layers.js'
@@ -34,15 +35,16 @@ export interface Sides {
 }
 
 export async function linkedScan(ratchet: TreeRatchet, imports: Imports, sides: Sides): Promise<TreeScan> {
-  const importsAt = (side: Side): Finding[] => [
-    ...imports.unchanged,
-    // A cycle cannot go through a file that is left out.
-    ...imports.changed.flatMap((file) =>
-      file.exempt?.[side] && ratchet.definition.cycles ? [] : file[side],
-    ),
-  ]
+  // A cycle cannot go through a file that is left out.
+  const inChanged = (side: Side): Finding[] =>
+    imports.changed.flatMap((file) => (file.exempt?.[side] && ratchet.definition.cycles ? [] : file[side]))
+  const importsAt = (side: Side): Finding[] => [...imports.unchanged, ...inChanged(side)]
   const { links, lost } = await linksOf(importsAt('head'), sides.head)
-  const before = sides.base && (await linksOf(importsAt('base'), sides.base)).links
+  const edited = new Set(sides.changed?.map(({ headPath }) => headPath))
+  // Most changes only edit sources, and then the other files' imports lead where they did.
+  const kept = sides.changed?.every(movesNoImport) ? links.filter(({ from }) => !edited.has(from)) : undefined
+  const others = kept ? inChanged('base') : importsAt('base')
+  const before = sides.base && [...(kept ?? []), ...(await linksOf(others, sides.base)).links]
   const renames = new Map(sides.changed?.map(({ basePath, headPath }) => [basePath, headPath]))
   const renamed = (path: string): string => renames.get(path) ?? path
   const found = findingsAmong(ratchet, { base: before, head: links }, renamed)
@@ -68,6 +70,11 @@ export async function linkedScan(ratchet: TreeRatchet, imports: Imports, sides: 
     advice: found.advice,
   } as const
   return { head, files: before ? byFile(found, imports.changed, ratchet) : null, from: 'git' }
+}
+
+/** In Java and Kotlin, a file says itself which package it is in. */
+function movesNoImport({ basePath = '', headPath }: FileSides): boolean {
+  return basePath === headPath && HAS_IMPORTS.test(basePath) && languageOf(basePath) !== 'jvm'
 }
 
 function byFile(

@@ -25,13 +25,13 @@ export const scriptResolver: Resolver = (snapshot, files) => {
 
 class Modules {
   private readonly fileAt = remembered((place: string): string | undefined => {
-    const entries = this.packages.entriesOf(place).filter((entry) => entry !== place)
-    const inFolder = [...entries, place].flatMap((entry) => [entry, posix.join(entry, 'index')])
-    for (const stem of [place, ...inFolder]) {
-      const found = this.withEnding(stem)
-      if (found !== undefined) return found
-    }
-    return undefined
+    const own = this.withEnding(place)
+    if (own !== undefined) return own
+    const inFolder = [...this.packages.entriesOf(place), place].flatMap((entry) => [
+      entry,
+      posix.join(entry, 'index'),
+    ])
+    return inFolder.map((stem) => this.withEnding(stem)).find(Boolean)
   })
 
   constructor(
@@ -72,7 +72,7 @@ class Modules {
 
   private first(places: readonly string[]): Target | undefined {
     for (const place of places) {
-      const file = this.fileAt(posix.join(place, '.'))
+      const file = this.fileAt(place.endsWith('/') ? place.slice(0, -1) : place)
       if (file !== undefined) return { files: [file] }
     }
     return undefined

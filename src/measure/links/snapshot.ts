@@ -5,7 +5,7 @@ import type { Entry } from '../../repo/git/disk.js'
 import type { Tree } from '../../repo/git/tree.js'
 import { groupBy } from '../../support/collections.js'
 import { attempt, Problem } from '../../support/problem.js'
-import { once } from '../../support/remembered.js'
+import { keptIn, once } from '../../support/remembered.js'
 
 /** Where an import leads: to these files, or to none if it is of other people's code. */
 export interface Target {
@@ -30,6 +30,7 @@ export class Snapshot {
   /** The settings that are broken here, and were read from `repaired`. */
   readonly broken = new Set<string>()
   private readonly entries: Map<string, Entry>
+  private readonly nearestByFolder = new Map<string, string | undefined>()
   private readonly byFolder = once(() => groupBy(this.entries.keys(), (path) => posix.dirname(path)))
 
   private constructor(
@@ -68,8 +69,10 @@ export class Snapshot {
   /** The file of one of these names that stands nearest above a path. */
   nearest(path: string, ...names: string[]): string | undefined {
     const folder = posix.dirname(path)
-    const found = names.map((name) => posix.join(folder, name)).find((file) => this.has(file))
-    return found ?? (folder === '.' ? undefined : this.nearest(folder, ...names))
+    return keptIn(this.nearestByFolder, `${folder}/${names.join()}`, () => {
+      const found = names.map((name) => posix.join(folder, name)).find((file) => this.has(file))
+      return found ?? (folder === '.' ? undefined : this.nearest(folder, ...names))
+    })
   }
 
   texts(paths: readonly string[]): Promise<Map<string, string>> {

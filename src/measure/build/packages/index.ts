@@ -1,4 +1,3 @@
-import { posix } from 'node:path'
 import type { Ground } from '../../../model/packages.js'
 import { type BuildDefinition, type BuildRatchet, readsCommit } from '../../../model/ratchet.js'
 import type { Tree } from '../../../repo/git/tree.js'
@@ -88,7 +87,7 @@ export class PackageFinder {
       logs.push(log)
       const place: Report['place'] = (line, path) => {
         const folder = log.packageOfFinding(line)
-        const file = folder !== undefined && path && locate(path, posix.join(folder, 'output'))
+        const file = folder !== undefined && path && locate(path, `${folder}/output`)
         return { package: folder, path: file || path }
       }
       // A `capture` was written for the lines as they stand.
