@@ -89,7 +89,7 @@ test("init writes the project's tools as comments that are valid once switched o
   const switchedOn = uncommented(repo.read('ratchet.yml'))
   const { ratchets } = parse(switchedOn)
   expect(Object.keys(ratchets).join(' ')).toBe(
-    'types eslint coverage bundle mypy ruff python-coverage go-coverage clippy legacy-fetch',
+    'types eslint coverage bundle mypy ruff python-coverage go-coverage clippy tangles legacy-fetch',
   )
   expect(ratchets.types).toEqual({
     run: 'pnpm exec tsc --noEmit',

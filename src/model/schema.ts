@@ -222,7 +222,7 @@ export interface PresetKeys {
   'gives-way'?: WayGiven[]
 }
 
-export const EXCUSE_KINDS = ['trailer', 'body', 'label', 'inline'] as const
+export const EXCUSE_KINDS = ['trailer', 'body', 'label', 'review', 'inline'] as const
 
 export const SETTING_KEYS = {
   extends: key(
@@ -239,7 +239,10 @@ export const SETTING_KEYS = {
   ),
   trunks: key(globs, 'Long-lived branches, besides the default branch.'),
   store: key(list(v.picklist(['statuses', 'notes']), 'statuses or notes'), 'Where values are kept.'),
-  excuses: key(list(v.picklist(EXCUSE_KINDS), 'trailer, body, label or inline'), 'Which excuses count.'),
+  excuses: key(
+    list(v.picklist(EXCUSE_KINDS), 'trailer, body, label, review or inline'),
+    'Which excuses count.',
+  ),
 }
 
 export const configSchema = v.strictObject({
