@@ -92,12 +92,40 @@ describe('layers', () => {
     expect([it.outcome, places(it.new)]).toEqual([fresh.length > 0 ? 'fail' : 'pass', fresh])
   })
 
-  test('the repair of a broken tsconfig passes', async () => {
-    const it = await judged(keys, { ...before, 'tsconfig.json': '{' }, aliasing('app/store.ts'))
+  test('an edited alias is blamed on its own import', async () => {
+    const files = { ...before, ...aliasing('shared/*'), 'shared/money.ts': importing('@/x', '../app/store') }
+    expect(places((await judged(keys, files, aliasing('app/store.ts'))).new)).toContain('shared/money.ts:1')
+  })
+
+  test('each folder of a scoped extends has layers of its own', async () => {
+    const repo = Repo.create({
+      'ratchet.yml': 'extends: { use: ./r.yml, in: [web, admin] }',
+      'r.yml': 'ratchets: { it: { layers: [app, lib] } }',
+      'web/app/a.ts': '',
+      'admin/app/a.ts': '',
+    }).write({ 'web/lib/a.ts': importing('../../admin/app/a', '../app/a') })
+    expect(places((await repo.check()).of.it.new)).toEqual(['web/lib/a.ts:2'])
+  })
+
+  test.each([
+    ['its syntax', { 'tsconfig.json': '{' }],
+    [
+      'a circle',
+      {
+        'tsconfig.json': `{ "extends": "./tsconfig.json", ${aliasing('app/store.ts')['tsconfig.json'].slice(1)}`,
+      },
+    ],
+    ['a jsconfig that it replaces', { 'jsconfig.json': '{' }],
+  ])('the repair of a broken tsconfig passes: %s', async (_, broken) => {
+    const it = await judged(
+      keys,
+      { ...before, ...broken },
+      { ...Object.fromEntries(Object.keys(broken).map((path) => [path, null])), ...aliasing('app/store.ts') },
+    )
     expect(it).toMatchObject({
       outcome: 'pass',
       value: 2,
-      warnings: [expect.stringMatching(/tsconfig\.json is broken at the base/)],
+      warnings: [expect.stringMatching(/sconfig\.json is broken at the base/)],
     })
   })
 })
@@ -145,6 +173,12 @@ describe('cycles', () => {
     ],
     ['a cut', {}, { 'c.ts': '' }, { outcome: 'pass', base: 3, value: 0 }],
     [
+      'an allowance on an old cycle, which pays for none',
+      {},
+      { 'c.ts': "import './a' // ratchet-allow: it -- needed", 'd.ts': importing('./e') },
+      { outcome: 'fail', base: 3, value: 2, allowances: [{ path: 'c.ts' }] },
+    ],
+    [
       'a cut that pays for a smaller cycle',
       {},
       { 'c.ts': '', 'd.ts': importing('./e') },
@@ -175,6 +209,13 @@ describe('cycles', () => {
       value: 2,
       new: [],
     })
+  })
+
+  test('a file that moves can tangle two folders', async () => {
+    const moving = `${importing('../a/x')}one()\n`
+    const files = { 'p/a/x.ts': importing('../b/x'), 'p/b/x.ts': '', 'p/c/x.ts': moving, 'p/c/y.ts': 'two()' }
+    const it = await judged({ cycles: 'p/*' }, files, { 'p/c/x.ts': null, 'p/b/y.ts': moving })
+    expect(it).toMatchObject({ outcome: 'fail', base: 0, value: 2 })
   })
 
   test('are offered by init, counted by history, and tried by validate', async () => {

@@ -187,7 +187,10 @@ function likenessOf(old: Setting, now: Setting): number {
     0,
   )
   const isSameLine = old.keptLine !== undefined && old.keptLine === now.keptLine
-  return (isSameLine ? 100 : 0) + common + (old.finding.allowed === now.finding.allowed ? 0.5 : 0)
+  const same = (field: keyof Finding): number => Number(old.finding[field] === now.finding[field])
+  // In a file that was not read, only the line's number tells two namesakes apart.
+  const isUnread = old.letters.join('') === ''
+  return (isSameLine ? 100 : 0) + common + same('allowed') / 2 + (isUnread ? same('line') / 4 : 0)
 }
 
 function inTheirOrder(base: readonly Finding[], head: readonly Finding[]): Pair[] {

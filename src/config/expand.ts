@@ -186,7 +186,13 @@ function scope(draft: Draft, folders: readonly string[], flaws: Flaws): Draft {
     ]
   if (keys.per)
     keys.per = listOf(keys.per).flatMap((group) => (GROUP_WORDS.includes(group) ? group : inside(group)))
-  if (isTree) return { ...draft, keys, ignored: inside(draft.ignored) }
+  if (isTree)
+    return {
+      ...draft,
+      keys,
+      ignored: inside(draft.ignored),
+      scopes: keys.layers === undefined ? undefined : folders,
+    }
   const [folder = ''] = folders
   if (folders.length > 1 || /[*?{]/.test(folder)) {
     flaws.add(

@@ -41,6 +41,16 @@ export function idleSettings({ name, at, keys, places }: Draft): string[] {
     ['capture', format === 'lines' && LINE_BREAK.test(capture), 'sees single lines; take out the line break'],
     ['pattern', ONLY_EMPTY.test(keys.pattern ?? ''), 'matches only empty text; let it take in a character'],
     ['unless', ONLY_EMPTY.test(keys.unless ?? ''), 'matches only empty text; let it take in a character'],
+    [
+      'imports',
+      listOf(keys.imports).every((name) => name.startsWith('!')),
+      'only takes names out; add one to count',
+    ],
+    [
+      'layers',
+      /^[^*?[{,]*$/.test(listOf(keys.layers).join()),
+      'has one layer, with none above it; add the others',
+    ],
     ['count', keys.count === 'lines' && !!(keys.files ?? keys.require), 'counts whole files here; remove it'],
     [
       'tolerance',

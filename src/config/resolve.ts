@@ -23,6 +23,7 @@ export interface Draft extends ParsedRatchet {
   preset: string | null
   ignored: string[]
   folder?: string
+  scopes?: readonly string[]
   /** The `ast` that a preset writes beside a `pattern`, to say which of its matches count. */
   confirmedBy?: RatchetKeys['ast']
 }
@@ -99,7 +100,7 @@ export function resolveRatchet(draft: Draft, flaws = new Flaws()): Ratchet | nul
   }
 
   checkGroups(keys, complain)
-  checkCycles(keys, complain)
+  checkLinked(keys, complain)
   checkSizes(keys, finder !== undefined, complain)
 
   const policy: Policy = {
@@ -132,6 +133,7 @@ export function resolveRatchet(draft: Draft, flaws = new Flaws()): Ratchet | nul
       ...pick(keys, [finder, ...keysOf(MODIFIER_KEYS), 'size-from']),
       ...(draft.confirmedBy !== undefined && { ast: draft.confirmedBy }),
       ignored: draft.ignored,
+      ...(draft.scopes && { scopes: draft.scopes }),
     }
     return {
       kind: 'tree',
@@ -189,7 +191,12 @@ export function doubtsAbout({ name, at, preset, definition }: Ratchet): string[]
   )
 }
 
-function checkCycles({ cycles, count }: RatchetKeys, complain: Complain): void {
+function checkLinked({ cycles, count, layers }: RatchetKeys, complain: Complain): void {
+  if ([...listOf(layers), ...listOf(cycles)].some((glob) => glob.startsWith('!')))
+    complain(
+      layers ? 'layers' : 'cycles',
+      'a folder glob cannot start with "!" here; name that folder in "exclude"',
+    )
   if (cycles === undefined) return
   if (cycles !== 'file' && !/[*?[{]/.test(cycles))
     complain(

@@ -58,6 +58,8 @@ export type TreeDefinition = Pick<RatchetKeys, FinderKey | keyof typeof MODIFIER
   finder: keyof typeof FINDER_KEYS
   /** The top-level `exclude` of the files that the ratchet came through. */
   ignored: string[]
+  /** The folders that a scoped `extends` put its `layers` in. */
+  scopes?: readonly string[]
 }
 
 export type BuildDefinition = Pick<

@@ -245,6 +245,9 @@ test.each([
   ["const b = await import('./b')", 0],
   ["function f(): X { if (x) { require('./b') } }", 0],
   ["const f = () => require('./b')", 0],
+  ["const f = () =>\n  require('./b')", 0],
+  ["import text from './b.ts?raw'", 0],
+  ["import type {\n  A, // {this} one\n} from './b'", 0],
   ["import './b' // ratchet-allow: it -- a plug-in", 0],
 ])('in a script, %j puts %i files on a cycle', async (text, value) => {
   expect((await measured({ cycles: 'file' }, { 'a.ts': text, 'b.ts': importing('./a') })).value).toBe(value)
@@ -258,6 +261,11 @@ test.each([
   ['if not TYPE_CHECKING:\n    import b', 2],
   ['if t.TYPE_CHECKING:\n    from b import X', 0],
   ['if TYPE_CHECKING: import b', 0],
+  ['if x and TYPE_CHECKING:\n    import b', 0],
+  ['if x or TYPE_CHECKING:\n    import b', 2],
+  ['if not TYPE_CHECKING:\n    pass\nelse:\n    import b', 0],
+  ['if not TYPE_CHECKING:\n    pass\nif x:\n    pass\nelse:\n    import b', 2],
+  ["if __name__ == '__main__':\n    import b", 0],
   ['async def f(\n    x,\n):\n    """Doc.\n\nMore."""\n    if x:\n        import b', 0],
 ])('in Python, %j puts %i files on a cycle', async (text, value) => {
   expect((await measured({ cycles: 'file' }, { 'a.py': text, 'b.py': 'import a' })).value).toBe(value)
@@ -292,6 +300,52 @@ test.each([
   ],
 ])('imports: %j counts in %j %i', async (imports, files, value) => {
   expect((await measured({ imports }, files)).value).toBe(value)
+})
+
+const RUST = {
+  'Cargo.toml': '[package]\nname = "x"',
+  'src/lib.rs': 'mod ui; mod core;',
+  'src/ui.rs': 'use crate::core::k::K;',
+  'src/core.rs': 'mod k;',
+  'src/core/k.rs': 'use crate::ui::U;',
+}
+const TWO = { 'src/a/i.ts': importing('../b/i'), 'src/b/i.ts': importing('../a/i') }
+
+test.each([
+  ['stubs', { cycles: 'file' }, { 'a.pyi': 'import b', 'b.pyi': 'import a' }, 0],
+  [
+    "Astro's prose",
+    { imports: '/**' },
+    { 'a.astro': `---\n${importing('./b')}---\n<p>from "./b"</p>`, 'b.ts': '' },
+    1,
+  ],
+  [
+    'Python with no manifest',
+    { cycles: 'file' },
+    { 'be/app/v.py': 'from app import m', 'be/app/m.py': 'import app.v' },
+    2,
+  ],
+  ["a Rust module's own file, in a layer", { layers: ['src/ui', 'src/core'] }, RUST, 1],
+  ['the same on a cycle', { cycles: 'src/*' }, RUST, 2],
+  ['the same as a path', { imports: '/src/ui' }, RUST, 1],
+  ['all folders below one', { cycles: 'src/**' }, TWO, 2],
+])('%s', async (_, keys, files, value) => {
+  expect(await measured(keys, files)).toMatchObject({ value, warnings: [] })
+})
+
+test.each([
+  ['package.json', '{\n"name": "r" "workspaces": [] }', /^package\.json:2: not valid JSON/],
+  ['pnpm-workspace.yaml', 'packages: [a', /^pnpm-workspace\.yaml: not valid YAML/],
+  ['src/tsconfig.json', '/* a\nb */ {\n"a" 1 }', /^src\/tsconfig\.json:3: not valid JSON/],
+])('a broken %s is an error that names it', async (path, text, message) => {
+  const files = { ...TWO, 'src/package.json': {}, [path]: text }
+  expect((await measured({ cycles: 'file' }, files)).message).toMatch(message)
+})
+
+test('a path that matches no file gets a warning', async () => {
+  expect((await measured({ imports: ['/src/a', '/src/nope'] }, TWO)).warnings).toEqual([
+    expect.stringMatching(/^"\/src\/nope" matches no file/),
+  ])
 })
 
 test('a layer with no folder, and a file in another language, each get a warning', async () => {

@@ -99,7 +99,8 @@ export async function writeConfig(project: Project): Promise<string[][]> {
 /** A new cycle comes in too many changes for this to be on by default. It is offered where any import can be read. */
 async function tangles(project: Project): Promise<Entry[]> {
   const keys = { cycles: 'file' }
-  const config = await singleConfig('tangles', keys, CONFIG)
+  // Go's compiler allows no such cycle.
+  const config = await singleConfig('tangles', { ...keys, exclude: '*.go' }, CONFIG)
   const [counted] = (await measured(surveyOf(project, config), config.ratchets)).values()
   const [{ value, selectsNothing } = { value: null, selectsNothing: true }] =
     counted instanceof Problem ? [] : (counted ?? [])

@@ -3,9 +3,9 @@ import type { Finding } from '../../model/finding.js'
 import type { TreeDefinition, TreeRatchet } from '../../model/ratchet.js'
 import { groupBy, listOf } from '../../support/collections.js'
 import { globTest } from '../../support/globs.js'
-import { once } from '../../support/remembered.js'
+import { once, remembered } from '../../support/remembered.js'
 import { Cycles } from './cycles.js'
-import { folderAmong, layerRule } from './layers.js'
+import { asModuleFolder, folderAmong, layerRule, nodeGlob } from './layers.js'
 import { findingOfLink, type Link, targetName } from './links.js'
 
 export interface LinkFindings extends Record<Side, Finding[]> {
@@ -14,16 +14,18 @@ export interface LinkFindings extends Record<Side, Finding[]> {
   advice?: () => string[]
 }
 
-/** The findings among both sides' links. `renamed` gives the head's name for a file of the base. */
-export function findingsAmong(
-  ratchet: TreeRatchet,
-  links: { base?: readonly Link[]; head: readonly Link[] },
-  renamed: (path: string) => string,
-): LinkFindings {
+interface LinkedChange {
+  links: { base?: readonly Link[]; head: readonly Link[] }
+  /** Gives the head's name for a file of the base. */
+  renamed: (path: string) => string
+  pathsAt: (side: Side) => readonly string[]
+}
+
+export function findingsAmong(ratchet: TreeRatchet, change: LinkedChange): LinkFindings {
   const { definition } = ratchet
-  if (definition.cycles !== undefined) return inCycles(ratchet, links, renamed)
-  const forbidden =
-    definition.layers === undefined ? importRule(definition) : layerText(listOf(definition.layers))
+  if (definition.cycles !== undefined) return inCycles(ratchet, change)
+  const { links, renamed } = change
+  const forbidden = definition.layers === undefined ? importRule(definition) : layerText(definition)
   const among = (some: readonly Link[], name: (path: string) => string): Finding[] =>
     counted(
       some.flatMap((link) => {
@@ -37,8 +39,8 @@ export function findingsAmong(
 
 type Rule = (link: Link) => { text?: string } | undefined
 
-function layerText(globs: readonly string[]): Rule {
-  const complaintOf = layerRule(globs)
+function layerText({ layers, scopes = [] }: TreeDefinition): Rule {
+  const complaintOf = layerRule(listOf(layers), scopes)
   return (link) => {
     const complaint = complaintOf(link)
     return complaint === undefined
@@ -54,7 +56,7 @@ function importRule({ imports }: TreeDefinition): Rule {
   return ({ files, finding }) => {
     const kept = files.filter((file) => !isDropped(file))
     const isNamed = finding.imported?.isNamed === true && (files.length === 0 || kept.length > 0)
-    return isNamed || kept.some(isWanted) ? {} : undefined
+    return isNamed || kept.some((file) => isWanted(file) || isWanted(asModuleFolder(file))) ? {} : undefined
   }
 }
 
@@ -67,11 +69,10 @@ function counted(findings: Finding[], { count }: TreeDefinition): Finding[] {
 
 function inCycles(
   { definition: { cycles = 'file' }, policy }: TreeRatchet,
-  links: { base?: readonly Link[]; head: readonly Link[] },
-  renamed: (path: string) => string,
+  { links, renamed, pathsAt }: LinkedChange,
 ): LinkFindings {
   const noun = cycles === 'file' ? 'file' : 'folder'
-  const layerOf = folderAmong([cycles])
+  const layerOf = folderAmong([nodeGlob(cycles)])
   const nodeOf = (path: string): string | undefined => (noun === 'file' ? path : layerOf(path)?.folder)
   const head = new Cycles(links.head, nodeOf, noun)
   const present = head.members()
@@ -79,20 +80,36 @@ function inCycles(
   if (!links.base) return { base: [], head: present, advice }
 
   // A file that moves to another folder leaves its imports behind there, unless the whole folder has a new name.
-  const remaining = once(() => new Set(links.head.flatMap(({ from, files }) => [from, ...files]).map(nodeOf)))
-  const formerNodeOf = (path: string): string | undefined =>
-    noun === 'folder' && nodeOf(path) !== undefined && remaining().has(nodeOf(path))
-      ? nodeOf(path)
-      : (nodeOf(renamed(path)) ?? nodeOf(path))
-  const base = new Cycles(links.base, formerNodeOf, noun)
+  const nodesAt = remembered((side: Side) => new Set(pathsAt(side).map(nodeOf)))
+  const formerNodeOf = (path: string): string | undefined => {
+    const [before, now] = [nodeOf(path), nodeOf(renamed(path))]
+    if (noun === 'file' || before === undefined) return now
+    return now === undefined || now === before || nodesAt('head').has(before) || nodesAt('base').has(now)
+      ? before
+      : now
+  }
   const known = once(() => new Set(links.base?.map((link) => findingOfLink(link, renamed).key)))
   const isNew = (link: Link): boolean => !known().has(findingOfLink(link, String).key)
   // An allowed import is on no cycle, but a reviewer should see it.
   const allowed = (some: readonly Link[], name: (path: string) => string): Finding[] =>
     some.filter(({ finding }) => finding.allowed).map((link) => findingOfLink(link, name))
+  const allowedNow = allowed(links.head, String)
+  // An allowance on an old import earns no credit, so that import bears the weight of all that it frees.
+  const keys = new Set(allowedNow.map(({ key }) => key))
+  const isWaived = (link: Link): boolean =>
+    keys.size > 0 && !link.finding.allowed && keys.has(findingOfLink(link, renamed).key)
+  const [waived, rest] = [links.base.filter(isWaived), links.base.filter((link) => !isWaived(link))]
+  const base = new Cycles(rest, formerNodeOf, noun)
+  const members = base.members()
+  const freed =
+    waived.length > 0 ? new Cycles(links.base, formerNodeOf, noun).members().length - members.length : 0
+  const bearers = waived.map((link, at) => ({
+    ...findingOfLink(link, renamed),
+    weight: at === 0 ? freed : 0,
+  }))
   return {
-    base: [...base.members(), ...allowed(links.base, renamed)],
-    head: [...head.since(base, isNew, policy.strict !== false), ...allowed(links.head, String)],
+    base: [...members, ...bearers, ...allowed(rest, renamed)],
+    head: [...head.since(base, isNew, policy.strict !== false), ...allowedNow],
     present,
     advice,
   }

@@ -2,7 +2,7 @@ import type { FileAmounts } from '../../model/change.js'
 import type { Finding } from '../../model/finding.js'
 import type { TreeScan } from '../../model/measurement.js'
 import type { TreeRatchet } from '../../model/ratchet.js'
-import { changedFiles } from '../../repo/git/changed-files.js'
+import { changedFiles, entriesAfter } from '../../repo/git/changed-files.js'
 import type { Tree } from '../../repo/git/tree.js'
 import { inTurn } from '../../support/collections.js'
 import { attempt, Problem } from '../../support/problem.js'
@@ -26,7 +26,7 @@ export async function measureLinked(
   const reaches = requests.map((request) => reachOf(request, context))
   const inChanged = base ? await scanChanges({ base, head }, changed, reaches, scanner) : []
   const changedPaths = new Set(changed.map((file) => file.head?.path))
-  const entries = await head.list()
+  const entries = await entriesAfter(head, changed)
   const options = { scanner, wanted: [...ratchets.keys()], keepFindings: true, onProgress }
   const { findings } = await countEntries(
     head,
@@ -34,10 +34,10 @@ export async function measureLinked(
     options,
   )
 
-  const now = await Snapshot.of(head)
+  const now = new Snapshot(head, entries)
   const sides = {
     head: now,
-    base: base ? await Snapshot.of(base, { repaired: now }) : undefined,
+    base: base ? new Snapshot(base, await base.list(), now) : undefined,
     changed: changed.map((file) => ({ basePath: file.base?.path, headPath: file.head?.path })),
   }
   return inTurn(ratchets.entries(), async ([index, ratchet]) => {
@@ -77,7 +77,7 @@ export async function measureProposed(
   if (scanner.errors[0]) throw new Problem(scanner.errors[0].message)
   const imports = { unchanged: all.filter((finding) => !isOwn(finding)), changed: [file] }
   return linkedScan(ratchet, imports, {
-    base: await Snapshot.of(tree),
-    head: await Snapshot.of(tree, { added: path }),
+    base: new Snapshot(tree, entries),
+    head: new Snapshot(tree, entries, undefined, proposed),
   })
 }

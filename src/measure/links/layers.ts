@@ -8,6 +8,16 @@ interface Layer {
   rank: number
 }
 
+/** Rust keeps the module `ui` in `ui.rs`, beside the folder `ui` of its submodules. This puts the file in that folder. */
+export function asModuleFolder(path: string): string {
+  return path.replace(/(?<!(?:^|\/)(?:mod|lib|main))\.rs$/, '/mod.rs')
+}
+
+/** To `cycles`, a glob that ends in `**` is each folder below. As a layer it is one folder as a whole. */
+export function nodeGlob(cycles: string): string {
+  return cycles.replace(/\/\*\*\/?$/, '/**/*')
+}
+
 /** Finds the innermost of the folders that hold a path. Each glob starts from the root, and one with no wildcard may name a file. */
 export function folderAmong(globs: readonly string[]): (path: string) => Layer | undefined {
   const tests = globs
@@ -25,19 +35,24 @@ export function folderAmong(globs: readonly string[]): (path: string) => Layer |
   const atOrAbove = (path: string, isFile: boolean): Layer | undefined => {
     const own = tests.find(({ expression, takesFiles }) => (takesFiles || !isFile) && expression.test(path))
     if (own) return { folder: path, rank: own.rank }
-    return path.includes('/') ? ofFolder(path.slice(0, path.lastIndexOf('/'))) : undefined
+    const inside = isFile ? asModuleFolder(path) : path
+    return inside.includes('/') ? ofFolder(inside.slice(0, inside.lastIndexOf('/'))) : undefined
   }
   const ofFolder = remembered((folder: string) => atOrAbove(folder, false))
   return remembered((path: string) => atOrAbove(path, true))
 }
 
-/** Says of a link which layer may not import which. Undefined where it may. */
-export function layerRule(globs: readonly string[]): (link: Link) => string | undefined {
-  const layerOf = folderAmong(globs)
+/** Says of a link which layer may not import which. Undefined where it may. Each of the `scopes` has layers of its own. */
+export function layerRule(
+  globs: readonly string[],
+  scopes: readonly string[],
+): (link: Link) => string | undefined {
+  const [layerOf, scopeOf] = [folderAmong(globs), folderAmong(scopes)]
   return ({ from, files, used = files }) => {
     const own = layerOf(from)
+    const near = used.filter((file) => scopeOf(file)?.folder === scopeOf(from)?.folder)
     const other =
-      own && used.map(layerOf).find((layer) => layer && layer.folder !== own.folder && layer.rank <= own.rank)
+      own && near.map(layerOf).find((layer) => layer && layer.folder !== own.folder && layer.rank <= own.rank)
     return (
       other &&
       `${own.folder} may not import ${other.folder}, which is ${other.rank === own.rank ? 'its sibling' : 'a layer above it'}`

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { exports, imports, type Package } from 'resolve.exports'
-import { quietly } from '../../support/problem.js'
+import { parseDocument } from 'yaml'
+import { Problem, quietly } from '../../support/problem.js'
 import { Workspace } from '../workspace.js'
 import type { Snapshot } from './snapshot.js'
 import { parseSettings } from './tsconfig.js'
@@ -13,6 +14,13 @@ const CONDITIONS = [
   { conditions: ['types'] },
 ]
 const ENTRY_FIELDS = ['source', 'module', 'main', 'types', 'typings']
+
+function checkYaml(path: string, text: string): void {
+  const [error] = parseDocument(text).errors
+  const cause = error?.message.replace(/:?\n[^]*/, '')
+  if (cause)
+    throw new Problem(`${path}: not valid YAML (${cause}); mend it, since imports are resolved by it`)
+}
 
 /** One side's package.json files. */
 export class NodePackages {
@@ -34,11 +42,12 @@ export class NodePackages {
       .flatMap((file) => snapshot.nearest(file, 'package.json') ?? [])
       .map((path) => posix.dirname(path))
     const manifests = new Map<string, Package>()
-    for (const folder of new Set([...shared, ...holding]))
+    for (const folder of new Set([root.folder, ...shared, ...holding]))
       manifests.set(
         folder,
         (await snapshot.settings(posix.join(folder, 'package.json'), parseSettings)) as Package,
       )
+    await snapshot.settings(posix.join(root.folder, 'pnpm-workspace.yaml'), checkYaml)
     return new NodePackages(
       manifests,
       new Map(shared.map((folder) => [manifests.get(folder)?.name ?? '', folder])),

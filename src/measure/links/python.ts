@@ -22,6 +22,14 @@ export const pythonResolver: Resolver = (snapshot) => {
     return regular.length > 0 ? regular : roots.filter((root) => packages.has(moduleIn(root, top)))
   })
 
+  /** A program with no manifest is run from the folder that holds its packages. */
+  const rootAbove = (path: string, top: string): string | undefined => {
+    const folder = posix.dirname(path)
+    if (folder === '.') return undefined
+    const isRoot = packages.has(`${folder}/${top}`) && !snapshot.has(`${folder}/__init__.py`)
+    return isRoot ? folder : rootAbove(folder, top)
+  }
+
   /** `from a import b` leads to the module b if there is one, and else to a. */
   const within = (root: string, name: string, stem: string | undefined): Target | undefined => {
     const places = [name, ...(stem === undefined ? [] : [stem])].map((each) => moduleIn(root, each))
@@ -34,7 +42,10 @@ export const pythonResolver: Resolver = (snapshot) => {
       const dots = name.search(/[^.]|$/)
       if (dots > 0)
         return within(posix.join(path, '../'.repeat(dots), '.'), name.slice(dots), stem?.name.slice(dots))
-      const candidates = rootsWith(name.replace(/\..*/, ''))
+      const top = name.replace(/\..*/, '')
+      const candidates = rootsWith(top)
+      const undeclared = candidates.length === 0 ? rootAbove(path, top) : undefined
+      if (undeclared !== undefined) return within(undeclared, name, stem?.name) ?? OUTSIDE
       // A project's own modules come before those of the others.
       const nearness = (root: string): number => {
         const project = root.replace(/(?:^|\/)src$/, '')
@@ -44,7 +55,7 @@ export const pythonResolver: Resolver = (snapshot) => {
         .toSorted((a, b) => nearness(b) - nearness(a))
         .map((root) => within(root, name, stem?.name))
       // Other people's code may share a folder that has no `__init__.py`.
-      const isOwn = candidates.some((root) => fileAt(moduleIn(root, name.replace(/\..*/, ''))))
+      const isOwn = candidates.some((root) => fileAt(moduleIn(root, top)))
       return found.find(Boolean) ?? (isOwn ? undefined : OUTSIDE)
     }
 }

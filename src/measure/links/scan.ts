@@ -4,11 +4,12 @@ import type { Finding } from '../../model/finding.js'
 import type { TreeScan } from '../../model/measurement.js'
 import type { TreeRatchet } from '../../model/ratchet.js'
 import { groupBy, listOf } from '../../support/collections.js'
+import { globTest } from '../../support/globs.js'
 import { firstFew, plural } from '../../support/plain.js'
 import { HAS_IMPORTS, languageOf } from '../tree/finders/imports/languages.js'
 import { selectionOf } from '../tree/selection.js'
 import { findingsAmong } from './findings.js'
-import { folderAmong } from './layers.js'
+import { asModuleFolder, folderAmong, nodeGlob } from './layers.js'
 import { linksOf } from './links.js'
 import type { Snapshot } from './snapshot.js'
 
@@ -47,17 +48,18 @@ export async function linkedScan(ratchet: TreeRatchet, imports: Imports, sides: 
   const before = sides.base && [...(kept ?? []), ...(await linksOf(others, sides.base)).links]
   const renames = new Map(sides.changed?.map(({ basePath, headPath }) => [basePath, headPath]))
   const renamed = (path: string): string => renames.get(path) ?? path
-  const found = findingsAmong(ratchet, { base: before, head: links }, renamed)
+  const pathsAt = (side: Side): string[] => sides[side]?.matching(/./) ?? []
+  const found = findingsAmong(ratchet, { links: { base: before, head: links }, renamed, pathsAt })
 
   const exempt = new Set<unknown>(
     imports.changed.flatMap((file) => (file.exempt?.head ? file.sides.headPath : [])),
   )
   const amounts = (found.present ?? found.head).filter(({ allowed, path }) => !allowed && !exempt.has(path))
   const warnings = [
-    ...doubts(ratchet, lost, sides.head),
+    ...doubts(ratchet, lost, pathsAt('head')),
     ...Array.from(
       sides.base?.broken ?? [],
-      (path) => `${path} is broken at the base, so the head's was used for both sides.`,
+      (path) => `${path} is broken at the base, so the head's settings were used for both sides.`,
     ),
   ]
   const head = {
@@ -102,13 +104,24 @@ function byFile(
   return [...files, ...others].filter((file) => file.base.length + file.head.length > 0)
 }
 
+/** A scoped `extends` adds each name once more, under its folder, and one of the two is enough. */
+function namesOfNoFile(imports: readonly string[], paths: readonly string[]): string[] {
+  const names = imports.filter((name) => name.startsWith('/'))
+  const files = names.length > 0 ? [...paths, ...paths.map(asModuleFolder)] : []
+  return names.filter((name) => !files.some(globTest(names.filter((other) => other.endsWith(name)))))
+}
+
 /** What could make the count too low. */
-function doubts({ definition, at }: TreeRatchet, lost: readonly Finding[], snapshot: Snapshot): string[] {
+function doubts(
+  { definition, at }: TreeRatchet,
+  lost: readonly Finding[],
+  paths: readonly string[],
+): string[] {
   const { layers, cycles = 'file' } = definition
-  const globs = layers === undefined ? listOf(cycles === 'file' ? undefined : cycles) : listOf(layers)
+  const globs =
+    layers === undefined ? listOf(cycles === 'file' ? undefined : nodeGlob(cycles)) : listOf(layers)
   const layerOf = folderAmong(globs)
   const matters = (path: string | null): boolean => globs.length === 0 || layerOf(path ?? '') !== undefined
-  const paths = snapshot.matching(/./)
   const used = new Set(globs.length > 0 ? paths.map((path) => layerOf(path)?.rank) : [])
   const selects = selectionOf({ ...definition, finder: undefined })
   const unread = paths.filter((path) => UNREAD.test(path) && selects(path) && matters(path))
@@ -120,6 +133,10 @@ function doubts({ definition, at }: TreeRatchet, lost: readonly Finding[], snaps
     ...globs
       .filter((_, rank) => !used.has(rank))
       .map((glob) => `"${glob}" matches no folder. Write it from the repository's root, at ${at}.`),
+    ...namesOfNoFile(listOf(definition.imports), paths).map(
+      (name) =>
+        `"${name}" matches no file. Write it from the repository's root, with a file's ending, at ${at}.`,
+    ),
     unresolved.length > 0 &&
       `${plural(unresolved.length, 'import')} that ${unresolved.length === 1 ? 'looks' : 'look'} local could not be resolved, such as ${examples.join(', ')}. Only the commit's own files and settings are read, so generated files and a bundler's aliases are not known.`,
     unread.length > 0 &&

@@ -25,6 +25,9 @@ export type Resolver = (
   files: readonly string[],
 ) => (path: string) => Resolve | Promise<Resolve>
 
+/** A file's content that is not on the disk. */
+type Proposed = Readonly<Record<'path' | 'text', string>>
+
 /** One side's files, as far as resolving imports needs them. Nothing is read from outside them. */
 export class Snapshot {
   /** The settings that are broken here, and were read from `repaired`. */
@@ -33,24 +36,15 @@ export class Snapshot {
   private readonly nearestByFolder = new Map<string, string | undefined>()
   private readonly byFolder = once(() => groupBy(this.entries.keys(), (path) => posix.dirname(path)))
 
-  private constructor(
+  constructor(
     private readonly tree: Tree,
     entries: readonly Entry[],
     /** The head, for a base. Settings that are broken at the base must not block their repair. */
     private readonly repaired?: Snapshot,
+    private readonly proposed?: Proposed,
   ) {
-    this.entries = new Map(entries.map((entry) => [entry.path, entry]))
-  }
-
-  /** `added` is a file that is only proposed. */
-  static async of(
-    tree: Tree,
-    { repaired, added }: { repaired?: Snapshot; added?: string } = {},
-  ): Promise<Snapshot> {
-    return new Snapshot(
-      tree,
-      [...(added === undefined ? [] : [{ path: added }]), ...(await tree.list())],
-      repaired,
+    this.entries = new Map(
+      [...(proposed ? [{ path: proposed.path }] : []), ...entries].map((entry) => [entry.path, entry]),
     )
   }
 
@@ -75,19 +69,28 @@ export class Snapshot {
     })
   }
 
-  texts(paths: readonly string[]): Promise<Map<string, string>> {
-    return textsOf(
+  async texts(paths: readonly string[]): Promise<Map<string, string>> {
+    const { proposed } = this
+    const texts = await textsOf(
       this.tree,
       paths.flatMap((path) => this.entries.get(path) ?? []),
     )
+    return proposed && paths.includes(proposed.path) ? texts.set(proposed.path, proposed.text) : texts
   }
 
   /** A file of settings, by a parser that throws a `Problem` which names it. A missing one is an empty text. */
   async settings<T>(path: string, parse: (path: string, text: string) => T): Promise<T> {
     const parsed = await attempt(async () => parse(path, (await this.texts([path])).get(path) ?? ''))
     if (!(parsed instanceof Problem)) return parsed
-    if (!this.repaired) throw parsed
+    const repaired = this.repairOf(path, parsed)
+    const successor = repaired.has(path) ? path : path.replace(/jsconfig\.json$/, 'tsconfig.json')
+    return repaired.settings(successor, parse)
+  }
+
+  /** At the base, notes that a file is broken and gives the head. At the head, throws. */
+  repairOf(path: string, problem: Problem): Snapshot {
+    if (!this.repaired) throw problem
     this.broken.add(path)
-    return this.repaired.settings(path, parse)
+    return this.repaired
   }
 }

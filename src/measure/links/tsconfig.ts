@@ -27,15 +27,17 @@ const NO_JSON = /("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[^]*?\*\//g
 
 /** JSON, where comments and trailing commas are allowed. */
 export function parseSettings(path: string, text: string): Mapping {
-  const json = text
-    .replace(NO_JSON, (_, string = ' ') => String(string))
-    .replace(/("(?:[^"\\]|\\.)*")|,(?=\s*[}\]])/g, '$1')
+  // Blanks take their place, so that an error's position stays true.
+  const blanked = (match: string, string?: string): string => string ?? match.replace(/./g, ' ')
+  const json = text.replace(NO_JSON, blanked).replace(/("(?:[^"\\]|\\.)*")|,(?=\s*[}\]])/g, blanked)
   try {
     const data: unknown = json.trim() === '' ? {} : JSON.parse(json)
     if (isMapping(data)) return data
   } catch (error) {
+    const [, position] = /position (\d+)/.exec(messageOf(error)) ?? []
+    const line = position === undefined ? '' : `:${json.slice(0, Number(position)).split('\n').length}`
     throw new Problem(
-      `${path}: not valid JSON (${messageOf(error)}); mend it, since imports are resolved by it`,
+      `${path}${line}: not valid JSON (${messageOf(error)}); mend it, since imports are resolved by it`,
     )
   }
   throw new Problem(`${path}: holds no JSON object; mend it, since imports are resolved by it`)
@@ -86,10 +88,14 @@ export class Tsconfigs {
   }
 
   private async options(file: string, chain: readonly string[]): Promise<Options> {
-    if (chain.includes(file))
-      throw new Problem(
-        `${file}: "extends" goes in a circle (${[...chain, file].join(' → ')}); remove one link`,
+    if (chain.includes(file)) {
+      const way = [...chain, file].join(' → ')
+      this.snapshot.repairOf(
+        file,
+        new Problem(`${file}: "extends" goes in a circle (${way}); remove one link`),
       )
+      return {}
+    }
     const { extends: parents, compilerOptions, include, files } = await this.written(file)
     const folder = posix.dirname(file)
     const options: Options = {}

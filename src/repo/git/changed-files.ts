@@ -88,3 +88,10 @@ async function sketches(tree: Tree, entries: readonly Entry[]): Promise<Sketch[]
 function textOf(bytes: Buffer): string {
   return encodingOf(bytes) === 'binary' ? '' : decode(bytes)
 }
+
+/** The head's files. A work tree's own list still has those that were deleted without `git rm`. */
+export async function entriesAfter(head: Tree, changed: readonly ChangedFile[]): Promise<Entry[]> {
+  const gone = new Set(changed.map(({ base }) => base?.path))
+  for (const file of changed) gone.delete(file.head?.path)
+  return (await head.list()).filter(({ path }) => !gone.has(path))
+}

@@ -12,7 +12,9 @@ const LIST = /[ \t]*\((?:[^#)]|#.*)*|(?:[^#;\n\\]|\\\n)*/y
 const ITEM = new RegExp(String.raw`#.*|(?<item>${NAME})(?:(?:\s|\\\n)+as(?:\s|\\\n)+${NAME})?`, 'gu')
 const DYNAMIC = /\b(?:import_module|__import__)\(\s*['"]([\w.]+)(?=['"])/g
 /** The start of a block that does not run when its module loads. */
-const DEFERS = /^\s*(?:(?:async\s+)?def\s|(?:el)?if[\s(]+(?:\w+\.)?TYPE_CHECKING\b(?![^:]*\bor\b))/
+const DEFERS =
+  /^\s*(?:(?:async\s+)?def\s|(?:el)?if(?![^:]*\bor\b)(?:[^:]*\band)?[\s(]+(?:(?:\w+\.)?TYPE_CHECKING\b|__name__\s*==\s*.__main__))/
+const AT_RUN_TIME = /^\s*if[\s(]+not[\s(]+(?:\w+\.)?TYPE_CHECKING\b[\s)]*:/
 
 export const pythonImports: ImportReader = (file) => {
   const { text } = file
@@ -20,7 +22,7 @@ export const pythonImports: ImportReader = (file) => {
   for (const statement of text.matchAll(START)) {
     if (!isCode(file, statement.index)) continue
     const { before = '', parent } = statement.groups ?? {}
-    const isDeferred = isInDeferredBlock(file, statement.index)
+    const isDeferred = file.path.endsWith('.pyi') || isInDeferredBlock(file, statement.index)
     const stem = parent ? ending(parent, statement.index + before.length + parent.length) : undefined
     // `from a import b` is an import of the package a.b too.
     const prefix = parent === undefined || parent.endsWith('.') ? (parent ?? '') : `${parent}.`
@@ -47,14 +49,17 @@ export const pythonImports: ImportReader = (file) => {
 /** Goes up through the lines that are indented less and less. */
 function isInDeferredBlock(file: SourceFile, offset: number): boolean {
   const { lines } = file
-  let indent = Infinity
-  for (let line = lines.lineAt(offset); line > 0 && indent > 0; line--) {
+  let [indent, isInElse] = [Infinity, false]
+  for (let line = lines.lineAt(offset); line > 0 && (indent > 0 || isInElse); line--) {
     const own = lines.get(line).search(/\S/)
     // A bracket that closes a signature stands where its `def` does.
+    if (isInElse && own === indent && AT_RUN_TIME.test(lines.get(line))) return true
+    if (own === indent && !/^\s*(?:#|elif\b)/.test(lines.get(line))) isInElse = false
     if (own === -1 || own >= indent || /^\s*[)\]}]/.test(lines.get(line))) continue
     if (!isCode(file, lines.start(line) + own)) continue
     if (DEFERS.test(lines.get(line))) return true
     indent = own
+    isInElse = /^\s*else\b/.test(lines.get(line))
   }
   return false
 }

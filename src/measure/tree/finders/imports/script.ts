@@ -8,7 +8,7 @@ import { codeOf, ending, type ImportReader, isCode } from './reader.js'
 const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*\n)*`
 /** What stands before `from` or `require` where a statement imports nothing but types. */
 const TYPES = [
-  String.raw`type\b\s*(?:\{[^{}]*\}|\*(?:\s*as\s+[\w$]+)?|[\w$]+\s*=?)`,
+  String.raw`type\b\s*(?:\{(?:[^{}/]|//.*\n|/\*(?:[^*]|\*(?!/))*\*/)*\}|\*(?:\s*as\s+[\w$]+)?|[\w$]+\s*=?)`,
   String.raw`\{(?:${GAP}type\s+[\w$]+(?:\s+as\s+[\w$]+)?${GAP}(?:,|(?=\})))+${GAP}\}`,
 ].join('|')
 /** A method that is called `require` is something else, but `...require()` is not. */
@@ -16,6 +16,8 @@ const IMPORT = new RegExp(
   String.raw`(?<![\w$]|(?<!\.)\.)(?<types>(?:import|export)\s*(?:${TYPES})\s*)?(?:(?<call>import|require)${GAP}\(|from|import)${GAP}['"\x60](?<name>[^'"\x60\n]*?)(?=['"\x60](?<more>\s*\+)?|(?<hole>\$\{))`,
   'g',
 )
+/** A bundler gives such a file's text or address, and does not run it. */
+const AS_ASSET = /\?(?:raw|url|inline|worker|sharedworker)\b/
 /** These have brackets and a block, and are no function. */
 const NO_FUNCTION = /\b(?:if|for|while|switch|catch|with)\s*$/
 
@@ -31,7 +33,12 @@ export const scriptImports: ImportReader = (file) => {
       IMPORT.lastIndex = match.index + 1
       continue
     }
-    const isDeferred = isDeclaration || !!types || call === 'import' || (!!call && inFunction()(match.index))
+    const isDeferred =
+      isDeclaration ||
+      !!types ||
+      AS_ASSET.test(name) ||
+      call === 'import' ||
+      (!!call && inFunction()(match.index))
     // A hole may go on with any part of a name, so it stays in it.
     const written = name + (hole ?? '')
     imports.push({
@@ -45,10 +52,11 @@ export const scriptImports: ImportReader = (file) => {
 
 /** A component's template holds prose, where `from "moment"` imports nothing. */
 function inMarkup({ path, text }: SourceFile, offset: number): boolean {
-  return (
-    /\.(?:vue|svelte)$/.test(path) &&
-    text.lastIndexOf('<script', offset) <= text.lastIndexOf('</script', offset)
-  )
+  if (!/\.(?:vue|svelte|astro)$/.test(path)) return false
+  // Astro's script stands at the top, between two lines of dashes.
+  const frontMatter = path.endsWith('.astro') ? /^\s*---[^]*?\n---/.exec(text) : null
+  if (offset < (frontMatter?.[0].length ?? 0)) return false
+  return text.lastIndexOf('<script', offset) <= text.lastIndexOf('</script', offset)
 }
 
 /** Whether an offset is in a function's body, where a `require` waits until that is called. */
@@ -74,5 +82,5 @@ function functionTest(code: string): (offset: number) => boolean {
     }
   }
   return (offset) =>
-    countUpTo(edges, offset) % 2 === 1 || /=>[^;,\n]*$/.test(code.slice(Math.max(0, offset - 200), offset))
+    countUpTo(edges, offset) % 2 === 1 || /=>\s*[^;,\n]*$/.test(code.slice(Math.max(0, offset - 200), offset))
 }
