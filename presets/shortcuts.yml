@@ -43,31 +43,37 @@ ratchets:
 
   # A skip with a condition says where a test cannot run, which is no shortcut.
   shortcuts/skipped-test:
-    pattern: |-
-      (?x) (?<![\w.$]) (?:
-        (?:it|test|describe|suite|context) (?:\.(?:describe|concurrent|serial))? \.(?:skip|fixme)
-        # A title comes first, or a body second. Playwright's `test.skip(condition, reason)` has neither.
-        (?= \(\s*['"`] | \.each | (?<=describe\.skip) \(
-          | \( (?: [^(),] | \([^()]{0,200}\) ){1,200} , \s* (?:async\s*)? (?: function\b | (?:\w+|\([^()]{0,200}\)) \s* => ) )
-      | (?:xit|xtest|xdescribe) (?= \(\s*['"`] | [ ]['"] | \([\w.$]+, )
-      # The option of node:test and Vitest.
-      | skip: (?= \s* (?:true\s*[,}]|['"`]) )
-        (?<= \b(?:it|test|describe|suite)\( \s* (?: (?:'.{0,200}'|".{0,200}"|`.{0,200}`|[\w.$]+) , \s* )? \{ (?:[^{}]{0,200},)? \s* skip: )
-      # A test's first statement, in JavaScript, Python and Go.
-      | (?:this|t|ctx|context)\.skip\( (?= \s*[)'"`] )
-        (?<= \b(?:it|test|specify)\( \s* (?:'.{0,200}'|".{0,200}"|`.{0,200}`|[\w.$]+) , \s* (?:async\s*)?
+    terms:
+      start: (?<![\w.$])
+      group: (?&start) (?:it|test|describe|suite|context) (?:\.(?:describe|concurrent|serial))?
+      title: \s* (?:'.{0,200}'|".{0,200}"|`.{0,200}`|[\w.$]+) , \s*
+      brackets: \( [^()]{0,200} \)
+    patterns:
+      A JavaScript test with a title: (?&group) \.(?:skip|fixme) (?= \(\s*['"`] | \.each | (?<=describe\.skip) \( )
+      # Playwright's `test.skip(condition, reason)` has no body.
+      A JavaScript test with a name and a body: |-
+        (?&group) \.(?:skip|fixme) (?! \(\s*['"`] | (?<=describe\.skip) \( )
+        (?= \( (?: [^(),] | (?&brackets) ){1,200} , \s* (?:async\s*)? (?: function\b | (?:\w+|(?&brackets)) \s* => ) )
+      Jasmine and RSpec: (?&start) (?:xit|xtest|xdescribe) (?= \(\s*['"`] | [ ]['"] | \([\w.$]+, )
+      The option of node:test and Vitest: |-
+        (?&start) skip: (?= \s* (?:true\s*[,}]|['"`]) )
+        (?<= \b(?:it|test|describe|suite)\( (?&title)? \s* \{ (?:[^{}]{0,200},)? \s* skip: )
+      A JavaScript test's first statement: |-
+        (?&start) (?:this|t|ctx|context)\.skip\( (?= \s*[)'"`] )
+        (?<= \b(?:it|test|specify)\( (?&title) (?:async\s*)?
              (?: function\s*\w*\(\w*\) | \(?\w+\)?\s*=> ) \s*\{ (?:\s*//.*\n)* \s* \w+\.skip\( )
-      | (?: pytest\.(?:skip|xfail) | self\.skipTest | raise[ ](?:unittest\.)?SkipTest ) \b
-        (?<= \bdef[ ]test\w*\( (?:[^()]|\([^()]{0,200}\)){0,500} \) (?:[ ]->[ ]\w+)? :
-             (?: \s*\#[^#\n]*\n | \s*"""(?:(?!""")[^]){0,1000}""" ){0,20} \s* (?:raise[ ])? [\w.]+ )
-      | t\.Skip(?:f|Now)?\( (?<= \*testing\.T\)[ ]\{\n (?:\s*//.*\n)* \s* t\.\w+\( )
-      | @(?: pytest\.mark\.skip | unittest\.(?:skip|expectedFailure) )\b              # Python
-      | @pytest\.mark\.xfail\b (?! \( (?! \s* (?: \) | (?:reason|raises|run|strict)\s*= ) )
-                                | \( (?:[^()]|\([^()]{0,200}\)){0,500} \bcondition\s*= )
-      | \#\[ignore\b                                                                  # Rust
-      | @(?:Disabled|Ignore)\b (?= [ \t]* (?: \(" | @Test | $ ) )                     # JUnit
-      | \[(?:Fact|Theory)\(Skip\b                                                     # xUnit
-      )
+      A Python test's first statement: |-
+        (?&start) (?: pytest\.(?:skip|xfail) | self\.skipTest | raise[ ](?:unittest\.)?SkipTest ) \b
+        (?<= \bdef[ ]test\w*\( (?:[^()]|(?&brackets)){0,500} \) (?:[ ]->[ ]\w+)? :
+             (?: \s*\#[^#\n]*\n | \s*"{3}(?:(?!"{3})[^]){0,1000}"{3} ){0,20} \s* (?:raise[ ])? [\w.]+ )
+      Python's decorators: (?&start) @(?:pytest\.mark\.skip|unittest\.(?:skip|expectedFailure))\b
+      An expected failure in pytest: |-
+        (?&start) @pytest\.mark\.xfail\b
+        (?! \( (?! \s* (?: \) | (?:reason|raises|run|strict)\s*= ) ) | \( (?:[^()]|(?&brackets)){0,500} \bcondition\s*= )
+      A Go test's first statement: (?&start) t\.Skip(?:f|Now)?\( (?<= \*testing\.T\)[ ]\{\n (?:\s*//.*\n)* \s* t\.\w+\( )
+      Rust: (?&start) \#\[ignore\b
+      JUnit: (?&start) @(?:Disabled|Ignore)\b (?= [ \t]* (?:\("|@Test|$) )
+      xUnit: (?&start) \[(?:Fact|Theory)\(Skip\b
     include: &code '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,py,go,rs,java,kt,cs,rb}'
     skip: [comments, strings]
     unless-contains: (?generated|minified)

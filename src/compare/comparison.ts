@@ -21,6 +21,8 @@ export interface Comparison {
   files?: readonly FileAmounts[] | null
   /** Why some findings were not taken for fixed. It ends a failure's text, and is a warning where there is none. */
   doubt?: string
+  /** Says how it got worse, in place of the judge's words for that. */
+  loss?: string
   /** What came to light while the base was chosen. */
   known?: Partial<Pick<Facts, 'baseFrom' | 'baseCommit' | 'breaches' | 'warnings' | 'remarks'>>
 }
@@ -53,11 +55,12 @@ export function undone(head: Measurement, before: Sum, now: Sum): Pick<Measureme
 /** Judges a comparison, and sets down all that is known of the ratchet. */
 export function factsOf(ratchet: Ratchet, comparison: Comparison, owners?: Ownership): Facts {
   const { policy } = ratchet
-  const { head, base, delta, best, doubt, known = {} } = comparison
+  const { head, base, delta, best, doubt, loss, known = {} } = comparison
   const { name, value, unit, ratio } = head
-  const breaches = judge(base, head, policy, { delta, best, owners }).map((breach, at) =>
-    doubt && at === 0 ? { ...breach, text: `${breach.text} ${doubt}` } : breach,
-  )
+  const breaches = judge(base, head, policy, { delta, best, owners }).map((breach, at) => {
+    const text = (['worse', 'strict'].includes(breach.kind) ? loss : undefined) ?? breach.text
+    return { ...breach, text: doubt && at === 0 ? `${text} ${doubt}` : text }
+  })
   return {
     ...noFacts(ratchet),
     ...known,

@@ -3,6 +3,7 @@ import { hasLimit, type TreeRatchet } from '../model/ratchet.js'
 import { loosening } from '../model/result.js'
 import { baseOf, type Comparison } from './comparison.js'
 import { deltaOf, type Former } from './delta.js'
+import { deltaOfSettings, lossInWords } from './weakening.js'
 
 const UNEXPLAINED_NAMED = 5
 
@@ -12,7 +13,8 @@ export function compareTree(
   { head, files, from, strayed }: TreeScan,
   former: readonly Former[] = [],
 ): Comparison {
-  const delta = files && deltaOf(ratchet, files, former)
+  const isOfSettings = ratchet.definition.variants?.some(({ scale }) => scale) ?? false
+  const delta = files && (isOfSettings ? deltaOfSettings(files) : deltaOf(ratchet, files, former))
   const base = delta && baseOf(head, delta)
   const deed = `renames the last files that "include" selects, so the ratchet would guard nothing. Update the glob at ${ratchet.at}.`
   const known = {
@@ -24,7 +26,7 @@ export function compareTree(
         ? ['Its limit was checked against the changed files only.']
         : [],
   }
-  return { head, base, delta, known }
+  return { head, base, delta, known, loss: delta ? lossInWords(ratchet, delta, isOfSettings) : undefined }
 }
 
 function unexplainedAllowances({ name }: TreeRatchet, head: Measurement): string[] {

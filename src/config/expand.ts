@@ -8,6 +8,7 @@ import { Flaws, placeText } from './flaws.js'
 import { parseConfig, type ParsedFile, type ParsedRatchet } from './parse.js'
 import { presetNames, readPreset } from './presets.js'
 import { type Draft, MEASURE_KEYS } from './resolve.js'
+import { type SpelledOut, spelledOut } from './variants.js'
 
 /** Reads a file by its path from the repository's root; null when there is none. */
 export type Read = (path: string) => Promise<Buffer | null>
@@ -43,7 +44,7 @@ export async function expand(
   const complete = flaws.found.length === flawsBefore
 
   const seen = new Map<string, ParsedRatchet>()
-  for (const own of parsed.ratchets) {
+  for (const own of parsed.ratchets.map(spelledOut)) {
     const id = own.name.toLowerCase()
     const inherited = drafts.get(id)
     const twin = seen.get(id) ?? inherited
@@ -118,7 +119,7 @@ function measureOf({ keys }: ParsedRatchet): string | undefined {
 }
 
 /** Keys replace the inherited ones singly, unless the ratchet now measures in another way. */
-function override(inherited: Draft | undefined, own: ParsedRatchet, preset: string | null): Draft {
+function override(inherited: Draft | undefined, own: SpelledOut, preset: string | null): Draft {
   if (!inherited || (measureOf(own) ?? measureOf(inherited)) !== measureOf(inherited)) {
     const { ast, ...keys } = own.keys
     const isConfirmed = preset !== null && ast !== undefined && 'pattern' in keys
@@ -132,6 +133,7 @@ function override(inherited: Draft | undefined, own: ParsedRatchet, preset: stri
     preset: reworded ? preset : inherited.preset,
     keys: { ...(reworded && { status: false }), ...keysBeside(own, inherited), ...own.keys },
     confirmedBy: reworded ? undefined : inherited.confirmedBy,
+    variants: reworded ? undefined : inherited.variants,
     places: { ...inherited.places, ...own.places },
     flawed: inherited.flawed || own.flawed,
   }

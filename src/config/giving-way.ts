@@ -1,11 +1,12 @@
-import type { WayGiven } from '../model/schema.js'
+import type { WayGiven } from '../model/preset-keys.js'
 import { listOf } from '../support/collections.js'
 import { isMapping } from '../support/mapping.js'
 import type { Draft } from './resolve.js'
 
 /** One slip should fail one rule. So a preset's rule leaves out what it `gives-way` on, while the other rule is in use. */
 export function givingWay(drafts: readonly Draft[]): Draft[] {
-  return drafts.map((draft) =>
+  const originals = drafts.filter(({ keys }) => !drafts.some(({ name }) => name === keys['same-as']))
+  return originals.map((draft) =>
     (draft.preset === null ? [] : (draft.keys['gives-way'] ?? [])).reduce((narrowed, way) => {
       const other = drafts.find(({ name }) => name === way.to)
       return other ? narrow(narrowed, way, other) : narrowed

@@ -10,11 +10,10 @@ import {
   visit,
   type YAMLError,
 } from 'yaml'
+import { PRESET_KEYS, type PresetKeys } from '../model/preset-keys.js'
 import type { Place } from '../model/ratchet.js'
 import {
   configSchema,
-  PRESET_KEYS,
-  type PresetKeys,
   type RatchetKeys,
   ratchetSchema,
   SETTING_KEYS,

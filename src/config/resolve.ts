@@ -1,3 +1,4 @@
+import type { Variant } from '../model/preset-keys.js'
 import { folderGlobs, type Policy, type Ratchet } from '../model/ratchet.js'
 import {
   AID_KEYS,
@@ -26,6 +27,7 @@ export interface Draft extends ParsedRatchet {
   scopes?: readonly string[]
   /** The `ast` that a preset writes beside a `pattern`, to say which of its matches count. */
   confirmedBy?: RatchetKeys['ast']
+  variants?: Variant[]
 }
 
 export const MEASURE_KEYS: readonly Key[] = [...keysOf(FINDER_KEYS), ...keysOf(SOURCE_KEYS)]
@@ -133,6 +135,7 @@ export function resolveRatchet(draft: Draft, flaws = new Flaws()): Ratchet | nul
       ...pick(keys, [finder, ...keysOf(MODIFIER_KEYS), 'size-from']),
       ...(draft.confirmedBy !== undefined && { ast: draft.confirmedBy }),
       ignored: draft.ignored,
+      ...(draft.variants && { variants: draft.variants }),
       ...(draft.scopes && { scopes: draft.scopes }),
     }
     return {
@@ -142,6 +145,8 @@ export function resolveRatchet(draft: Draft, flaws = new Flaws()): Ratchet | nul
       fix: keys.fix,
       examples: keys.examples,
       convention: keys.convention,
+      noun: keys.noun,
+      foundBy: keys['found-by'],
     }
   }
   checkReader(keys, complain)
@@ -157,10 +162,10 @@ function pick<K extends Key>(keys: RatchetKeys, names: readonly K[]): Pick<Ratch
   return Object.fromEntries(present.map((name) => [name, keys[name]])) as Pick<RatchetKeys, K>
 }
 
-function checkExpressions({ keys, places }: Draft, complain: Complain): void {
+function checkExpressions({ keys, places, variants }: Draft, complain: Complain): void {
   for (const key of EXPRESSION_KEYS) {
     const source = keys[key]
-    if (source === undefined) continue
+    if (source === undefined || (key === 'pattern' && variants)) continue
     const named = keyText(key, places[key])
     try {
       const expression = compileExpression(source)

@@ -7,6 +7,32 @@ export interface Scale {
   limit: number
 }
 
+/** How strong a tool's setting makes its check. */
+export interface Strength {
+  /** What a failure calls it: `the coverage floor`, `lines` and `90`. */
+  noun: string
+  name: string
+  value?: string
+  /** Above 0 it is stronger than no setting, and below 0 weaker. */
+  level: number
+  /** The keys of the settings that make it needless. */
+  partOf: readonly string[]
+  /** Its key names a file whose settings hold here too. */
+  isParent: boolean
+  /** Its name is an entry in a list of the files that a tool includes, or excludes. `among` are those that matter. */
+  list?: { includes: boolean; isRegex: boolean; among: readonly string[] }
+}
+
+/** The folder that a file of settings is about, with its last slash. One in `.github` or `scripts` is about the folder above. */
+export function folderRuledBy(path: string): string {
+  return path.replace(/[^/]*$/, '').replace(/(?<=^|\/)(?:\.|(?:scripts?|configs?|ci)\/).*/, '')
+}
+
+/** Equal for two findings of the same setting. */
+export function settingOf(finding?: Finding): string {
+  return `${finding?.strength?.noun ?? ''}\0${finding?.key ?? ''}`
+}
+
 /** An amount at a line: a match in the tree, or an entry of a report. */
 export interface Finding extends Amount {
   /** The last of a run of uncovered lines. */
@@ -27,6 +53,7 @@ export interface Finding extends Amount {
 
   /** For an import that is yet to be resolved. */
   imported?: Imported
+  strength?: Strength
 
   /** Its length, or the figure that `size-from` found. */
   size?: number

@@ -2,8 +2,8 @@ import { listOf } from '../support/collections.js'
 import { Problem } from '../support/problem.js'
 import type { Quantity } from '../support/quantity.js'
 import { suggestion } from '../support/suggestion.js'
+import type { Convention, PresetKeys, Variant } from './preset-keys.js'
 import {
-  type Convention,
   type ExcuseKind,
   type FINDER_KEYS,
   type FinderKey,
@@ -60,6 +60,8 @@ export type TreeDefinition = Pick<RatchetKeys, FinderKey | keyof typeof MODIFIER
   ignored: string[]
   /** The folders that a scoped `extends` put its `layers` in. */
   scopes?: readonly string[]
+  /** What a preset looks for in place of `pattern`. */
+  variants?: readonly Variant[]
 }
 
 export type BuildDefinition = Pick<
@@ -75,6 +77,8 @@ export interface TreeRatchet extends Named, Pick<RatchetKeys, 'fix' | 'examples'
   definition: TreeDefinition
   /** A preset's rule that is enforced only where the code follows this. */
   convention?: Convention
+  noun?: string
+  foundBy?: PresetKeys['found-by']
 }
 
 export interface BuildRatchet extends Named {

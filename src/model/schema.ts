@@ -182,46 +182,6 @@ export const ratchetSchema = v.strictObject({
   ...POLICY_KEYS,
 })
 
-const convention = v.strictObject({
-  /** Only files that match this are sampled. `sampled` says so in words: "files with colours". */
-  'shows-in': text,
-  sampled: text,
-  /** Files that seldom show it. They are sampled only when there are too few others. */
-  'seldom-in': v.optional(globs),
-  /** A file follows it when this matches more often than `outnumbers`. `sign` says so in words. */
-  pattern: text,
-  outnumbers: v.optional(text),
-  sign: text,
-  /** How many of the sampled files must follow it, from 0 to 1. */
-  share: v.number(),
-  /** A rule that fails for the same lines. Where that one is enforced, this one is not. */
-  'second-to': v.optional(text),
-})
-
-/** While the rule named in `to` is on, this rule skips what that one counts. */
-const wayGiven = v.strictObject({
-  to: text,
-  /** The files with this ending that the other rule includes. */
-  files: v.optional(text),
-  /** The lines that match this regular expression. */
-  lines: v.optional(text),
-  /** Names one of this rule's `ast.utils`. The nodes that it matches are skipped. */
-  nodes: v.optional(text),
-})
-
-/** Keys that only the bundled presets may use, so they are no promise to users. */
-export const PRESET_KEYS = {
-  convention: v.optional(convention),
-  'gives-way': v.optional(v.array(wayGiven)),
-}
-
-export type Convention = v.InferOutput<typeof convention>
-export type WayGiven = v.InferOutput<typeof wayGiven>
-export interface PresetKeys {
-  convention?: Convention
-  'gives-way'?: WayGiven[]
-}
-
 export const EXCUSE_KINDS = ['trailer', 'body', 'label', 'review', 'inline'] as const
 
 export const SETTING_KEYS = {

@@ -1,4 +1,4 @@
-type Some<T> = [T, ...T[]]
+export type Some<T> = [T, ...T[]]
 
 /** Each item under every one of its keys. */
 export function indexBy<T, Key>(items: Iterable<T>, keysOf: (item: T) => Key[]): Map<Key, Some<T>> {

@@ -36,6 +36,7 @@ export function findingOf(file: SourceFile, hit: Hit): Finding {
   if (weight !== undefined) Object.assign(finding, { scale, size, weight })
   if (key ?? rule) Object.assign(finding, { key, rule })
   if (hit.imported) finding.imported = hit.imported
+  if (hit.strength) finding.strength = hit.strength
   if (hit.allowance) finding.allowed = hit.allowance
   else if (hit.allowance === '') finding.unexplained = true
   if (hit.stranded) finding.stranded = true

@@ -7,11 +7,13 @@ import type { KnownTotals } from '../../model/stored.js'
 import { changedFiles } from '../../repo/git/changed-files.js'
 import type { CommitTree } from '../../repo/git/commit-tree.js'
 import type { Tree } from '../../repo/git/tree.js'
+import { inTurn } from '../../support/collections.js'
 import { Problem } from '../../support/problem.js'
 import { type Reach, scanChanges, sidesCounted } from './changes.js'
 import { countEntries, type Progress } from './count.js'
 import { type ScanContext, Scanner } from './scanner.js'
 import { expectsFiles, selectionOf, selectsNoFile } from './selection.js'
+import { Surroundings } from './surroundings.js'
 
 /** A ratchet to measure, with its definitions on both sides when the change edits it. */
 export interface TreeRequest {
@@ -102,6 +104,11 @@ async function measureByFile(
     known?.put?.(totals)
   }
 
+  const surroundings = base && new Surroundings({ base, head }, scanner)
+  const files = await inTurn(
+    ratchets.entries(),
+    async ([index, ratchet]) => (await surroundings?.adjusted(found[index] ?? [], ratchet)) ?? null,
+  )
   return Promise.all(
     reaches.map(async (reach, index) => {
       const error = scanner.errors[index]
@@ -128,7 +135,7 @@ async function measureByFile(
         amounts,
         warnings,
       } as const
-      return { head: measurement, files: base && (found[index] ?? []), from, strayed }
+      return { head: measurement, files: files[index] ?? null, from, strayed }
     }),
   )
 }

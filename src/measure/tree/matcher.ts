@@ -19,7 +19,6 @@ import type { SourceFile } from './source-file.js'
 export interface Hit extends Span, Reached {
   /** Its whole file is left out, for what else it holds. */
   exemption?: Exemption
-  weight?: number
   scale?: Scale
 }
 

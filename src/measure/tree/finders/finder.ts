@@ -1,3 +1,4 @@
+import type { Strength } from '../../../model/finding.js'
 import type { Imported } from '../../../model/imported.js'
 import type { TreeRatchet } from '../../../model/ratchet.js'
 import type { Problem } from '../../../support/problem.js'
@@ -20,6 +21,8 @@ export interface Span {
   key?: string
   rule?: string
   imported?: Imported
+  strength?: Strength
+  weight?: number
 }
 
 export interface TimeLimit {

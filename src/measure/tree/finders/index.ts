@@ -20,10 +20,14 @@ const IMPORTS: FinderKind = {
 export const FINDERS: Readonly<Record<FinderKey, FinderKind>> = {
   text: { create: createText },
   pattern: {
-    create: async (ratchet, context) =>
-      ratchet.definition.ast === undefined
-        ? createPattern(ratchet, context)
-        : (await import('./ast/confirmed.js')).createConfirmed(ratchet, context),
+    async create(ratchet, context) {
+      const { variants, ast } = ratchet.definition
+      if (variants) return (await import('./variants.js')).createVariants(ratchet, context)
+      return (ast === undefined ? createPattern : (await import('./ast/confirmed.js')).createConfirmed)(
+        ratchet,
+        context,
+      )
+    },
   },
   ast: {
     reach: /\.(?:[cm]?[jt]s|[jt]sx|pyi?|go|rs|java)$/,

@@ -20,7 +20,10 @@ export const createPattern: CreateFinder = ({ definition: { pattern = '', count 
   const names = namingGroups(expression, fix).filter(
     (name) => name === 'rule' || (count !== 'lines' && count !== 'files'),
   )
-  const finder = expressionFinder(expression, names)
+  const finder = expressionFinder(expression, (span, { groups }) => {
+    for (const name of names) if (groups?.[name]) span[name] = groups[name]
+    return [span]
+  })
   return {
     ...finder,
     find: (file, sightings) => finder.find(file, sightings).map((span) => pastBlankLines(span, file.text)),
@@ -28,6 +31,8 @@ export const createPattern: CreateFinder = ({ definition: { pattern = '', count 
 }
 
 type Naming = 'key' | 'rule'
+/** Adds what a match's groups say. */
+type Describe = (span: Span, match: RegExpExecArray) => Span[]
 
 /** The groups that name a finding. One that the fix or a back-reference uses is there for that. */
 function namingGroups({ source }: RegExp, fix: string): Naming[] {
@@ -48,18 +53,18 @@ function pastBlankLines(span: Span, text: string): Span {
   return blank ? { ...span, from: span.start, start: span.start + blank.length } : span
 }
 
-function expressionFinder(expression: RegExp, names: readonly Naming[] = []): Finder {
+export function expressionFinder(expression: RegExp, describe?: Describe): Finder {
   let required: ReturnType<typeof requiredLiterals>
   const inPlace = new RegExp(expression, `${expression.flags}y`)
   return {
     clues: () => (required = requiredLiterals(expression))?.clues,
     find({ text, bytes }, sightings) {
-      if (!sightings || !required || Number.isNaN(required.lead)) return spansOf(expression, text, names)
+      if (!sightings || !required || Number.isNaN(required.lead)) return spansOf(expression, text, describe)
       // Decoding only ever shortens a text, so a byte offset is at most this far past its character's.
       const reach = required.lead + bytes.length - text.length
       const areFew = sightings.length * (reach + 1) * ATTEMPT_COST < text.length
       let next = 0
-      return spansOf(areFew ? inPlace : expression, text, names, (from) => {
+      return spansOf(areFew ? inPlace : expression, text, describe, (from) => {
         while ((sightings[next] ?? Infinity) < from) next++
         const sighting = sightings[next]
         return sighting === undefined ? text.length : Math.max(from, sighting - reach)
@@ -114,7 +119,7 @@ function strayReference(fix: string, expression: RegExp): string | undefined {
 export function spansOf(
   expression: RegExp,
   text: string,
-  names: readonly Naming[] = [],
+  describe: Describe = (span) => [span],
   skip = (from: number): number => from,
 ): Span[] {
   const spans: Span[] = []
@@ -123,11 +128,8 @@ export function spansOf(
     const match = expression.exec(text)
     if (!match && !expression.sticky) break
     if (match) from = expression.lastIndex
-    if (match?.[0]) {
-      const span: Span = { start: match.index, end: from }
-      for (const name of names) if (match.groups?.[name]) span[name] = match.groups[name]
-      spans.push(span)
-    } else from += expression.unicode && (text.codePointAt(from) ?? 0) > 0xffff ? 2 : 1
+    if (match?.[0]) spans.push(...describe({ start: match.index, end: from }, match))
+    else from += expression.unicode && (text.codePointAt(from) ?? 0) > 0xffff ? 2 : 1
     if (spans.length > LIMITS.findings) throw new Problem(`${TOO_MANY_FINDINGS}; add it to "exclude"`)
   }
   return spans
