@@ -44,6 +44,19 @@ test('it offers four read-only tools, and reads the rules afresh for each call',
   expect((await call('list_rules')).ratchets).toMatchObject([{ name: 'todo' }])
 })
 
+test('an agent is told to mend or ask, at the start and with each failure', async () => {
+  const { client, call } = await connect(started())
+  const told = expect.stringMatching(/ask a person[^]*never weaken a check[^]*your own excuse/i)
+  const checks = (await client.listTools()).tools.filter(({ name }) => name.startsWith('check_'))
+  expect([client.getInstructions(), ...checks.map(({ description }) => description)]).toEqual([
+    told,
+    told,
+    told,
+  ])
+  expect((await call('check_content', { path: 'b.ts', content: 'legacy()' })).notes).toEqual([told])
+  expect((await call('check_content', { path: 'b.ts', content: 'modern()' })).notes).toEqual([])
+})
+
 test('a check says which folder it read, once the repository has another worktree', async () => {
   const repo = started()
   const { call } = await connect(repo)

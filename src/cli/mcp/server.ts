@@ -15,6 +15,7 @@ import { checkChanges } from './tools/check-changes.js'
 import { checkContent } from './tools/check-content.js'
 import { listFindings } from './tools/list-findings.js'
 import { listRules } from './tools/list-rules.js'
+import { MEND_OR_ASK } from './verdict.js'
 import { inWorkspace } from './workspace.js'
 
 const TOOLS = new Map<string, Tool>([
@@ -26,7 +27,7 @@ const TOOLS = new Map<string, Tool>([
 
 const INSTRUCTIONS =
   'A ratchet counts something that this repository wants less of, and fails a change that adds more. ' +
-  'When one fails, fix the finding. Edits to the rules, "ratchet-allow" comments and excuses are for people to decide.'
+  MEND_OR_ASK
 
 /** Git's words when `GIT_ALLOW_PROTOCOL` stops it, and the advice for workflows that follows them. */
 const REFUSED_FETCH = /transport '\w+' not allowed[^]*/

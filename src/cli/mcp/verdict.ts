@@ -8,6 +8,11 @@ import { leftOut } from './workspace.js'
 /** Findings shown in all, shared between the ratchets, since an answer takes room in the agent's context. */
 const MOST_FINDINGS = 100
 
+export const MEND_OR_ASK =
+  'When a ratchet fails, mend the code, or stop and ask a person. Never weaken a check to pass: do not delete or skip ' +
+  'a test, loosen a type checker, a linter or a ratchet, lower a floor, ignore a failure or grow a baseline. ' +
+  'Never write your own excuse or "ratchet-allow" comment.'
+
 /** A result for an agent: the ratchets that moved or have something to say, and no line that would excuse them. */
 export function verdictOf(result: Result, configured: readonly Ratchet[]): Answer {
   const { outcome, errors, warnings, remarks } = result
@@ -23,7 +28,7 @@ export function verdictOf(result: Result, configured: readonly Ratchet[]): Answe
     leftOut: leftOut(configured),
     errors,
     warnings,
-    notes: remarks,
+    notes: outcome === 'fail' ? [...remarks, MEND_OR_ASK] : remarks,
   }
 }
 

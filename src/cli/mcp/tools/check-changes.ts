@@ -9,7 +9,7 @@ import { verdictOf } from '../verdict.js'
 import { offered } from '../workspace.js'
 
 export const checkChanges = tool(
-  'Compares the work tree, uncommitted and untracked files included, with where the branch started, and returns the findings that the work adds. Call it before you say that you are done, and fix the code that it points at, not the rule.',
+  'Compares the work tree, uncommitted and untracked files included, with where the branch started, and returns the findings that the work adds. Call it before you say that you are done. Mend the code that it points at, or ask a person; never weaken a check or write your own excuse.',
   {
     base: v.optional(
       v.pipe(

@@ -23,7 +23,7 @@ import { verdictOf } from '../verdict.js'
 import { offered } from '../workspace.js'
 
 export const checkContent = tool(
-  'Returns the findings that a file would gain if it held this content, compared with the file as it is now. It writes nothing, and the file need not exist.',
+  'Returns the findings that a file would gain if it held this content, compared with the file as it is now. It writes nothing, and the file need not exist. Mend what it finds, or ask a person; never weaken a check or write your own excuse.',
   {
     path: v.pipe(v.string(), v.nonEmpty(), v.description("The file, from the repository's root.")),
     content: v.pipe(v.string(), v.description('The whole proposed text of the file.')),
