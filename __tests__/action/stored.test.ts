@@ -291,7 +291,7 @@ describe('many ratchets', () => {
     })
   })
 
-  test('forty of them take at most 6 reads, and tree ratchets post only what serves a purpose', async () => {
+  test('forty of them take at most 7 reads, and tree ratchets post only what serves a purpose', async () => {
     const twenty = (make) => Object.fromEntries(Array.from({ length: 20 }, (_, n) => make(n)))
     const trees = twenty((n) => [`tree-${n}`, { text: `word${n};`, status: n === 1 || undefined }])
     const world = await World.create(rules({ ...trees, ...twenty((n) => [`stat-${n}`, stat().stat]) }))
@@ -304,13 +304,15 @@ describe('many ratchets', () => {
       Object.entries(world.hub.states(world.dev.head)).filter(([context]) => context.includes('tree'))
 
     await world.review(pull, says(1))
-    expect(world.hub.reads.length).toBeLessThanOrEqual(6)
+    expect(world.hub.reads.length).toBeLessThanOrEqual(7)
     expect(treeStates()).toEqual([
       ['ratchet/tree-0', 'failure'],
       ['ratchet/tree-1', 'success'],
     ])
     pull.labels.push('ratchet-excuse:tree-0')
     await world.review(pull, says(1))
+    // Only a failure has its reviews read.
+    expect(world.hub.reads.length).toBeLessThanOrEqual(6)
     expect(treeStates()).toEqual([
       ['ratchet/tree-0', 'success'],
       ['ratchet/tree-1', 'success'],

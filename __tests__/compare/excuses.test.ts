@@ -5,7 +5,7 @@ import {
   givenExcuses,
   isPlaceholder,
   writtenInCommit,
-  writtenInReview,
+  writtenInRequest,
 } from '../../src/compare/excuses.js'
 import { RESULT_FORMATS } from '../../src/output/formats.js'
 import { LEGACY, Repo, rules } from '../harness/repo.js'
@@ -145,7 +145,7 @@ test.each([
 test.each(['ratchet-excuse', 'ratchet-excuse/legacy', 'ratchet_excuse:legacy', 'rachet-excuse:legacy'])(
   'the label %s is a near miss',
   (label) => {
-    const found = writtenInReview({ called: '', body: '', labels: ['bug', 'ratchets', label] }, ['label'])
+    const found = writtenInRequest({ called: '', body: '', labels: ['bug', 'ratchets', label] }, ['label'])
     expect(found).toMatchObject([{ flaw: expect.stringContaining('must read "ratchet-excuse:NAME"') }])
   },
 )

@@ -1,3 +1,5 @@
+import { AUTHOR, giteaReviewJson } from './hub-reviews.js'
+
 const PAGE_SIZE = 30
 const REPO = { id: 1 }
 
@@ -9,9 +11,10 @@ function page(items, url) {
   return [200, items.slice((number - 1) * PAGE_SIZE, number * PAGE_SIZE), more ? { link } : {}]
 }
 
-function pullJson({ number, body, labels, target, branch, mergedAs, fork }) {
+function pullJson({ number, body, labels, target, branch, mergedAs, fork, author = AUTHOR }) {
   return {
     number,
+    user: { login: author },
     body,
     labels: labels.map((name) => ({ name })),
     base: { ref: target, repo: REPO },
@@ -53,6 +56,12 @@ export function answerAsGitea(hub, method, url, body) {
       )
     case 'GET /pulls/{id}':
       return [200, pullJson(hub.pulls[id - 1])]
+    case 'GET /pulls/{id}/reviews': {
+      // It gives a count and no link, and takes others' drafts out of a page after cutting it.
+      const all = hub.reviewsOf(id)
+      const shown = page(all, url)[1].filter(({ state }) => state !== 'PENDING')
+      return [200, shown.map((review) => giteaReviewJson(hub, review)), { 'x-total-count': all.length }]
+    }
     default:
       throw new Error(`Not a route to ask Gitea for: ${line}`)
   }

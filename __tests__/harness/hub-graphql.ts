@@ -1,7 +1,10 @@
 import { buildClientSchema, graphql } from 'graphql'
 import { excerpt } from './excerpt.js'
+import { AUTHOR } from './hub-reviews.js'
 
 let schema
+
+const actor = (login) => (login ? { __typename: 'User', login } : null)
 
 /** Runs a query against GitHub's published schema, so a field that GitHub lacks is an error here too. */
 export function answerGraphql(hub, { query, variables }) {
@@ -38,6 +41,8 @@ export function answerGraphql(hub, { query, variables }) {
       page(
         hub.pullsOf(oid).map((pull) => ({
           ...pull,
+          author: actor(pull.author ?? AUTHOR),
+          reviews: (paging) => page(hub.reviewsOf(pull.number), paging),
           merged: pull.state === 'merged',
           baseRefName: pull.target,
           mergeCommit: pull.mergedAs ? { oid: pull.mergedAs } : null,
@@ -50,6 +55,12 @@ export function answerGraphql(hub, { query, variables }) {
         args,
       ),
   })
-  const rootValue = { repository: () => ({ object: ({ oid }) => (hub.resolve(oid) ? commit(oid) : null) }) }
+  const rootValue = {
+    repository: () => ({ object: ({ oid }) => (hub.resolve(oid) ? commit(oid) : null) }),
+    node: ({ id }) => ({
+      __typename: 'PullRequestReview',
+      editor: actor(hub.reviews.find((review) => id === `PRR_${review.id}`).editor),
+    }),
+  }
   return graphql({ schema, source: query, variableValues: variables, rootValue })
 }

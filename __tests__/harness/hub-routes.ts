@@ -1,3 +1,4 @@
+import { AUTHOR, permissionJson, reviewJson, userJson } from './hub-reviews.js'
 import { least } from './openapi.js'
 
 export class Refusal extends Error {
@@ -27,6 +28,7 @@ function pullJson(pull, schema) {
   return {
     ...blank,
     number: pull.number,
+    user: userJson(pull.author ?? AUTHOR),
     body: pull.body || null,
     state: pull.state === 'open' ? 'open' : 'closed',
     merged_at: pull.state === 'merged' ? '2026-01-01T00:00:00Z' : null,
@@ -44,8 +46,7 @@ function known(hub, ref, status = 404) {
 }
 
 function commentJson({ id, body, login = 'github-actions[bot]' }) {
-  const user = { ...least('simple-user'), login, type: login.endsWith('[bot]') ? 'Bot' : 'User' }
-  return { ...least('issue-comment'), id, body, user }
+  return { ...least('issue-comment'), id, body, user: userJson(login) }
 }
 
 function commentBody({ body }) {
@@ -116,6 +117,17 @@ export const ROUTES = {
     (hub, { pull_number: number }) => {
       if (!hub.pulls[number - 1]) throw new Refusal(404, 'Not Found')
       return pullJson(hub.pulls[number - 1], 'pull-request')
+    },
+  ],
+  'GET /pulls/{pull_number}/reviews': [
+    'pull-requests',
+    (hub, { pull_number: number, query }) => paged(hub.reviewsOf(number), query).map(reviewJson),
+  ],
+  'GET /collaborators/{username}/permission': [
+    'metadata',
+    (hub, { username }) => {
+      if (username === 'Copilot') throw new Refusal(404, `${username} is not a user`)
+      return permissionJson(hub, username)
     },
   ],
   'GET /issues/{issue_number}/comments': [

@@ -19,6 +19,10 @@ export class Hub {
   statuses = []
   pulls = []
   comments = []
+  /** Oldest first. `editor` is who last edited one's text. */
+  reviews = []
+  /** `{ login: role }`. Anyone else is a stranger. */
+  roles = {}
   /** `METHOD path` of each API request. */
   requests = []
   permissions = { contents: 'read', statuses: 'write', 'pull-requests': 'read' }
@@ -107,6 +111,15 @@ export class Hub {
     return Object.fromEntries(Object.values(this.latest(sha)).map(({ context, state }) => [context, state]))
   }
 
+  addReview({ number }, login, state, body = '') {
+    this.reviews.push({ id: this.reviews.length + 1, pull: number, login, state, body })
+    return this.reviews.at(-1)
+  }
+
+  reviewsOf(number) {
+    return this.reviews.filter(({ pull }) => pull === Number(number))
+  }
+
   pullsOf(sha) {
     return this.pulls.filter(({ commits }) => commits.includes(sha))
   }
@@ -129,7 +142,7 @@ export class Hub {
     const body = chunks.length > 0 ? JSON.parse(Buffer.concat(chunks).toString()) : undefined
     if (url.pathname.startsWith('/api/v1/')) return send(...answerAsGitea(this, request.method, url, body))
     if (/^POST (?:\/api)?\/graphql$/.test(line)) {
-      const needs = body.query.includes('associatedPullRequests') ? 'pull-requests' : 'statuses'
+      const needs = body.query.includes('PullRequest') ? 'pull-requests' : 'statuses'
       const errors = [{ type: 'FORBIDDEN', message: 'Resource not accessible by integration' }]
       const answer = this.permissions[needs] ? await answerGraphql(this, body) : { data: null, errors }
       if (this.permissions[needs] && answer.errors) this.flaws.push(...answer.errors.map(String))
@@ -150,7 +163,8 @@ export class Hub {
       const shape = new RegExp(`^(?:/api/v3)?/repos/org/repo${path.replace(/\{(\w+)\}/g, '(?<$1>[^/]+)')}$`)
       const match = verb === method ? shape.exec(url.pathname) : null
       if (!match) continue
-      const granted = this.permissions[permission]
+      // Every token has this one, and a workflow cannot list it.
+      const granted = permission === 'metadata' ? 'read' : this.permissions[permission]
       if (!granted || (method !== 'GET' && granted !== 'write'))
         throw new Refusal(403, 'Resource not accessible by integration')
       const documented = `${verb} /repos/{owner}/{repo}${path}`

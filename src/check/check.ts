@@ -2,10 +2,9 @@ import { merged } from '../compare/loosening.js'
 import { decided } from '../model/outcome.js'
 import { type Config, isTree } from '../model/ratchet.js'
 import { type Facts, noFacts, type Result } from '../model/result.js'
-import type { ExcuseKind } from '../model/schema.js'
 import { globExpression } from '../support/globs.js'
 import { withAcceptance } from './acceptance.js'
-import { withExcuses } from './excuses.js'
+import { placesRead, withExcuses } from './excuses.js'
 import { type Job, treeAt } from './job.js'
 import { planOf } from './plan.js'
 import { checkTrees } from './trees.js'
@@ -66,12 +65,6 @@ export async function check(job: Job): Promise<Result> {
     warnings: [...warnings, ...(await missingFolders(config, head))],
     remarks: config.remarks,
   })
-}
-
-/** The accepted places that this run reads, since a failure must advise no other. */
-function placesRead({ excuses: { github, review, unwritten } }: Job, kinds: readonly ExcuseKind[]): string[] {
-  const read = kinds.filter((kind) => (kind !== 'body' && kind !== 'label') || (github ?? review))
-  return read.map((kind) => (kind === 'trailer' && unwritten ? 'variable' : kind))
 }
 
 /** Dropping the target from `trunks` must not cut a change off from its ancestors' values. */

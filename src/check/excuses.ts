@@ -1,9 +1,17 @@
 import { distance } from 'fastest-levenshtein'
-import { isFor, isPlaceholder, type Written, writtenInCommit, writtenInReview } from '../compare/excuses.js'
+import {
+  isFor,
+  isPlaceholder,
+  needsReviewer,
+  type Written,
+  writtenInCommit,
+  writtenInRequest,
+} from '../compare/excuses.js'
 import { fails } from '../model/outcome.js'
 import { type Facts, warned } from '../model/result.js'
 import type { ExcuseKind } from '../model/schema.js'
 import type { Commit } from '../repo/git/history.js'
+import type { GitHub } from '../repo/github/client.js'
 import { getPull, mergedPullsOf, type Pull } from '../repo/github/pulls.js'
 import { queueEntries } from '../repo/github/queue.js'
 import { inTurn } from '../support/collections.js'
@@ -12,6 +20,7 @@ import { attempt, Problem } from '../support/problem.js'
 import { once, remembered } from '../support/remembered.js'
 import { decode } from '../support/source/decode.js'
 import { suggestion } from '../support/suggestion.js'
+import { reviewReader } from './approvals.js'
 import { type Job, treeAt } from './job.js'
 import { coversOnlyLanded, landingOf } from './landed-excuses.js'
 import { missedAllowances } from './missed-allowances.js'
@@ -22,10 +31,15 @@ const PULL_IN_SUBJECT = /^Merge pull request #(\d+) |^.*\(#(\d+)\)$/m
 const TEMPLATE = /(?:^|\/)(?:(?:pull|merge)_request_templates?|\.gitmessage)(?:$|[./])/i
 const UNMEASURED =
   'The change may come from the unmeasured commits before the base. Re-run once the base has been measured.'
+const INJECTED = `does not count in CI, because "excuses" in the base's configuration asks for a review.`
+const SECOND_PERSON =
+  "Only a second person can excuse this: ask someone who may push to the repository for an approving review with this ratchet's Ratchet-Excuse line."
 
 /** An excuse that was found, before it is known whether it was given for this change. */
 interface Claim {
   excuse: Written
+  /** Why it is not the word of a person who may give it, if it is not. */
+  doubt?: () => Promise<string | undefined>
   /** The commit by which the work that it was given for has already reached the target, if it has. */
   landing?: () => Promise<string | undefined>
   /** The commit that undid that work, if one did. */
@@ -34,6 +48,11 @@ interface Claim {
 
 /** Takes the commit whose value the ratchet was compared with. */
 type Search = (since: string | undefined) => Promise<Claim[]>
+
+/** A pull request whose excuses may count, with what became of its work. */
+type Source = Pick<Claim, 'landing' | 'revert'> & { pull: Pull }
+type Sources = (since: string | undefined) => Promise<Source[]>
+type Reader = (pull: Pull) => Claim[] | Promise<Claim[]>
 
 /** What all claims are tried against. `names` are those of every ratchet and row. */
 type Inquiry = Readonly<{ job: Job; names: string[]; templates: typeof templatesOf }>
@@ -49,8 +68,21 @@ export async function withExcuses(
   const inquiry = { job, names, templates: remembered(templatesOf) }
   return inTurn(all, async (judged) => {
     const facts = fails(judged) ? await excused(judged, searches, inquiry) : judged
-    return warned(facts, ...(await missedAllowances(facts, names, kinds, job.head)))
+    // Formats for programs print no line to paste, but all of them carry warnings.
+    const whomToAsk = fails(facts) && needsReviewer(placesRead(job, kinds)) ? [SECOND_PERSON] : []
+    return warned(facts, ...(await missedAllowances(facts, names, kinds, job.head)), ...whomToAsk)
   })
+}
+
+/** The accepted places that a failure may advise: those that this run reads, and a review, which is given later. */
+export function placesRead({ excuses }: Job, kinds: readonly ExcuseKind[]): string[] {
+  const { github, mergeRequest, unwritten } = excuses
+  const isRead = (kind: ExcuseKind): boolean =>
+    // GitLab's approvals have no text.
+    kind === 'review'
+      ? !mergeRequest
+      : (kind !== 'body' && kind !== 'label') || Boolean(github ?? mergeRequest)
+  return kinds.filter(isRead).map((kind) => (kind === 'trailer' && unwritten ? 'variable' : kind))
 }
 
 async function excused(facts: Facts, searches: readonly Search[], inquiry: Inquiry): Promise<Facts> {
@@ -83,10 +115,11 @@ async function excused(facts: Facts, searches: readonly Search[], inquiry: Inqui
 
 /** Why a claim does not count, or null when it does. It finishes the sentence "The excuse …". */
 async function refusalOf(claim: Claim, facts: Facts, { job, templates }: Inquiry): Promise<string | null> {
-  const { excuse, landing, revert } = claim
+  const { excuse, doubt, landing, revert } = claim
   if (isPlaceholder(excuse, [facts.message, facts.suggest, ...(await templates(job))].join('\n')))
     return 'has only the placeholder, which is no reason. Put your own reason in its place.'
-  if (excuse.flaw) return excuse.flaw
+  const flaw = excuse.flaw ?? (await doubt?.())
+  if (flaw) return flaw
   const undone = await revert?.()
   if (undone) return `was for work that ${shortSha(undone.sha)} reverts, so it excuses nothing.`
   const sha = await landing?.()
@@ -103,8 +136,12 @@ async function templatesOf(job: Job): Promise<string[]> {
 
 function searchesOf(kinds: readonly ExcuseKind[], job: Job): Search[] {
   const { history, base } = job
-  const { review, tip, incoming, github, pulls, queued } = job.excuses
-  const given = [...job.excuses.given, ...(review ? writtenInReview(review, kinds) : [])]
+  const { given, injected = [], mergeRequest, tip, incoming, github, pulls, queued } = job.excuses
+  const atHand = [
+    ...given,
+    ...injected.map((excuse) => (needsReviewer(kinds) ? { ...excuse, flaw: INJECTED } : excuse)),
+    ...(mergeRequest ? writtenInRequest(mergeRequest, kinds) : []),
+  ]
   const ownCommits = once(async (): Promise<Commit[]> => {
     if (tip === null) return []
     const committed = base ? await history.commitsBetween(base.sha, tip) : await history.commit(tip)
@@ -118,19 +155,27 @@ function searchesOf(kinds: readonly ExcuseKind[], job: Job): Search[] {
     ...(await ownCommits()),
     ...(await unmeasured(since)),
   ]
-  const api = kinds.includes('body') || kinds.includes('label') ? github : null
-  const readPull = remembered((number: number): Promise<Pull[]> =>
-    github ? getPull(github, number).then((pull) => [pull]) : Promise.resolve([]),
+  const api = kinds.some((kind) => kind === 'body' || kind === 'label' || kind === 'review') ? github : null
+  const readPull = remembered(async (number: number): Promise<Source[]> =>
+    github ? [{ pull: await getPull(github, number) }] : [],
   )
-  const claims = (excuses: readonly Written[]): Claim[] => excuses.map((excuse) => ({ excuse }))
-  const writtenInPull = (pull: Pull): Written[] =>
-    writtenInReview({ ...pull, called: `pull request ${pull.number}` }, kinds)
-  const ofPulls = async (numbers: readonly number[]): Promise<Claim[]> =>
-    claims((await Promise.all(numbers.map(readPull))).flat().flatMap(writtenInPull))
-  // A kind that is switched off is read only to say so, and it is no loss if that fails.
-  const optionalUnless = (isOn: boolean, search: Search): Search =>
-    isOn ? search : (since) => search(since).catch(() => [])
+  const readPulls = async (numbers: readonly number[]): Promise<Source[]> =>
+    (await Promise.all(numbers.map(readPull))).flat()
+  const ownPulls: Sources = () => readPulls(pulls)
+  const mergedPulls: Sources = remembered(async (since) =>
+    api ? mergedSources(api, await commitsSince(since), job) : [],
+  )
+  const queuedPulls: Sources = remembered(async (since) => {
+    if (!api || !queued) return []
+    const commits = await commitsSince(since)
+    // A rebase puts no number in a subject, and the queue deletes an entry's branch once it has landed.
+    const entries = await queueEntries(history, commits)
+    return readPulls([...commits.flatMap(pullInSubject), ...entries.map(({ pull }) => pull)])
+  })
 
+  const described: Reader = (pull) =>
+    writtenInRequest({ ...pull, called: `pull request ${pull.number}` }, kinds).map((excuse) => ({ excuse }))
+  const reviewed: Reader = github ? reviewReader(github, kinds) : () => []
   const ofTrailers: Search = async (since) => {
     const [own, commits] = [await ownCommits(), await commitsSince(since)]
     return commits.flatMap((commit) =>
@@ -141,37 +186,43 @@ function searchesOf(kinds: readonly ExcuseKind[], job: Job): Search[] {
       })),
     )
   }
-  const ofMergedPulls: Search = async (since) => {
-    if (!api) return []
-    const commits = await commitsSince(since)
-    const shas = commits.map(({ sha }) => sha)
-    return (await mergedPullsOf(api, shas)).flatMap((pull) => {
-      // A stacked change still holds its parent's commits after the parent was squashed or rebased.
-      const elsewhere = base && pull.mergedAs && !shas.includes(pull.mergedAs) ? pull.mergedAs : undefined
-      const landing = async (): Promise<string | undefined> =>
-        base && elsewhere && (await history.mergeBase(elsewhere, base.tip ?? base.sha)) === elsewhere
-          ? elsewhere
-          : undefined
-      const revert: Claim['revert'] = () =>
-        revertOf(commits[shas.indexOf(pull.mergedAs ?? '')], commits, history)
-      return writtenInPull(pull).map((excuse) => ({ excuse, landing, revert }))
-    })
-  }
-  const ofQueuedPulls: Search = async (since) => {
-    if (!api || !queued) return []
-    const commits = await commitsSince(since)
-    // A rebase puts no number in a subject, and the queue deletes an entry's branch once it has landed.
-    const entries = await queueEntries(history, commits)
-    return ofPulls([...commits.flatMap(pullInSubject), ...entries.map(({ pull }) => pull)])
-  }
+  const takesReviews = kinds.includes('review')
   const searches: Search[] = [
-    () => Promise.resolve(claims(given)),
-    optionalUnless(api !== null, () => ofPulls(pulls)),
+    () => Promise.resolve(atHand.map((excuse) => ({ excuse }))),
+    optionalUnless(api !== null, searchIn(ownPulls, described)),
     optionalUnless(kinds.includes('trailer'), ofTrailers),
-    ofMergedPulls,
-    ofQueuedPulls,
+    searchIn(mergedPulls, described),
+    searchIn(queuedPulls, described),
+    optionalUnless(takesReviews, searchIn(ownPulls, reviewed)),
+    ...(takesReviews ? [searchIn(mergedPulls, reviewed), searchIn(queuedPulls, reviewed)] : []),
   ]
   return searches.map((search) => remembered(search))
+}
+
+/** A kind that is switched off is read only to say so, and it is no loss if that fails. */
+function optionalUnless(isOn: boolean, search: Search): Search {
+  return isOn ? search : (since) => search(since).catch(() => [])
+}
+
+function searchIn(sources: Sources, read: Reader): Search {
+  const claimsOf = async ({ pull, ...fate }: Source): Promise<Claim[]> =>
+    (await read(pull)).map((claim) => ({ ...claim, ...fate }))
+  return async (since) => (await inTurn(await sources(since), claimsOf)).flat()
+}
+
+async function mergedSources(api: GitHub, commits: Commit[], { base, history }: Job): Promise<Source[]> {
+  const shas = commits.map(({ sha }) => sha)
+  return (await mergedPullsOf(api, shas)).map((pull) => {
+    // A stacked change still holds its parent's commits after the parent was squashed or rebased.
+    const elsewhere = base && pull.mergedAs && !shas.includes(pull.mergedAs) ? pull.mergedAs : undefined
+    const landing = async (): Promise<string | undefined> =>
+      base && elsewhere && (await history.mergeBase(elsewhere, base.tip ?? base.sha)) === elsewhere
+        ? elsewhere
+        : undefined
+    const revert: Claim['revert'] = () =>
+      revertOf(commits[shas.indexOf(pull.mergedAs ?? '')], commits, history)
+    return { pull, landing, revert }
+  })
 }
 
 function pullInSubject({ message }: Commit): number[] {

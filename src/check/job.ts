@@ -1,4 +1,4 @@
-import type { Review } from '../compare/excuses.js'
+import type { ChangeRequest } from '../compare/excuses.js'
 import type { Report } from '../measure/build/formats/format.js'
 import type { Site } from '../measure/build/index.js'
 import type { Progress } from '../measure/tree/count.js'
@@ -29,12 +29,14 @@ export interface Base {
 interface ExcuseSources {
   /** Given on the command line. */
   given: Excuse[]
+  /** Given in a CI job's environment, which an author can often set with no trace in the change. */
+  injected?: Excuse[]
   /** The change's newest commit; null when nothing is committed. */
   tip: string | null
   /** The commits that a merge, cherry-pick or rebase under way is bringing in. */
   incoming?: () => Promise<Commit[]>
   /** The change's description and labels, where the CI system hands them over. */
-  review?: Review
+  mergeRequest?: ChangeRequest
   /** The check is of a commit about to be made, whose message cannot be read yet. */
   unwritten?: boolean
   github: GitHub | null

@@ -123,14 +123,17 @@ export function excusesOfCommits(commits: readonly Message[], kinds: readonly Ex
 }
 
 /** A pull request or a merge request. */
-export interface Review {
+export interface ChangeRequest {
   /** As in `merge request 7`. */
   called: string
   body: string
   labels: string[]
 }
 
-export function writtenInReview({ called, body, labels }: Review, kinds: readonly ExcuseKind[]): Written[] {
+export function writtenInRequest(
+  { called, body, labels }: ChangeRequest,
+  kinds: readonly ExcuseKind[],
+): Written[] {
   const labelled = labels.filter(keyIn).map((label) => ({
     name: label.slice(label.indexOf(':') + 1).trim(),
     reason: `label ${label}`,
@@ -143,6 +146,38 @@ export function writtenInReview({ called, body, labels }: Review, kinds: readonl
     ...ofKind('body', kinds, writtenIn(body, `the description of ${called}`)),
     ...ofKind('label', kinds, labelled),
   ]
+}
+
+type Said = { person: string | null; state: string; body: string }
+
+/** The states that end a person's earlier approval, on GitHub and on Gitea. A comment or a draft does not. */
+const VERDICTS = new Set(['APPROVED', 'DISMISSED', 'CHANGES_REQUESTED', 'REQUEST_CHANGES'])
+
+/** Takes a pull request's reviews oldest first, and answers newest first. Who may push is left to the caller. */
+export function writtenInReviews<Review extends Said>(
+  reviews: readonly Review[],
+  { number, author }: { number: number; author: string | undefined },
+  kinds: readonly ExcuseKind[],
+): { excuse: Written; review: Review }[] {
+  const lastWords = new Map(reviews.filter(({ state }) => VERDICTS.has(state)).map((it) => [it.person, it]))
+  const flawOf = (review: Review): string | undefined => {
+    if (review.person === null) return 'does not count, because a bot or a deleted account gave it.'
+    if (review.person === author) return "does not count, because it is the author's own."
+    if (review.state === 'DISMISSED') return 'was dismissed with that review.'
+    if (review.state !== 'APPROVED') return 'does not count, because that review is no approval.'
+    return lastWords.get(review.person) === review ? undefined : 'was ended by their later review.'
+  }
+  return reviews.toReversed().flatMap((review) => {
+    const source = `${review.person === null ? 'a' : `${review.person}'s`} review of pull request ${number}`
+    const written = writtenIn(review.state === 'PENDING' ? '' : review.body, source)
+    const judged = written.map((each) => ({ ...each, flaw: flawOf(review) ?? each.flaw }))
+    return ofKind('review', kinds, judged).map((excuse) => ({ excuse, review }))
+  })
+}
+
+/** Whether only a second person can excuse a ratchet. An allowance is for one finding. */
+export function needsReviewer(kinds: readonly string[]): boolean {
+  return kinds.includes('review') && kinds.every((kind) => kind === 'review' || kind === 'inline')
 }
 
 /** `names` are a result's own and, for a row of a `csv` report, its ratchet's. */

@@ -9,6 +9,8 @@ import { formatChange, formatQuantity, signed } from '../support/quantity.js'
 // The sentences that every format shares. They are raw text: each format escapes them in its own way.
 
 const NAMED = 10
+const ASK_A_REVIEWER =
+  'If this is intended, ask a reviewer who may push to the repository to put this line in their approval, then re-run the job:'
 const URGENCY: readonly RatchetOutcome[] = ['error', 'fail', 'excused', 'warning', 'pass', 'skipped']
 
 export function byUrgency(ratchets: readonly RatchetResult[]): RatchetResult[] {
@@ -193,6 +195,7 @@ export function excuseAdvice(
   if (where) return { text: `If this is intended, put this line in ${where}:`, line: excuseLine(name) }
   if (label)
     return { text: 'If this is intended, add this label to the pull request:', line: excuseLabel(name) }
+  if (excuses.includes('review')) return { text: ASK_A_REVIEWER, line: excuseLine(name) }
   return { text: 'The configuration accepts no excuse that this run can read.', line: null }
 }
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import type { Review } from '../../compare/excuses.js'
+import type { ChangeRequest } from '../../compare/excuses.js'
 import { isSha } from '../../repo/git/history.js'
 import { mappingIn } from '../../support/mapping.js'
 import { quietly } from '../../support/problem.js'
@@ -175,7 +175,7 @@ function stackedPull(): GitHubEvent['pull_request'] {
 }
 
 /** GitLab's merge request. `isCut` when the variable holds only the start of the description. */
-export function ciReview(): (Review & { isCut: boolean }) | undefined {
+export function ciMergeRequest(): (ChangeRequest & { isCut: boolean }) | undefined {
   const { env } = process
   if (!env.CI_MERGE_REQUEST_TARGET_BRANCH_NAME) return undefined
   const isCut = env.CI_MERGE_REQUEST_DESCRIPTION_IS_TRUNCATED === 'true'

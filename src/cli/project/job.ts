@@ -1,4 +1,5 @@
 import { type Job, siteOf } from '../../check/job.js'
+import { needsReviewer } from '../../compare/excuses.js'
 import { Survey } from '../../measure/survey.js'
 import type { Messages } from '../../model/outcome.js'
 import { type Config, isTree } from '../../model/ratchet.js'
@@ -8,7 +9,7 @@ import { helpUrl } from '../../support/help.js'
 import { shortSha } from '../../support/plain.js'
 import { attempt, Problem } from '../../support/problem.js'
 import { type LocalBase, localBase } from './base.js'
-import { ciReview } from './ci.js'
+import { ciMergeRequest, inCi } from './ci.js'
 import type { Project } from './project.js'
 import { incomingCommits, mergeHeads } from './underway.js'
 
@@ -43,6 +44,7 @@ export async function localJob(project: Project, config: Config, options: LocalO
       : await localBase(git, history, headSha, options.base, config)
   }
   const incoming = git && headSha !== null ? () => incomingCommits(git, history, headSha) : undefined
+  const injected = excuses.filter(({ source }) => source === 'RATCHET_EXCUSE' && inCi())
   return {
     git,
     history,
@@ -63,10 +65,11 @@ export async function localJob(project: Project, config: Config, options: LocalO
         ? await (await import('./stores.js')).localStores(project, config, base?.remote)
         : [],
     excuses: {
-      given: excuses,
+      given: excuses.filter((excuse) => !injected.includes(excuse)),
+      injected,
       tip: headSha,
       incoming,
-      review: ciReview(),
+      mergeRequest: ciMergeRequest(),
       unwritten: staged,
       github: null,
       pulls: [],
@@ -93,11 +96,14 @@ export function baseMessages(
   return { remarks: remarks.filter((remark) => remark !== false), warnings: base.warnings ?? [] }
 }
 
-/** How GitLab can lose an excuse. */
-export function reviewRemarks({ ratchets }: Result): string[] {
-  const review = ciReview()
+/** How GitLab can lose an excuse, and what stands in for a review. */
+export function reviewRemarks({ ratchets, excuses }: Result): string[] {
+  const review = ciMergeRequest()
   const has = (outcome: string): boolean => ratchets.some((ratchet) => ratchet.outcome === outcome)
   return [
+    needsReviewer(excuses) &&
+      has('fail') &&
+      'Only the action reads reviews. The command line takes --excuse, and outside CI also RATCHET_EXCUSE.',
     review?.isCut === true &&
       has('fail') &&
       'GitLab gave this job only the first 2,700 characters of the description. Put an excuse near its top.',

@@ -174,7 +174,7 @@ function finalProblem({ to, needs }: Purpose, { status }: Failure, cause: string
 
 const PAGE_SIZE = 100
 
-type Page<T> = { data: T[]; headers: { link?: string } }
+type Page<T> = { data: T[]; headers: { link?: string; 'x-total-count'?: string | number } }
 
 /** Every item of a paged list, with each page retried on its own. */
 export async function allPages<T>(
@@ -188,7 +188,11 @@ export async function allPages<T>(
       page(octokit, { per_page: PAGE_SIZE, page: number }),
     )
     items.push(...data)
-    // Gitea ignores the size that is asked for.
-    if (github.isGitea ? !headers.link?.includes('rel="next"') : data.length !== PAGE_SIZE) return items
+    // Gitea ignores the size that is asked for. For reviews it gives no link, only a count that includes hidden drafts.
+    const isShort = data.length > 0 && items.length < Number(headers['x-total-count'])
+    const hasMore = github.isGitea
+      ? (headers.link?.includes('rel="next"') ?? isShort)
+      : data.length === PAGE_SIZE
+    if (!hasMore) return items
   }
 }

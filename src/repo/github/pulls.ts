@@ -4,20 +4,25 @@ import { allPages, ApiProblem, type GitHub, type Purpose } from './client.js'
 
 export interface Pull {
   number: number
+  author: string | undefined
   body: string
   labels: string[]
   target: string
   /** Once it is merged: the merge, the squash or the last rebased commit. */
   mergedAs: string | undefined
+  /** Its reviews came with it and none speaks of an excuse, which spares a large merge a request for each. */
+  hasPlainReviews?: boolean
 }
 
 const NEEDS = 'pull-requests: read'
 /** Past this many commits, one GraphQL query is cheaper than a request each. */
 const FEW_COMMITS = 2
 const COMMITS_A_QUERY = 50
+const REVIEWS_A_PULL = 100
 
 interface RestPull {
   number: number
+  user: { login: string } | null
   body: string | null
   labels: { name: string }[]
   base: { ref: string }
@@ -27,15 +32,39 @@ interface RestPull {
 interface GraphPull {
   number: number
   body: string
+  author: { login: string } | null
   merged: boolean
   baseRefName: string
   mergeCommit: { oid: string } | null
   labels: { nodes: { name: string }[] } | null
+  reviews: { nodes: { body: string }[] } | null
 }
 
-function pullOf({ number, body, labels, base, merge_commit_sha: sha }: RestPull): Pull {
+function pullOf({ number, user, body, labels, base, merge_commit_sha: sha }: RestPull): Pull {
   const mergedAs = sha && isSha(sha) ? sha : undefined
-  return { number, body: body ?? '', labels: labels.map(({ name }) => name), target: base.ref, mergedAs }
+  const names = labels.map(({ name }) => name)
+  return { number, author: user?.login, body: body ?? '', labels: names, target: base.ref, mergedAs }
+}
+
+function pullOfGraph({
+  author: user,
+  baseRefName: ref,
+  labels,
+  mergeCommit,
+  reviews,
+  ...rest
+}: GraphPull): Pull {
+  const texts = reviews?.nodes.map(({ body }) => body) ?? []
+  return {
+    ...pullOf({
+      ...rest,
+      user,
+      labels: labels?.nodes ?? [],
+      base: { ref },
+      merge_commit_sha: mergeCommit?.oid,
+    }),
+    hasPlainReviews: texts.length < REVIEWS_A_PULL && !/excuse/i.test(texts.join()),
+  }
 }
 
 /** As it is now; a re-run's payload shows it as it was. */
@@ -80,18 +109,7 @@ export async function mergedPullsOf(github: GitHub, commits: readonly string[]):
       const { repository } = await graphql<Answer>(query, { ...github.repository })
       return Object.values(repository).flatMap((commit) => commit?.associatedPullRequests.nodes ?? [])
     })
-    for (const { number, body, merged, baseRefName, labels, mergeCommit } of pulls) {
-      if (merged)
-        found.push(
-          pullOf({
-            number,
-            body,
-            labels: labels?.nodes ?? [],
-            base: { ref: baseRefName },
-            merge_commit_sha: mergeCommit?.oid,
-          }),
-        )
-    }
+    found.push(...pulls.filter(({ merged }) => merged).map(pullOfGraph))
   }
   return found
 }
@@ -113,6 +131,9 @@ function associationQuery(commits: readonly string[]): string {
   const fields = commits.map((sha, index) => `c${index}: object(oid: ${JSON.stringify(sha)}) { ...pulls }`)
   return `query ($owner: String!, $repo: String!) { repository(owner: $owner, name: $repo) { ${fields.join(' ')} } }
     fragment pulls on Commit {
-      associatedPullRequests(first: 10) { nodes { number body merged baseRefName mergeCommit { oid } labels(first: 100) { nodes { name } } } }
+      associatedPullRequests(first: 10) { nodes {
+        number author { login } body merged baseRefName mergeCommit { oid }
+        labels(first: 100) { nodes { name } } reviews(first: ${REVIEWS_A_PULL}) { nodes { body } }
+      } }
     }`
 }
