@@ -97,7 +97,7 @@ ratchets:
         (?: tsc|tsgo|vue-tsc|svelte-check|mypy|(?:based)?pyright|(?:ty|pyrefly|deno)[ ]check|phpstan|psalm
           | (?&runner) (?:type-?check|check[:-]?types|types|typing)[\w:-]* ) (?![\w./:-])
       all-checks: |-
-        (?: tox|nox|pre-commit[ ]run|prek | (?&runner) (?:check|verify|validate) | (?:run|make|just)[ ]ci | gradlew? \s [^&|;]* build
+        (?: tox|nox|pre-commit|prek | (?&runner) (?:check|verify|validate) | (?:run|make|just)[ ]ci | gradlew? \s [^&|;]* build
           | scripts?/(?:check|test|lint|ci)[\w.-]* ) (?![\w./:-])
       check: |-
         (?&command) (?: (?&tests) | (?&browser-tests) | (?&linter) | (?&type-checker) | (?&all-checks) )
@@ -240,6 +240,9 @@ ratchets:
     terms:
       <<: *terms
       mypy: ^ (?:tool\.)? mypy (?:[-.][^=]*)? \.
+      # The last name in a module's path, so that the module may move.
+      module: (?<![\w*]) (?<key> \w+ (?:\.\*)? | (?<!\.)\* ) (?= , | $ | \.\w+= )
+      yes: '[tT]rue|yes|on|1'
       pyright: |-
         ^ (?: tool\.(?:based)?pyright\. )? (?:executionEnvironments\.)?
     patterns:
@@ -315,15 +318,22 @@ ratchets:
           (?<key> ignore_errors | ignore_missing_imports | allow_\w+ | implicit_\w+ | follow_imports ) = (?<value>\w+)
         scale: ['true|yes|on|1|skip', unset]
         noun: a lenient flag
-      mypy's ignored modules, in INI:
+      mypy's ignored modules, in INI: &ignored-modules
         in: *mypy
-        setting: ^mypy-(?<keys>[^=]+) \.ignore_errors = (?:[tT]rue|yes|on|1)
+        setting: (?<= ^mypy- [^=]* ) (?&module) (?= [^=]* \.ignore_errors = (?&yes) )
         noun: a module whose errors are ignored
       mypy's ignored modules, in TOML:
+        <<: *ignored-modules
+        setting: (?<= ^tool\.mypy\.overrides\.module = .* ) (?&module)
+        beside: \.ignore_errors = true
+      mypy's lenient modules, in INI: &lenient-modules
         in: *mypy
-        setting: ^tool\.mypy\.overrides\.module = (?<keys>.+)
-        beside: \.ignore_errors = true | \.(?:disallow|check|warn|strict)\w* = false
-        noun: a module whose errors are ignored
+        setting: (?<= ^mypy- [^=]* ) (?&module) (?= [^=]* \.disallow_untyped_defs = (?!(?&yes)) )
+        noun: a module that needs no types
+      mypy's lenient modules, in TOML:
+        <<: *lenient-modules
+        setting: (?<= ^tool\.mypy\.overrides\.module = .* ) (?&module)
+        beside: \.disallow_untyped_defs = false
       mypy's error codes:
         { in: *mypy, setting: '(?&mypy) disable_error_code = (?<keys>.+)', noun: an ignored kind of error }
       mypy, excluded:
@@ -757,7 +767,8 @@ ratchets:
             '.gitlab/**/*.yml',
             Makefile,
             justfile,
-            tox.ini,
+            'tox.{ini,toml}',
+            pyproject.toml,
           ]
         setting: (?&command) (?&tests)
         key: tests

@@ -10,8 +10,8 @@ const PRESETS = readdirSync('presets')
   .sort()
   .map((file) => {
     const text = readFileSync(`presets/${file}`, 'utf8')
-    const { ratchets, extends: sources = [] } = parse(text)
-    const own = Object.entries(ratchets).filter(([, rule]) => rule)
+    const { ratchets, extends: sources = [] } = parse(text, { merge: true, maxAliasCount: -1 })
+    const own = Object.entries(ratchets).filter(([, rule]) => rule && !rule['same-as'])
     return { name: file.replace('.yml', ''), summary: /^# (.*)/.exec(text)[1], ratchets, sources, own }
   })
 const RULES = PRESETS.flatMap(({ own }) => own)
@@ -86,7 +86,7 @@ test("other people's code, generated code and tests are left alone", async () =>
 })
 
 describe('only the header of a generated file exempts it', () => {
-  const presets = PRESETS.filter(({ name }) => !['go', 'nextjs'].includes(name))
+  const presets = PRESETS.filter(({ name }) => !['checks', 'go', 'nextjs'].includes(name))
   /** The presets that would pass over a file with this text, out of those that read its language. */
   const exempting = (text: string, names = presets.map(({ name }) => name)) =>
     names.filter((name) => {
@@ -181,12 +181,16 @@ test('the page on presets lists every rule', async () => {
     const shared = PRESETS.filter((other) => sources.includes(other.name))
       .flatMap((other) => other.own.map(([rule]) => rule))
       .filter((rule) => ratchets[rule] !== false)
+    const copies = Object.entries(ratchets).filter(([, rule]) => rule['same-as'])
     return [
       `### ${name}`,
       `${summary} [Source](../presets/${name}.yml).`,
       ['| Rule | Why | Instead |', '| :-- | :-- | :-- |']
         .concat(own.map(([rule, { message, suggest }]) => `| \`${rule}\` | ${message} | ${suggest} |`))
         .join('\n'),
+      copies.length > 0
+        ? `Without \`shortcuts\`, it has ${copies.map(([rule]) => `\`${rule}\``).join(' and ')} too.`
+        : '',
       shared.length > 0 ? `It also brings ${shared.map((rule) => `\`${rule}\``).join(', ')}.` : '',
     ].join('\n\n')
   })

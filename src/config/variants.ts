@@ -14,7 +14,7 @@ export function spelledOut(rule: ParsedRatchet): SpelledOut {
   const written = Object.values(patterns).map((each): Variant =>
     typeof each === 'string' ? { pattern: each } : each,
   )
-  const scale = written.some((each) => each.scale) ? 'gap' : undefined
+  const scale = written.some((each) => each.scale ?? each.setting) ? 'gap' : undefined
   const variants = written.map((each): Variant => ({
     scale,
     noun: keys.noun,

@@ -58,7 +58,7 @@ const variant = v.strictObject({
   beside: v.optional(text),
   /** The name of what it finds, in place of a group's. */
   key: v.optional(text),
-  /** A rule in which any variant has one is about settings. There the default is `gap`. */
+  /** A rule in which any variant has one, or has `setting`, is about settings. There the default is `gap`. */
   scale: v.optional(scale),
   among: v.optional(v.array(text)),
   /** The keys of the guards that make this one needless. A group `whole` gives one more. */

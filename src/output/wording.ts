@@ -104,7 +104,8 @@ export function namesLine(ratchet: RatchetResult): string {
     ? goneFindings(ratchet)
     : flagged(ratchet).filter(({ key, path, foreign }) => key && (path === null || foreign))
   const names = findings.map((finding) => clip(finding.key ?? place(finding), 200))
-  return names.length > 0
+  const isSaid = ratchet.reasons.some(({ text }) => text.includes(firstFew(names, NAMED)))
+  return names.length > 0 && !isSaid
     ? `${isLoss ? 'Lost' : ratchet.likely ? 'Likely new' : 'New'}: ${firstFew(names, NAMED)}.`
     : ''
 }

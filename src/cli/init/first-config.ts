@@ -1,5 +1,6 @@
 import { Conventions } from '../../check/conventions.js'
 import { configFrom, singleConfig } from '../../config/load.js'
+import { selectionOf } from '../../measure/tree/selection.js'
 import { isTree } from '../../model/ratchet.js'
 import { aligned } from '../../output/paragraphs.js'
 import { attempt, Problem } from '../../support/problem.js'
@@ -64,7 +65,11 @@ export async function writeConfig(project: Project): Promise<string[][]> {
     starterConfig(presets, [...off, ...lenient.map((name) => warningFor(name, changes))], ready),
   )
 
-  const rows = ratchets.map((ratchet) => {
+  // A preset for many languages brings rules for those that are not here.
+  const shown = ratchets.filter(({ definition }) =>
+    inventory.paths.some(selectionOf({ ...definition, exclude: [] })),
+  )
+  const rows = shown.map((ratchet) => {
     const counted = present.get(ratchet)
     const findings = counted instanceof Problem ? 'error' : (counted?.[0]?.value?.toLocaleString('en') ?? '')
     const remark = lenient.includes(ratchet.name)

@@ -53,14 +53,15 @@ export async function inventoryOf(tree: Tree): Promise<Inventory> {
   return { paths: entries.map(({ path }) => path), own: own.map(({ path }) => path), manifests }
 }
 
-/** The presets for a repository's languages, and for each framework in the packages that use it. */
+/** The presets for a repository's languages, for each framework in the packages that use it, and those for any language. */
 export function fittingPresets(inventory: Inventory): Inherited[] {
   const frameworks = Object.entries(FRAMEWORKS).flatMap(([use, name]): Inherited[] => {
     const folders = foldersUsing(name, inventory)
     if (folders.length === 0) return []
     return folders.includes('.') ? [use] : [{ use, in: folders }]
   })
-  return [...presetsFor(inventory.own), ...frameworks]
+  const fitting = [...presetsFor(inventory.own), ...frameworks]
+  return fitting.length > 0 ? [...fitting, 'shortcuts', 'checks'] : []
 }
 
 function foldersUsing(name: string, { manifests, paths }: Inventory): string[] {
