@@ -1,6 +1,9 @@
 // What a bundle holds besides its compiled code. Paths of sources are relative to the project's root.
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
+import { compileFunction } from 'node:vm'
+import { buildSync } from 'esbuild'
 
 /** One library serves all three entries, so that no code or grammar is shipped twice. */
 const LAUNCHERS = {
@@ -33,6 +36,25 @@ export function write(out, path, content, mode = 0o644) {
   writeFileSync(join(out, path), content, { mode })
 }
 
+/** With the product's own parser, so a preset that is not valid fails the build. */
+function writeParsedPresets(out) {
+  const contents = `export { Flaws } from './flaws.js'
+    export { parseConfig } from './parse.js'
+    export { parsedPath } from './presets.js'`
+  const options = { bundle: true, format: 'cjs', platform: 'node', write: false, logLevel: 'error' }
+  const [{ text }] = buildSync({ ...options, stdin: { contents, resolveDir: 'src/config' } }).outputFiles
+  const built = { exports: {} }
+  compileFunction(text, ['module', 'require'])(built, createRequire(import.meta.url))
+  const { Flaws, parseConfig, parsedPath } = built.exports
+  for (const file of readdirSync('presets')) {
+    const [bytes, flaws] = [readFileSync(`presets/${file}`), new Flaws()]
+    const parsed = parseConfig(`presets/${file}`, bytes, flaws, true)
+    if (flaws.found.length > 0)
+      throw new Error(`presets/${file} is not valid: ${JSON.stringify(flaws.found)}`)
+    write(out, parsedPath(bytes), `${JSON.stringify(parsed)}\n`)
+  }
+}
+
 export function writeLayout(out) {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'))
   write(out, 'package.json', `${JSON.stringify({ type: 'module', version }, null, 2)}\n`)
@@ -43,4 +65,5 @@ export function writeLayout(out) {
     if (name.endsWith('.wasm')) write(out, name, readFileSync(source))
     else cpSync(source, join(out, name), { recursive: true })
   }
+  writeParsedPresets(out)
 }

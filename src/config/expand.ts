@@ -6,7 +6,7 @@ import { globInside, globTest } from '../support/globs.js'
 import { suggestion } from '../support/suggestion.js'
 import { Flaws, placeText } from './flaws.js'
 import { parseConfig, type ParsedFile, type ParsedRatchet } from './parse.js'
-import { presetNames, readPreset } from './presets.js'
+import { parsedPreset, presetNames } from './presets.js'
 import { type Draft, MEASURE_KEYS } from './resolve.js'
 import { type SpelledOut, spelledOut } from './variants.js'
 
@@ -99,12 +99,14 @@ async function inherit(
   if (/^(?:\.\.\/|\/|\w+:)/.test(path)) {
     return refuse(`"${source}" is outside the repository; give a path from the repository's root`)
   }
-  const bytes = isFile ? await expansion.read(path) : readPreset(source)
-  if (!bytes && isFile) return refuse(`there is no file "${source}"; give a path from the repository's root`)
-  if (!bytes) return refuse(`unknown preset "${source}"; ${suggestion(source, presetNames())}`)
+  const bytes = isFile ? await expansion.read(path) : null
+  const parsed = isFile
+    ? bytes && parseConfig(path, bytes, expansion.flaws)
+    : parsedPreset(source, expansion.flaws)
+  if (!parsed && isFile) return refuse(`there is no file "${source}"; give a path from the repository's root`)
+  if (!parsed) return refuse(`unknown preset "${source}"; ${suggestion(source, presetNames())}`)
   if (isFile) expansion.files.push(path)
 
-  const parsed = parseConfig(path, bytes, expansion.flaws, !isFile)
   for (const key of keysOf(parsed.keys).filter((key) => key !== 'extends' && key !== 'exclude')) {
     expansion.flaws.add(
       parsed.places[key] ?? parsed.at,

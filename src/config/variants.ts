@@ -1,7 +1,7 @@
 import type { Variant } from '../model/preset-keys.js'
 import { listOf } from '../support/collections.js'
-import { parseConfig, type ParsedRatchet } from './parse.js'
-import { readPreset } from './presets.js'
+import type { ParsedRatchet } from './parse.js'
+import { parsedPreset } from './presets.js'
 
 export type SpelledOut = ParsedRatchet & { variants?: Variant[] }
 
@@ -30,9 +30,7 @@ export function spelledOut(rule: ParsedRatchet): SpelledOut {
 }
 
 function originalOf({ keys: { 'same-as': name } }: ParsedRatchet): ParsedRatchet | undefined {
-  const [preset] = name?.split('/') ?? []
-  const bytes = preset && readPreset(preset)
-  return bytes
-    ? parseConfig(preset, bytes, undefined, true).ratchets.find((rule) => rule.name === name)
-    : undefined
+  return name === undefined
+    ? undefined
+    : parsedPreset(name.replace(/\/.*/, ''))?.ratchets.find((rule) => rule.name === name)
 }

@@ -1,5 +1,4 @@
-import { parseConfig } from '../../config/parse.js'
-import { readPreset } from '../../config/presets.js'
+import { parsedPreset } from '../../config/presets.js'
 import type { RatchetKeys } from '../../model/schema.js'
 import { Problem } from '../../support/problem.js'
 import type { Conversion } from './conversion.js'
@@ -38,7 +37,7 @@ export function builtInKeys(
 ): RatchetKeys {
   const counterpart = Object.hasOwn(COUNTERPARTS, type) ? COUNTERPARTS[type] : undefined
   const [preset = ''] = counterpart?.rule.split('/') ?? []
-  const { ratchets } = parseConfig(preset, readPreset(preset) ?? Buffer.of())
+  const ratchets = parsedPreset(preset)?.ratchets ?? []
   const ours = ratchets.find(({ name }) => name === counterpart?.rule)
   if (!ours) throw new Problem(`${id}: no counterpart here for the type "${type}"`)
   remarks.push(`${id} is a copy of ${ours.name}, which has the same subject. Its count may differ.`)
