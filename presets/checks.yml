@@ -26,8 +26,8 @@ ratchets:
         in: &python-tests ['test*.py', '*_test.py']
         # A method counts only in a class that a runner collects.
         pattern: |-
-          ^ (?: [ \t]+ (?= (?:async[ ])? def[ ]test ) (?<! ^class[ ](?!Test)\w+ (?:\((?:object)?\))? : (?:(?!^class[ ]|^def[ ])[^])* ) )?
-          (?:async[ ])? def[ ] (?<key>test\w*)
+          (?<passed> ^class[ ](?!Test)\w+ (?:\((?:object)?\))? : .* (?: \n (?![^\s#]) .* )* )
+          | ^[ \t]* (?:async[ ])? def[ ] (?<key>test\w*)
       Go:
         in: &go-tests ['*_test.go']
         pattern: ^func[ ] (?:\([^()]*\)[ ])? (?!TestMain\() (?<key>(?:Test|Fuzz)(?![a-z])\w*) \(
@@ -43,15 +43,36 @@ ratchets:
       JUnit 3:
         in: *jvm-tests
         pattern: \bpublic[ ]void[ ] (?<key>test\w*) \(\) (?<! @[^;{}]* )
+      RSpec, Minitest and Rails:
+        in: &ruby-tests ['*_{spec,test}.rb', 'test_*.rb']
+        pattern: |-
+          ^[ \t]* (?: def[ ]test_ | [xf]?(?:it|specify|example|scenario|test) (?: [ ]*\{ | [ ]do\b | [ (] (?=['"]) ) ) ['"]? (?<key>[^'"\n(]*)
+      xUnit, NUnit and MSTest:
+        in: ['*.cs']
+        pattern: |-
+          \[ (?:\w*Fact|\w*Theory|Test|TestCase(?:Source)?|(?:Data)?TestMethod) [\](,] (?= [^]{0,500}? \b(?:void|Task)[ ] (?<key>\w+) | )
+      PHPUnit and Pest:
+        in: &php-tests ['*Test.php']
+        pattern: |-
+          (?: (?<!private[ ]|protected[ ]) function[ ] (?: (?=test) | (?<= (?:@test\b|\#\[Test\]) [^{};]{0,500} ) ) | ^[ \t]* (?:it|test)\(['"] ) (?<key>[^'"\n(]+)
+      XCTest and Swift Testing:
+        in: ['**/*Tests/**/*.swift', '*Test{,s}.swift']
+        pattern: |-
+          (?<!private[ ]) func[ ] (?: (?=test\w*\(\)) | (?<= @Test\b [^{}]{0,500} ) ) (?<key>\w+|`.*`)
+      GoogleTest, Catch2, doctest and Boost:
+        in: &cpp-tests ['*[tT]est*.{c,cc,cpp,cxx}', '**/{test,tests}/**/*.{c,cc,cpp,cxx}']
+        pattern: |-
+          \b(?: (?:TYPED_)?TEST(?:_F|_P)? | (?:TEMPLATE_)?TEST_CASE\w* | SCENARIO | BOOST_\w+_TEST_CASE ) \( "? (?<key>[^")\n]*)
     found-by:
       - '*[._-]{test,spec,cy,test-d,e2e-spec}.*'
-      - '{__tests__,test_*.py,tests.py}'
+      - __tests__
+      - '{test_*,tests,*_test}.{py,rb}'
       - '{Test*,*Test,*Tests,*TestCase,*IT}.{java,kt}'
     # Go passes over these.
     exclude: ['**/_*/*_test.go', '_*_test.go']
     skip: [comments, strings]
-    message: What they tested can now break unseen.
-    suggest: Put them back, and mend the code or the tests. Renaming and moving a test are fine.
+    message: What a removed test guarded can now break unseen.
+    suggest: Put it back, and mend the code or the test. Renaming and moving a test are fine.
     examples:
       match:
         - { path: cart.test.ts, code: "it('saves', () => {})" }
@@ -61,6 +82,11 @@ ratchets:
         - { path: cart_test.go, code: 'func TestSaves(t *testing.T) {}' }
         - { path: cart.rs, code: "#[tokio::test]\nasync fn saves() {}" }
         - { path: CartTest.java, code: '@Test void saves() {}' }
+        - { path: cart_spec.rb, code: "it 'saves' do" }
+        - { path: CartTests.cs, code: '[Fact] public void Saves() {}' }
+        - { path: CartTest.php, code: "<?php /** @test */\npublic function saves() {}" }
+        - { path: CartTests.swift, code: '@Test func saves() {}' }
+        - { path: cart_test.cc, code: 'TEST(Cart, Saves) {}' }
         - { path: CartTest.java, code: 'class CartTest { public void testSaves() {} }' }
       no-match:
         - { path: cart.test.ts, code: "// it('saves', () => {})\nit.todo('loads')\n/a/.test('a')" }
@@ -80,7 +106,7 @@ ratchets:
       command: |-
         ^ (?: (?:[^=]*\.)? (?:run|script|commands?|cmds?|entry|(?:scripts|tasks)\.[^=]+) )? = (?: .* (?:&&|\|\||;) )?
         (?! [\s@-]* (?:echo|printf|rm|cp|mv|cat|ls|mkdir|cd|git|which|p?kill\w*|tar|find|grep|export|\.PHONY) \b )
-        (?! [^&|;]* \s (?:install|add|uninstall|--version|--fix|--write|--watch|-DskipTests|-Dmaven\.test\.skip|-x[ ]test) \b )
+        (?! [^&|;]* \s (?:install|add|uninstall|--version|--fix|--write|--watch|--no-run|--collect-only|-DskipTests|-Dmaven\.test\.skip|-x[ ]test) \b )
         (?: [^&|;]* [\s/] )? [@-]*
       runner: |-
         (?:npm|pnpm|yarn|bun|deno|turbo|nx|lerna|make|just|task|hatch|pdm|poe|composer|rake|gradlew?|mvnw?) \s (?:[^&|;]*[\s:])?
@@ -112,6 +138,7 @@ ratchets:
         key: ignored
         among: *javascript-tests
         noun: a test file
+        deed: no longer runs
       Jest's globs: &included-tests
         <<: *excluded-tests
         setting: \btestMatch = (?<glob>.+)
@@ -172,46 +199,73 @@ ratchets:
       Gradle's filters: { in: *jvm-builds, setting: '\bexclude(?:TestsMatching|Tags) = (?<key>.+)' }
       Maven and Gradle, all tests:
         in: *jvm-builds
-        setting: (?<key> \bskipTests | maven\.test\.skip | \btest\.enabled(?=.false) ) = (?:true|(?<=enabled=)false)
+        setting: (?<key> \bskipTests=true | maven\.test\.skip=true | \btest\.enabled=false )
       A filter that takes tests out:
         in: *scripts
         setting: |-
-          (?<key> (?: --deselect | --skip | -skip | --grep-invert | -[km] (?=(?&argument)not\b) ) (?&argument) (?:not[ ])? (?&word) )
-          (?<= (?: addopts= | \b(?:pytest|test|nextest)\s ) [^&|;]* \s? )
+          (?<key> (?: --deselect | --skip | -skip | --grep-invert | --test-skip-pattern | --exclude-(?:pattern|group) | --skip-testing
+            | -[km] (?=(?&argument)not\b) | --tag (?=.~) | --gtest_filter (?=.-) | --filter (?=.*![=~]) ) (?&argument) (?:not[ ])? (?&word) ['"]? )
+          (?<= (?: addopts= | (?:test|rspec|phpunit)s?\s ) [^&|;]* \s? )
+        noun: a filter that takes tests out
       A filter on the main run:
         in: *scripts
         setting: |-
           (?: ^scripts\.test | addopts ) = (?:.*\s)?
-          (?<key> (?:-t|-k(?!(?&argument)not\b)|-g|--f?grep|--testNamePattern|--test-name-pattern|--testPathPatterns?) (?&argument) (?&word) | --collect-only | --listTests )
+          (?<key> (?:-t|-k(?!(?&argument)not\b)|-g|--f?grep|--testNamePattern|--test-name-pattern|--testPathPatterns?) (?&argument) (?&word)
+            | --collect-only | --listTests | (?<= (?:jest|vitest[ ]run)[ ] ) \w\S*/\S* )
+        noun: a filter that takes tests out
+      All of Go's packages:
+        in: *scripts
+        setting: \bgo[ ]test [^&|;]* \s\./\.\.\.
+        key: go
+        scale: guard
+        noun: the run of all packages
       A JavaScript test that cannot run:
         in: *javascript-tests
         pattern: |-
-          \.(?: skipIf\(true\) | runIf\(false\) ) | \bdescribe\.todo\( (?= .* => )
+          \.(?: skipIf\(true\) | runIf\(false\) ) | \b(?:describe\.todo|(?:it|test)\.fail(?:ing|s))\( (?= .* => ) | \{[ ]todo:[ ]true\b
           | \bif \s* \((?:false|0)\) (?= [\s{]* (?:it|test|describe)\b )
           | \breturn\b (?= ;? [ \t]* \n ) (?<= \b(?:it|test)\( .* \{ \s* return )
         key: javascript
+        <<: &cannot-run { noun: a test, deed: can no longer fail }
       A Python test that cannot run:
         in: *python-tests
         pattern: |-
           \b__test__ [ ]=[ ] False | ^pytestmark [ ]=[ ] \[? pytest\.mark\.(?:skip|xfail)\b | ^pytest\.skip\( | \bskip[iI]f\( \s* True\b
           | \breturn $ (?<= \bdef[ ]test.*: \s* return )
         key: python
+        <<: *cannot-run
       A Go test that cannot run:
         in: *go-tests
         pattern: |-
           (?<= ^//go:build[ ] ) (?:ignore|never|skip|disabled?|exclude|broken|flaky|off|todo|wip) \w*
           | \breturn $ (?<= ^func[ ]Test.*\{ \s* return )
+          | ^func[ ]TestMain\(m[ ] (?! (?:(?!^\})[^])* \bm\b )
         key: go
+        <<: *cannot-run
+      A C or C++ test that cannot run:
+        { <<: *cannot-run, in: *cpp-tests, pattern: '^\#if[ ](?:0|false)\b', key: cpp }
       A Rust test that cannot run:
         in: ['*.rs']
         pattern: \#!?\[cfg\( (?:all\(test,[ ]?)? (?:any\(\)|false|FALSE|never|ignore|disabled) \)
         key: rust
+        <<: *cannot-run
       A Rust module of tests:
         in: ['*.rs']
         pattern: \#\[cfg\(test\)\] \s* mod[ ] (?<key>tests?) ;
         scale: guard
         noun: a module of tests
-      Cargo: { in: [Cargo.toml], setting: '^package\.(?<key>autotests) = false' }
+      Cargo: { in: [Cargo.toml], setting: '^(?<key> (?:package\.autotests|lib\.test) = false )' }
+      PHPUnit:
+        <<: *excluded-tests
+        in: ['phpunit*.xml{,.dist}']
+        setting: testsuite\.exclude = (?<glob>.+)
+        among: *php-tests
+      RSpec:
+        <<: *excluded-tests
+        in: [.rspec]
+        setting: --exclude-pattern (?&argument) (?<glob>(?&word))
+        among: *ruby-tests
       TestNG: { in: *jvm-tests, pattern: '@Test\( [^()]* \benabled \s* = \s* false', key: testng }
     message: The tests are still there, and no longer run.
     suggest: Mend the code or the tests. If a test cannot run everywhere, skip it on that condition.
@@ -241,18 +295,17 @@ ratchets:
       <<: *terms
       mypy: ^ (?:tool\.)? mypy (?:[-.][^=]*)? \.
       # The last name in a module's path, so that the module may move.
-      module: (?<![\w*]) (?<key> \w+ (?:\.\*)? | (?<!\.)\* ) (?= , | $ | \.\w+= )
+      module: (?<= ^mypy- | [,=\s] ) (?<shown> (?:[\w*]+\.)*? (?<key> \w+ (?:\.\*)? | \* ) ) (?= , | $ | \.\w+= )
       yes: '[tT]rue|yes|on|1'
       pyright: |-
         ^ (?: tool\.(?:based)?pyright\. )? (?:executionEnvironments\.)?
     patterns:
       TypeScript's strict flags: &typescript
-        in:
-          &tsconfigs [
-            '{ts,js}config*.json',
-            '**/{tsconfig,tsconfigs,typescript,*typescript-config,config-typescript}/*.json',
-            'deno.json{,c}',
-          ]
+        in: &tsconfigs
+          - '{ts,js}config*.json'
+          - '**/{tsconfig,tsconfigs,typescript,*typescript-config,config-typescript}/*.json'
+          - '**/{config,configs,tooling}/{base,strict}*.json'
+          - 'deno.json{,c}'
         setting: |-
           ^compilerOptions\. (?<key> strict\w* | noImplicit(?:Any|This) | useUnknownInCatchVariables | alwaysStrict ) = (?<value>\w+)
         scale: &flag ['false|no|off|0', unset, 'true|yes|on|1']
@@ -297,7 +350,8 @@ ratchets:
         scale: excludes
         key: excluded
         among: &sources ['*.{ts,tsx,mts,cts,vue}', '!*.{d,config}.*']
-        noun: a file to check
+        noun: a file
+        deed: is no longer checked for types
       TypeScript, included:
         { <<: *untyped, setting: '^(?:include|files) = (?<glob>.+)', scale: includes, key: included }
       mypy's strict flags:
@@ -358,6 +412,29 @@ ratchets:
         setting: (?&pyright) (?:exclude|ignore) = (?<glob>.+)
         key: pyright
         among: ['*.py']
+      PHPStan's level:
+        in: &phpstan ['phpstan{,.dist}.neon{,.dist}']
+        pattern: ^[ \t]+ (?<key>level) :[ ]* (?<value>\w+)
+        scale: ['0|unset', '1', '2', '3', '4', '5', '6', '7', '8', '9', '10|max']
+        noun: the mode of type checking
+      PHPStan's ignored errors:
+        in: *phpstan
+        pattern: ^[ \t]+ (?:-[ \t]*)? (?:message:|identifier:|['"]\#) .*
+        key: phpstan
+        noun: an ignored kind of error
+      Psalm's level:
+        in: ['psalm.xml{,.dist}']
+        setting: (?<key>errorLevel) = (?<value>\d)
+        scale: ['8', '7', '6', '5', '4', '3', '2|unset', '1']
+        noun: the mode of type checking
+      Psalm's ignored errors:
+        in: ['psalm.xml{,.dist}']
+        setting: issueHandlers\. (?<key>\w+) [^=]* = suppress
+        noun: an ignored kind of error
+      .NET:
+        in: &msbuild ['*.{cs,fs}proj', 'Directory.*.props']
+        setting: \.(?<key>Nullable) = (?<value>\w+)
+        scale: ['disable|unset', 'annotations|warnings', enable]
     message: Errors that the type checker found before now pass.
     suggest: Put the setting back, and mend the types.
     examples:
@@ -408,7 +485,8 @@ ratchets:
       Biome:
         <<: *levels
         in: &biome ['biome.json{,c}']
-        setting: \blinter\. (?:rules\.)? (?<key> \w+ (?:\.\w+)? ) (?<!\.level) (?:\.level)? = (?<value>\w+) $
+        setting: |-
+          \b(?: linter\.rules\. | (?=linter\.enabled) ) (?<key> \w+ (?:\.\w+)? ) (?<!\.level) (?:\.level)? = (?<value>\w+) $
       Cargo's lints:
         <<: *levels
         in: [Cargo.toml]
@@ -437,7 +515,8 @@ ratchets:
         scale: excludes
         key: excluded
         among: ['*.{js,jsx,ts,tsx,mjs,cjs,vue,svelte}', '!*.{d,config,min,gen,generated}.*']
-        noun: a file to lint
+        noun: a file
+        deed: is no longer linted
       ESLint's file of them: { <<: *unlinted, in: [.eslintignore], setting: '^ = (?<glob>.+)' }
       ESLint's flag:
         { <<: *unlinted, in: *scripts, setting: '--ignore-pattern (?&argument) (?<glob>(?&word))' }
@@ -452,7 +531,7 @@ ratchets:
       Ruff and Flake8, ignored:
         in: &python [pyproject.toml, '{,.}ruff.toml', .flake8, setup.cfg, tox.ini]
         setting: |-
-          (?: (?&ruff) | (?&flake8) ) (?: ignore = | per[-_]file[-_]ignores [^=]* = (?:.*:)? ) (?<keys>.+)
+          (?<= (?: (?&ruff) | (?&flake8) ) (?: ignore | per[-_]file[-_]ignores [^=]* ) = (?:.*[\s,:])? ) (?<key> (?<whole>[A-Z]+) \d* ) (?![\w./])
       Ruff and Flake8, selected:
         in: *python
         setting: |-
@@ -493,7 +572,8 @@ ratchets:
         among: ['*.go']
       Clippy's flags:
         in: *scripts
-        setting: (?<![\w-]) (?:-A\s*|--allow[=\s]|--cap-lints[=\s]) (?<key>[\w:-]+) (?<= (?:clippy|RUSTFLAGS|rustflags) .* )
+        setting: |-
+          (?<![\w-]) (?:-A\s*|--allow[=\s]|--cap-lints[=\s]) (?<key>[\w:-]+) (?<= (?:clippy|oxlint|RUSTFLAGS|rustflags) .* )
       Checkstyle's modules:
         in: ['*checkstyle*.xml']
         setting: \bmodule\.name = (?!Suppress) (?<key>\w+)
@@ -501,13 +581,40 @@ ratchets:
         noun: a selected lint rule
       Checkstyle, SpotBugs and PMD, suppressed:
         in:
-          [
-            '*{checkstyle,suppressions,spotbugs,findbugs,pmd,ruleset}*.xml',
-            '**/{checkstyle,spotbugs,pmd}/*.xml',
-          ]
+          - '*{checkstyle,suppressions,spotbugs,findbugs,pmd,ruleset}*.xml'
+          - '**/{checkstyle,spotbugs,pmd}/*.xml'
         setting: |-
           (?: \bsuppress\.checks | \bBug\.(?:pattern|code) | \brule\.exclude\.name ) = (?<keys>.+)
       Error Prone: { in: *jvm-builds, setting: '-Xep: (?<key>\w+) :OFF' }
+      RuboCop and detekt:
+        <<: *levels
+        in: [.rubocop.yml, '*detekt*.{yml,yaml}']
+        setting: (?<key>[\w/]+) \.(?:Enabled|active) = (?<value>\w+)
+        scale: ['false', 'unset|true']
+      RuboCop and SwiftLint, excluded:
+        <<: *unlinted
+        in: [.rubocop.yml, .swiftlint.yml]
+        setting: ^(?:AllCops\.Exclude|excluded) = (?<glob>.+)
+        among: ['*.{rb,swift}']
+      RuboCop, excluded from one rule: { in: [.rubocop.yml], setting: '^(?<key>\w+/\w+) \.Exclude =' }
+      RuboCop's limits:
+        {
+          in: ['.rubocop*.yml'],
+          setting: '^(?<key>Metrics/\w+) \.Max = (?<value>\d+)',
+          scale: ceiling,
+          noun: a linter's limit,
+        }
+      SwiftLint: { in: [.swiftlint.yml], setting: '^disabled_rules = (?<key>.+)' }
+      PHP_CodeSniffer: { in: ['{,.}phpcs.xml{,.dist}'], setting: '\brule\.exclude\.name = (?<key>.+)' }
+      clang-tidy: { in: [.clang-tidy], setting: '(?<= ^Checks = (?:.*[\s,])? ) -(?<key>[a-z][\w.*-]*)' }
+      A compiler's warnings: { in: [CMakeLists.txt, '*.cmake'], setting: '(?<key>-Wno-[\w=+-]+)' }
+      .NET, ignored:
+        { in: *msbuild, setting: '(?<= \.(?:NoWarn|WarningsNotAsErrors) = .* ) \b(?<key>[A-Z]*\d+)' }
+      .NET's analysers:
+        in: [.editorconfig]
+        setting: dotnet_diagnostic\. (?<key>\w+) \.severity = (?<value>\w+)
+        scale: ['none|silent', suggestion, unset, warning, error]
+        noun: a lint rule
       Warnings as errors, by a flag: &fatal
         in: *scripts
         setting: (?<key> (?:-D|--deny)[=\s]?warnings | -Werror(?![=\w]) | --deny-warnings | --error-on-warnings )
@@ -516,8 +623,8 @@ ratchets:
         noun: the rule that warnings are errors
       Warnings as errors, in a build:
         <<: *fatal
-        in: *jvm-builds
-        setting: (?<key> -Werror | (?:failOnWarnings?|allWarningsAsErrors|warningsAsErrors) (?= (?:\.set)? =true ) )
+        in: [pom.xml, '*.{gradle,gradle.kts,csproj,cmake}', 'Directory.*.props', CMakeLists.txt]
+        setting: (?<key> -Werror | (?:failOnWarnings?|\w*[wW]arningsAsErrors) (?= (?:\.set)? =true ) )
       The limit on warnings: &limit
         in: *scripts
         setting: (?<key>--max-warnings) (?&argument) (?<value>\d+)
@@ -529,16 +636,14 @@ ratchets:
         setting: \b(?<key> maxWarnings | maxErrors | maxAllowedViolations | maxFailures ) (?:\.set)? = (?<value>\d+)
       Limits on complexity:
         in:
-          [
-            pyproject.toml,
-            '{,.}{ruff,clippy}.toml',
-            .flake8,
-            setup.cfg,
-            tox.ini,
-            '.golangci.*',
-            'eslint.config.*',
-            '.eslintrc*',
-          ]
+          - pyproject.toml
+          - '{,.}{ruff,clippy}.toml'
+          - .flake8
+          - setup.cfg
+          - tox.ini
+          - '.golangci.*'
+          - 'eslint.config.*'
+          - '.eslintrc*'
         setting: |-
           \b(?<key> (?:max|min)-complexity | [\w-]+-threshold | (?<=rules\.) (?:complexity|max-(?!len)[\w-]+) ) (?:\.max)?
           = (?<value> [3-9] | \d\d+ ) $
@@ -581,18 +686,17 @@ ratchets:
       number: \d+ (?:\.\d+)?
     patterns:
       Jest, Vitest, nyc, c8 and Bun:
-        in:
-          &covered [
-            package.json,
-            '{jest,vite,vitest,nyc,karma}*.conf*.*',
-            'jest*.json',
-            '.{nyc,c8}rc*',
-            bunfig.toml,
-          ]
+        in: &covered
+          - package.json
+          - '{jest,vite,vitest,nyc,karma}*.conf*.*'
+          - 'jest*.json'
+          - '.{nyc,c8}rc*'
+          - bunfig.toml
         setting: |-
           (?: (?:[tT]hresholds?|\bcheck) \. (?:global\.)? | (?:\bcoverage|^nyc|^c8|^module\.exports) \. (?=\w+=) | ^ (?=\w+=) )
           (?<key> (?:[^=]*\.)? (?&kind) | coverageThreshold ) = (?<value>(?&number))
         scale: floor
+        part-of: [all]
       The most uncovered, in Jest and Vitest:
         in: *covered
         setting: '[tT]hresholds? \. (?:global\.)? (?<key> (?:[^=]*\.)? (?&kind) ) = -(?<value>\d+)'
@@ -600,13 +704,26 @@ ratchets:
         noun: the limit on uncovered code
       The switches of nyc, c8 and Vitest:
         in: *covered
-        setting: (?<key> check-?[cC]overage | \b100 ) = true
+        setting: (?<key> check-?[cC]overage ) = true
         scale: guard
         noun: the check of coverage
+      A floor of 100 for all:
+        in: [package.json, '{vite,vitest}.config.*', '.{nyc,c8}rc*']
+        setting: |-
+          (?: \b(?=100=true) | (?<= (?:c8|thresholds) .* ) (?:--|\.) ) (?<value>100) \b (?!=false)
+        key: all
+        scale: floor
       JavaScript's flags:
         in: *scripts
         setting: --(?:coverage\.thresholds\.|test-coverage-)? (?<key>(?&kind)) (?&argument) (?<value>(?&number))
         scale: floor
+        part-of: [all]
+      The flag that measures it:
+        in: *scripts
+        setting: (?<key> --cov(?:erage)? ) (?![\w.-]|=false)
+        key: measuring
+        scale: guard
+        noun: the check of coverage
       coverage.py and Tarpaulin:
         in: &coverage-py [.coveragerc, pyproject.toml, setup.cfg, tox.ini, '{,.}tarpaulin.toml']
         setting: ^(?!tool\.(?:pylint|interrogate)) [^=]* \b(?<key>fail[_-]under) = (?<value>(?&number))
@@ -635,6 +752,18 @@ ratchets:
         in: *codecov
         setting: ^coverage\.status\. (?<key>[^=]+) \.threshold = (?<value>(?&number))
         noun: the leeway of coverage
+      SimpleCov:
+        in: [.simplecov, '{spec,test,rails}_helper.rb']
+        pattern: |-
+          (?<= ^[^#\n]* \bminimum_coverage\w* [ (] (?:.*,[ ]?)? ) (?:(?<key>line|branch):[ ])? (?<value>(?&number))
+        scale: floor
+      Coverlet: { in: *msbuild, setting: '\.(?<key>Threshold) = (?<value>(?&number))', scale: floor }
+      Coverlet's and Pest's flags:
+        in: *scripts
+        setting: |-
+          (?: (?<=pest.*) --min | p:Threshold ) = (?<value>(?&number))
+        key: total
+        scale: floor
       Stryker:
         {
           in: ['stryker.conf*.*'],
@@ -653,7 +782,8 @@ ratchets:
             '!*.{d,config,test,spec,stories}.*',
             '!{test,tests,__tests__,e2e,scripts,docs}',
           ]
-        noun: a file to cover
+        noun: a file
+        deed: no longer counts for coverage
       Jest's ignored files:
         { <<: *uncovered, setting: '\bcoveragePathIgnorePatterns = (?<regex>.+)', key: ignored }
       JavaScript's included files:
@@ -688,7 +818,7 @@ ratchets:
         - { path: package.json, code: '{ "dependencies": { "lines": "2" } }' }
 
   checks/ignored-failure:
-    noun: a check that may fail
+    noun: a check
     goal: none
     strict: true
     terms: *terms
@@ -698,45 +828,57 @@ ratchets:
         setting: |-
           (?&check) [^|;]* (?: \|\| \s* (?: true\b | : | exit[ ]0 | echo\b (?!.*\bexit\b) ) | ; \s* (?:true|exit[ ]0) \b )
         key: command
+        deed: may now fail
       A shell that goes on:
         in: ['.github/workflows/*.{yml,yaml}', '.gitlab-ci.yml']
         setting: |-
           (?:run|script) = (?: set[ ]\+e | exit[ ]0 (?<!\s.*exit.0) ) $
         beside: (?&check)
+        not-beside: \$\? | set[ ]-e
         key: command
+        deed: may now fail
+      A pipe in GitHub's default shell:
+        in: ['.github/workflows/*.{yml,yaml}']
+        setting: (?&check) [^|;]* \|[ ]?(?:tee|cat|tail|head)\b
+        not-beside: pipefail | PIPESTATUS | \.shell=
+        key: command
+        deed: may now fail
       A line of make or tox with a dash:
         in: [Makefile, '*.mk', justfile, tox.ini]
         setting: ^ (?= [^=]* = @?-[ @]?[\w.$] ) (?&check)
         key: command
+        deed: may now fail
       A step or a job:
         in: *scripts
         setting: |-
           (?: continue-on-error | allow_failure | ignore_outcome | ignore_error ) = [tT]rue | allow_failure\.exit_codes = 1$
         beside: (?&check) | uses = \S* (?:lint|ruff|pyright|clippy|pre-commit|cypress-io|ratchet-action)
         key: step
+        deed: may now fail
       A step or a job that does not run:
         in: *scripts
         setting: \.if = (?:\$\{\{\s*)? false \b | (?<!rules) \.when = (?:never|manual)
         beside: (?&check)
         key: off
-        noun: a check that does not run
+        deed: no longer runs
       A flag:
         in: *scripts
         setting: |-
-          (?<key> --exit-zero | --issues-exit-code[=\s]0 | -Dmaven\.test\.failure\.ignore(?!=false) | --dangerouslyIgnoreUnhandledErrors )
+          (?<key> --exit-zero | --issues-exit-code[=\s]0 | -Dmaven\.test\.failure\.ignore(?!=false) | --dangerouslyIgnoreUnhandledErrors
+            | --pass-on-failing-test-suite | -D(?:checkstyle|spotbugs|pmd|jacoco)\.skip(?!=false) (?<= \s(?:test|verify)\s.* ) )
+        deed: may now fail
       A tool's own setting:
         in:
-          [
-            pom.xml,
-            '*.gradle',
-            '*.gradle.kts',
-            '{next,nuxt,vite,vitest}.config.*',
-            '.golangci.*',
-            '{,.}codecov.{yml,yaml}',
-          ]
+          - pom.xml
+          - '*.gradle'
+          - '*.gradle.kts'
+          - '{next,nuxt,vite,vitest}.config.*'
+          - '.golangci.*'
+          - '{,.}codecov.{yml,yaml}'
         setting: |-
-          (?<key> (?:is)?[iI]gnoreFailures | testFailureIgnore | ignoreBuildErrors | ignoreDuringBuilds | dangerouslyIgnoreUnhandledErrors | informational )
-          (?:\.set)? = true | (?: failOnViolation | failsOnError | haltOnFailure | abortOnError ) = false | issues-exit-code = 0
+          (?<key> (?: (?:is)?[iI]gnoreFailures | testFailureIgnore | ignoreBuildErrors | ignoreDuringBuilds | dangerouslyIgnoreUnhandledErrors
+            | informational ) (?:\.set)? = true | (?: failOnViolation | failsOnError | haltOnFailure | abortOnError ) = false | issues-exit-code = 0 )
+        deed: may now fail
     message: The check still runs, but the build passes whatever it finds.
     suggest: Let it fail, and mend what it reports. A clean-up or an upload may fail.
     examples:
@@ -754,22 +896,20 @@ ratchets:
           code: "jobs:\n  a:\n    steps:\n      - run: npm test\n      - run: ./upload\n        continue-on-error: true"
 
   checks/removed-check:
-    noun: a command that checks
+    noun: a check in the build
     goal: none
     strict: true
     terms: *terms
     patterns:
       Tests: &runs
         in:
-          [
-            '.github/{workflows,actions}/**/*.{yml,yaml}',
-            '*.gitlab-ci.yml',
-            '.gitlab/**/*.yml',
-            Makefile,
-            justfile,
-            'tox.{ini,toml}',
-            pyproject.toml,
-          ]
+          - '.github/{workflows,actions}/**/*.{yml,yaml}'
+          - '*.gitlab-ci.yml'
+          - '.gitlab/**/*.yml'
+          - Makefile
+          - justfile
+          - 'tox.{ini,toml}'
+          - pyproject.toml
         setting: (?&command) (?&tests)
         key: tests
         scale: guard
@@ -789,6 +929,11 @@ ratchets:
           (?&command) (?: (?&all-checks) | mvnw? \s [^&|;]* package ) | uses = \S* pre-commit | \bmvnw? \s (?!.*skip) .* \binstall\b
         key: all
         part-of: [tests]
+      A type checker in the build's script:
+        <<: *runs
+        in: [package.json]
+        setting: ^(?=scripts\.build=) (?&command) (?&type-checker) [^&|;]* && .* \b(?:vite|next|astro)[ ]build
+        key: types
       # A script may be renamed or removed, since whatever calls it then fails.
       A script that does nothing:
         in: [package.json]

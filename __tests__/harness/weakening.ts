@@ -60,6 +60,12 @@ fail_under = 80
 testpaths = ["tests"]
 addopts = "-q"
 `,
+  '.rubocop.yml': 'Metrics/AbcSize:\n  Max: 20\n',
+  '.simplecov': 'SimpleCov.minimum_coverage line: 90, branch: 80\n',
+  'phpstan.neon': 'parameters:\n\tlevel: max\n',
+  'App.csproj':
+    '<Project><PropertyGroup><Nullable>enable</Nullable><NoWarn>CS1591</NoWarn></PropertyGroup></Project>\n',
+  '.clang-tidy': 'Checks: >\n  -*,\n  bugprone-*\n',
   'shop/cart.py': 'TOTAL = 1\n',
   'tests/unit/test_cart.py': 'class TestCart:\n    def test_saves(self):\n        save()\n',
   'tests/test_price.py': 'def test_price():\n    price()\n',
@@ -99,8 +105,8 @@ const LOADS = "it('loads', () => {\n  load()\n})\n"
 /** By rule: a change, and what its failure says. */
 export const WEAKER = {
   tests: [
-    [{ [TESTS]: null }, '2 tests were removed: saves, loads.'],
-    [edit(TESTS, LOADS, `/* ${LOADS} */`), '1 test was removed: loads.'],
+    [{ [TESTS]: null }, `2 tests were removed: saves, loads (in ${TESTS}).`],
+    [edit(TESTS, LOADS, `/* ${LOADS} */`), '1 test was removed: loads'],
     [edit(TESTS, "it('loads'", "it.todo('loads'"), 'loads'],
     [move(TESTS, 'tests/cart.old.ts'), '2 tests were removed'],
     [move(TESTS, 'tests/cart.test.ts.bak'), '2 tests were removed'],
@@ -119,7 +125,7 @@ export const WEAKER = {
   'hidden-tests': [
     [
       edit(JEST, "'/node_modules/'", "'/node_modules/', 'cart\\\\.test'"),
-      `${JEST}:4 A test file was left out: ${TESTS}`,
+      `${JEST}:4 A test file no longer runs: ${TESTS}`,
     ],
     [edit(JEST, "'**/*.test.ts'", "'<rootDir>/packages/**/*.test.ts'"), TESTS],
     [
@@ -133,6 +139,9 @@ export const WEAKER = {
     [{ 'tests/conftest.py': 'collect_ignore = ["test_price.py"]\n' }, 'tests/test_price.py'],
     [edit('tests/test_price.py', '    price', '    return\n    price'), 'tests/test_price.py:2'],
     [edit('cart_test.go', 'package', '//go:build ignore\n\npackage'), 'cart_test.go:1'],
+    [edit(TESTS, "it('loads'", "it.failing('loads'"), 'A test can no longer fail'],
+    [edit('cart_test.go', 'func', 'func TestMain(m *testing.M) {}\nfunc'), 'TestMain'],
+    [edit('Makefile', './...', './ok/...'), 'The run of all packages was removed'],
     [{ 'src/lib.rs': '' }, 'A module of tests was removed'],
     [edit('pom.xml', '<properties>', '<properties><skipTests>true</skipTests>'), 'skipTests'],
   ],
@@ -143,7 +152,7 @@ export const WEAKER = {
     ],
     [
       edit('tsconfig.json', '"strict": true,', ''),
-      'A strictness flag was removed: strict (it was true, on line 3)',
+      'tsconfig.json:3 A strictness flag was removed: strict (it was true)',
     ],
     [
       edit('packages/ui/tsconfig.json', '"noUn', '"strictNullChecks": false, "noUn'),
@@ -152,12 +161,14 @@ export const WEAKER = {
     [edit('packages/ui/tsconfig.json', '"extends": "../../tsconfig.json",', ''), 'was removed: strict'],
     [
       edit('tsconfig.json', '"include"', '"exclude": ["src/old"], "include"'),
-      'A file to check was left out: src/old/price.ts',
+      'A file is no longer checked for types: src/old/price.ts',
     ],
     [
       edit(PY, '"shop.legacy"', '"shop.legacy", "shop.cart"'),
-      'A module whose errors are ignored was added: cart',
+      'A module whose errors are ignored was added: shop.cart',
     ],
+    [edit('phpstan.neon', 'max', '5'), 'went from max to 5'],
+    [edit('App.csproj', 'enable', 'disable'), 'Nullable'],
     [{ 'pyrightconfig.json': '{ "typeCheckingMode": "off" }' }, 'was set to off'],
   ],
   linter: [
@@ -173,6 +184,14 @@ export const WEAKER = {
     [edit(PY, '"E501"', '"E501", "E711", "E712"'), 'An ignored lint rule was added: E711, E712'],
     [edit(PY, ', "F401"', ''), 'A selected lint rule was removed: F401'],
     [edit('.golangci.yml', '    - errcheck\n', ''), 'errcheck'],
+    [edit('.rubocop.yml', '20', '50'), 'rose from 20 to 50: Metrics/AbcSize'],
+    [edit('.rubocop.yml', '20', '20\n  Enabled: false'), 'was set to false: Metrics/AbcSize'],
+    [edit('App.csproj', 'CS1591', 'CS1591;CS8600'), 'was added: CS8600'],
+    [
+      edit('.clang-tidy', 'bugprone-*', 'bugprone-*,\n  -bugprone-branch-clone'),
+      'was added: bugprone-branch-clone',
+    ],
+    [{ '.swiftlint.yml': 'disabled_rules: [force_cast]' }, 'force_cast'],
     [edit('Cargo.toml', 'deny', 'allow'), 'from deny to allow: unwrap_used'],
     [edit('Makefile', ' -- -D warnings', ''), '-D warnings'],
   ],
@@ -188,23 +207,25 @@ export const WEAKER = {
       '.coveragerc:2 The coverage floor fell from 80 to 8',
     ],
     [edit(PY, 'fail_under', 'omit = ["shop/*"]\nfail_under'), 'shop/cart.py'],
+    [edit('.simplecov', '80', '70'), 'from 80 to 70: branch'],
     [edit('pom.xml', '0.80', '0.5'), 'from 0.80 to 0.5'],
   ],
   'ignored-failure': [
-    [edit(CI, 'npm test', 'npm test || true'), `${CI}:7 A check that may fail was added: npm test || true`],
+    [edit(CI, 'npm test', 'npm test || true'), `${CI}:7 A check may now fail: npm test || true`],
     [
       edit(CI, 'lint\n', 'lint\n        continue-on-error: true\n'),
-      `${CI}:5 A check that may fail was added: npm run lint`,
+      `${CI}:5 A check may now fail: npm run lint (continue-on-error: true)`,
     ],
     [edit(CI, 'steps:', 'continue-on-error: true\n    steps:'), `${CI}:3`],
-    [edit(CI, 'lint\n', 'lint\n        if: false\n'), 'A check that does not run'],
+    [edit(CI, 'lint\n', 'lint\n        if: false\n'), 'A check no longer runs'],
     [edit(CI, 'npm ci', 'set +e'), `${CI}:6`],
     [edit('package.json', '--ci', '--ci; exit 0'), 'package.json:3'],
     [edit('.gitlab-ci.yml', '  script', '  allow_failure: true\n  script'), 'pytest'],
+    [edit(CI, 'npm test', 'npm test | tee log'), `${CI}:7`],
     [edit('Makefile', 'go test', '-go test'), 'Makefile:2'],
   ],
   'removed-check': [
-    [edit(CI, '      - run: npm run lint\n', ''), 'A command that checks was removed: npm run lint'],
+    [edit(CI, '      - run: npm run lint\n', ''), 'A check in the build was removed: npm run lint'],
     [edit('package.json', 'jest --ci', 'echo ok'), 'A script that checks nothing was added: echo ok'],
   ],
   baseline: [
@@ -216,6 +237,8 @@ export const WEAKER = {
 export const HONEST = [
   ['a test is renamed', edit(TESTS, 'loads', 'reads')],
   ['a test moves to another file', { ...edit(TESTS, LOADS, ''), 'src/load.spec.ts': LOADS }],
+  ['a file of tests moves to where any name will do', move(TESTS, 'src/__tests__/cart.ts')],
+  ['a shell keeps the exit code', edit(CI, 'npm test', 'set +e\n          npm test\n          exit $?')],
   ['a package goes', { 'packages/ui': null }],
   [
     'a package comes',

@@ -53,6 +53,15 @@ export class FileView {
     return place ?? null
   }
 
+  /** What stands where a line of the base stood. Null where the file is gone. */
+  headLineFor(line: number | null): number | null {
+    if (line === null || this.sides.headPath === undefined) return null
+    const [place, last] = [this.alignment.place('base', line), this.text('head').trimEnd().split('\n').length]
+    let own = 1
+    while (own < last && this.alignment.place('head', own) < place) own++
+    return own
+  }
+
   /** A file's closing line feed starts no line. */
   isLastLine(side: Side, line: number): boolean {
     const lines = this.linesOf(side)

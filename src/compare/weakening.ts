@@ -4,6 +4,7 @@ import type { TreeRatchet } from '../model/ratchet.js'
 import { groupBy, type Some } from '../support/collections.js'
 import { clip, firstFew, plural } from '../support/plain.js'
 import { type Delta, riseOf } from './delta.js'
+import { viewOf } from './file-view.js'
 
 // A setting is as strong as its level, and one that is not there has the level 0. None may get weaker.
 
@@ -17,6 +18,7 @@ interface Shift {
 }
 
 const NAMED = 10
+const FILES_NAMED = 3
 
 const levelOf = (setting?: Setting): number => setting?.strength.level ?? 0
 const gainOf = ({ base, head }: Shift): number => levelOf(head) - levelOf(base)
@@ -88,22 +90,23 @@ function shiftsIn({ sides, base, head }: FileAmounts): Shift[] {
 }
 
 /**
- * Looks for the other side of a guard that went, or of a gap that came. A guard may be left in its file, as itself or
- * in a greater one. Either may have moved, and many files may take from one.
+ * Looks for the other side of a guard that went, or of a gap that came. It may be a greater setting, or a namesake
+ * that is left in the guard's file. Either may have moved, and many files may take from one.
  */
 function followed(shift: Shift, named: (name: string) => readonly Shift[]): Shift {
   const { sides, base, head } = shift
-  if (base && head) return shift
-  const namesakes = named(settingOf(base ?? head))
+  const own = base ?? head
+  if (!own || (base && head)) return shift
   const isMove = (other: Shift): boolean => gainOf(other) > 0 && areRelated(sides, other.sides)
-  if (!base)
-    return { ...shift, base: namesakes.find((other) => isMove(other) && levelOf(other.base) < 0)?.base }
-  const isHeir = (other: Shift): boolean =>
-    levelOf(other.head) > 0 && (other.sides === sides || isMove(other))
-  const greater = base.strength.partOf.flatMap((key) => named(settingOf({ ...base, key })))
-  if (greater.some(isHeir)) return { ...shift, head: base }
-  const heirs = namesakes.filter(isHeir).sort((a, b) => levelOf(b.head) - levelOf(a.head))
-  return { ...shift, head: heirs[0]?.head }
+  const isPartner = (other: Shift): boolean =>
+    base
+      ? levelOf(other.head) > 0 && (other.sides === sides || isMove(other))
+      : levelOf(other.base) < 0 && isMove(other)
+  if (own.strength.partOf.some((key) => named(settingOf({ ...own, key })).some(isPartner))) return { sides }
+  const [partner] = named(settingOf(own))
+    .filter(isPartner)
+    .sort((a, b) => levelOf(b.head) - levelOf(a.head))
+  return base ? { sides, base, head: partner?.head } : { sides, base: partner?.base, head }
 }
 
 /** Whether a setting can move from one file to the other: one takes the other's place, or lies in a folder above it. */
@@ -120,33 +123,25 @@ function told(shifts: Some<Shift>): Finding[] {
   const [{ sides, base, head }] = shifts
   const subject = head ?? base
   if (!subject) return []
-  const { noun, value, list } = subject.strength
-  const [before, now] = [base?.strength.value, head?.strength.value]
-  const rise = Number(now) - Number(before)
-  const verb = rise < 0 ? 'fell' : rise > 0 ? 'rose' : 'went'
-  const deed = !head
-    ? 'was removed'
-    : now === undefined
-      ? list
-        ? 'was left out'
-        : 'was added'
-      : before === undefined
-        ? `was set to ${now}`
-        : `${verb} from ${before} to ${now}`
-  const names = shifts.map((each) => clip((each.head ?? each.base)?.strength.name ?? '', 100))
-  const text = `${noun.charAt(0).toUpperCase()}${noun.slice(1)} ${deed}: ${firstFew(names, NAMED)}`
-  const said = { rule: null, match: undefined, key: undefined, strength: undefined }
-  if (head) return [{ ...head, ...said, text }]
-  const path = sides.headPath ?? subject.path
+  const { noun, value } = subject.strength
+  const names = shifts
+    .flatMap((each) => each.head ?? each.base ?? [])
+    .map(({ strength, text }) => clip(strength.name || text, 100))
+  const text = `${noun.charAt(0).toUpperCase()}${noun.slice(1)} ${deedOf(base, head)}: ${firstFew([...new Set(names)], NAMED)}`
+  if (head) return [{ path: head.path, line: head.line, column: head.column, rule: null, text }]
+  const [path, line] = [sides.headPath ?? subject.path, viewOf(sides).headLineFor(subject.line)]
   return [
-    {
-      ...said,
-      path,
-      line: null,
-      column: null,
-      text: `${text} (it was ${value === undefined ? '' : `${value}, `}on line ${subject.line ?? 1})`,
-    },
+    { path, line, column: null, rule: null, text: value === undefined ? text : `${text} (it was ${value})` },
   ]
+}
+
+function deedOf(base?: Setting, head?: Setting): string {
+  if (!head) return 'was removed'
+  const [before, now] = [base?.strength.value, head.strength.value]
+  if (now === undefined) return head.strength.deed ?? 'was added'
+  if (before === undefined) return `was set to ${now}`
+  const rise = Number(now) - Number(before)
+  return `${rise < 0 ? 'fell' : rise > 0 ? 'rose' : 'went'} from ${before} to ${now}`
 }
 
 /** Why a rule that has a noun fails: `2 tests were removed: saves, loads.` */
@@ -165,6 +160,7 @@ export function lossInWords(
     delta.fixed.flatMap(({ key }) => (key ? clip(key, 100) : [])),
     NAMED,
   )
+  const files = firstFew([...new Set(delta.fixed.flatMap(({ path }) => path ?? []))], FILES_NAMED)
   const others = added > 0 ? `, and only ${added} ${done(added, 'added')}` : ''
-  return `${plural(lost, noun)} ${done(lost, 'removed')}${others}${names && `: ${names}`}.`
+  return `${plural(lost, noun)} ${done(lost, 'removed')}${others}${names && `: ${names}`} (in ${files}).`
 }

@@ -13,9 +13,10 @@ export interface Strength {
   noun: string
   name: string
   value?: string
+  deed?: string
   /** Above 0 it is stronger than no setting, and below 0 weaker. */
   level: number
-  /** The keys of the settings that make it needless. */
+  /** The keys of the settings that take it in. */
   partOf: readonly string[]
   /** Its key names a file whose settings hold here too. */
   isParent: boolean

@@ -45,7 +45,8 @@ const scale = v.union([
 
 /**
  * What a rule looks for in one language or tool. White space in its expressions is only layout. They may have the
- * groups `key` (a name), `keys` (a list of names) and `value`.
+ * groups `key` (a name), `keys` (a list of names), `shown` (a fuller name for a failure) and `value`. A match of the
+ * group `passed` is no finding, and hides those in it.
  */
 const variant = v.strictObject({
   /** By default, all the rule's files. A rule with no `include` selects those of its variants. */
@@ -56,14 +57,18 @@ const variant = v.strictObject({
   setting: v.optional(text),
   /** Must match a setting of the same mapping or script, or one nested in that. */
   beside: v.optional(text),
+  /** Must match none of those. */
+  'not-beside': v.optional(text),
   /** The name of what it finds, in place of a group's. */
   key: v.optional(text),
   /** A rule in which any variant has one, or has `setting`, is about settings. There the default is `gap`. */
   scale: v.optional(scale),
   among: v.optional(v.array(text)),
-  /** The keys of the guards that make this one needless. A group `whole` gives one more. */
+  /** The keys of the greater settings that take this one in. A group `whole` gives one more. */
   'part-of': v.optional(v.array(text)),
   noun: v.optional(text),
+  /** What a failure says of a new gap, in place of `was added`. */
+  deed: v.optional(text),
 })
 
 export const PRESET_KEYS = {
@@ -80,7 +85,7 @@ export const PRESET_KEYS = {
    * checks, so a package that comes or goes whole cannot fail it.
    */
   noun: v.optional(text),
-  /** The names by which a tool finds its files. A file that is renamed out of them loses its findings. */
+  /** The names by which a tool finds its files. A file that is renamed out of them, in its folder, loses its findings. */
   'found-by': v.optional(texts),
 }
 

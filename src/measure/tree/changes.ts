@@ -5,7 +5,7 @@ import { stemOf } from '../../repo/git/renames.js'
 import type { Tree } from '../../repo/git/tree.js'
 import type { PathTest } from '../../support/globs.js'
 import { syntaxOf } from '../../support/source/syntaxes.js'
-import { BINARY, departure } from './exemptions.js'
+import { BINARY, departure, unfound } from './exemptions.js'
 import { findingOf, findingsLimit } from './findings.js'
 import type { Hit } from './matcher.js'
 import type { Scanner, Sink } from './scanner.js'
@@ -147,9 +147,12 @@ function findingsIn(
   scanner: Scanner,
 ): FileAmounts | undefined {
   const [findings, matcher] = [found.get(ratchet), scanner.matcher(ratchet)]
-  if (!findings || !matcher || findings.head.length > 0) return findings
+  if (!findings || !matcher) return findings
   const selected = counted[ratchet]?.head === true || counted[ratchet]?.base === false
-  const head = departure(matcher.ratchet, findings, selected)
+  const head =
+    findings.head.length > 0
+      ? unfound(matcher.ratchet, findings.sides)
+      : departure(matcher.ratchet, findings, selected)
   return head ? { ...findings, exempt: { ...findings.exempt, head } } : findings
 }
 

@@ -1,4 +1,5 @@
-import type { Exemption, FileAmounts } from '../../model/change.js'
+import { posix } from 'node:path'
+import type { Exemption, FileAmounts, FileSides } from '../../model/change.js'
 import type { TreeRatchet } from '../../model/ratchet.js'
 import { stemOf } from '../../repo/git/renames.js'
 import { listOf } from '../../support/collections.js'
@@ -62,6 +63,19 @@ export function departure(
     cause: 'it no longer matches "if-contains"',
     mends: !isMarker(match, regionsOf(basePath, baseText)),
   }
+}
+
+/** A test's file may keep its tests and its folder, and take a name that its runner does not look for. */
+export function unfound(
+  { foundBy }: TreeRatchet,
+  { basePath = '', headPath = '' }: FileSides,
+): Exemption | undefined {
+  if (!foundBy || basePath === headPath || posix.dirname(basePath) !== posix.dirname(headPath))
+    return undefined
+  const isFound = globTest(listOf(foundBy))
+  return headPath && isFound(basePath) && !isFound(headPath)
+    ? { cause: `its tool does not look for the name ${headPath}` }
+    : undefined
 }
 
 export function unselected(basePath: string, headPath: string): Exemption {

@@ -7,8 +7,7 @@ import { changedFiles, entriesAfter } from '../../repo/git/changed-files.js'
 import type { CommitTree } from '../../repo/git/commit-tree.js'
 import type { Entry } from '../../repo/git/disk.js'
 import type { Tree } from '../../repo/git/tree.js'
-import { inTurn, listOf } from '../../support/collections.js'
-import { globTest } from '../../support/globs.js'
+import { inTurn } from '../../support/collections.js'
 import { once, remembered } from '../../support/remembered.js'
 import { findingOf } from './findings.js'
 import { filesLeftOut, listsDiffer } from './left-out-files.js'
@@ -45,10 +44,8 @@ export class Surroundings {
   /** The changed files' findings as they are to be compared. */
   async adjusted(files: FileAmounts[], ratchet: TreeRatchet): Promise<FileAmounts[]> {
     if (ratchet.noun === undefined) return files
-    const isFound = once(() => globTest(listOf(ratchet.foundBy)))
     return inTurn(files, async (file) => {
       const { basePath = '', headPath = '' } = file.sides
-      const isHidden = !!ratchet.foundBy && isFound()(basePath) && !isFound()(headPath)
       const [base = [], head = []] = await inTurn(['base', 'head'] as const, async (side) => {
         const own = await this.outsideWholePackages(file, side, ratchet)
         return basePath && headPath ? [...own, ...(await this.inherited(own, side, ratchet))] : own
@@ -58,7 +55,7 @@ export class Surroundings {
         ...{ base, head }[side],
         ...filesLeftOut({ base, head }, side, lasting),
       ]
-      return { ...file, base: withGaps('base'), head: isHidden ? [] : withGaps('head') }
+      return { ...file, base: withGaps('base'), head: withGaps('head') }
     })
   }
 

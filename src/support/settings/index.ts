@@ -3,7 +3,7 @@ import { braceSettings } from './braces.js'
 import { linesOf, type Setting, type Step } from './setting.js'
 
 const READERS: readonly [path: RegExp, read: (text: string) => Setting[]][] = [
-  [/\.ya?ml$/, yamlSettings],
+  [/\.(?:ya?ml|clang-tidy)$/, yamlSettings],
   [/\.(?:toml|py)$/, (text) => braceSettings(text, true)],
   [/\.(?:json[c5]?|[cm]?[jt]s|gradle|kts)$/, braceSettings],
   [/\.(?:xml(?:\.dist)?|[cf]sproj|props|runsettings)$/, xmlSettings],
@@ -56,7 +56,7 @@ function xmlSettings(text: string): Setting[] {
   return [...text.matchAll(XML)].flatMap(({ 0: whole, groups: { closes, tag, content } = {}, index }) => {
     if (content !== undefined) return { steps, value: content, start: index, end: index + whole.length }
     if (tag === undefined) return []
-    const own = closes ? steps.slice(0, -2) : [...steps, tag, index]
+    const own = closes ? steps.slice(0, -2) : [...steps, index, tag]
     if (!whole.endsWith('/>')) steps = own
     return Array.from(whole.matchAll(ATTRIBUTE), ({ 0: written, 1: name = '', 3: value = '', index: at }) => {
       const start = index + at

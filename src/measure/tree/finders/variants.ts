@@ -41,7 +41,7 @@ function compiled(source = ''): RegExp {
 
 function textFinder(variant: Variant): Finder {
   return expressionFinder(compiled(variant.pattern), (span, match) =>
-    named(variant, span, { what: match[0], ...match.groups }),
+    named(variant, span, match.groups ?? {}),
   )
 }
 
@@ -60,41 +60,39 @@ function linesIn(file: SourceFile): Line[] {
 
 function settingFinder(variant: Variant): Finder {
   const expression = compiled(variant.setting)
-  const beside = variant.beside === undefined ? undefined : compiled(variant.beside)
-  const neighbourOf = ({ steps }: Line, lines: readonly Line[], wanted: RegExp): Line | undefined => {
-    const holder = steps.slice(
-      0,
-      Math.max(
-        0,
-        steps.findLastIndex((step) => typeof step === 'string'),
-      ),
-    )
-    return lines.find(
-      (other) => holder.every((step, at) => other.steps[at] === step) && other.text.search(wanted) >= 0,
+  const [wanted, unwanted] = [variant.beside, variant['not-beside']].map(
+    (source) => source && compiled(source),
+  )
+  const spansAt = (line: Line, _: number, lines: readonly Line[]): Span[] => {
+    const { text, steps, start, end, value } = line
+    // In `rule: [warn, 2]` the first item is the level, and the rest are options.
+    if (text.search(expression) === -1 || (Array.isArray(variant.scale) && Number(steps.at(-1)) > 0))
+      return []
+    const neighbour = wanted ? neighbourOf(line, lines, wanted) : line
+    if (!neighbour || (unwanted && neighbourOf(line, lines, unwanted))) return []
+    const what =
+      neighbour === line ? value : `${neighbour.value} (${text.replace(/^[^=]*\./, '').replace('=', ': ')})`
+    return [...text.matchAll(expression)].flatMap(({ groups }) =>
+      named(variant, { start, end }, { what, ...groups }),
     )
   }
-  return {
-    find: (file) =>
-      linesIn(file).flatMap((line, _, lines) => {
-        const { text, steps, start, end } = line
-        if (text.search(expression) === -1) return []
-        // In `rule: [warn, 2]` the first item is the level, and the rest are options.
-        const isOption = Array.isArray(variant.scale) && Number(steps.at(-1)) > 0
-        const neighbour = beside && neighbourOf(line, lines, beside)
-        if (isOption || (beside && !neighbour)) return []
-        const [nearby] = neighbour?.text.matchAll(beside ?? expression) ?? []
-        const what = (neighbour ?? line).value
-        return [...text.matchAll(expression)].flatMap(({ groups }) =>
-          named(variant, { start, end }, { what, ...nearby?.groups, ...groups }),
-        )
-      }),
-  }
+  return { find: (file) => linesIn(file).flatMap(spansAt) }
 }
 
-/** A span for each name that a match holds. `what` is shown where the variant gives the name itself. */
+/** A setting that matches, in or under the mapping that holds this one. */
+function neighbourOf({ steps }: Line, lines: readonly Line[], expression: RegExp): Line | undefined {
+  const ownKey = steps.findLastIndex((step) => typeof step === 'string')
+  const holder = steps.filter((_, at) => at < ownKey)
+  return lines.find(
+    (other) => holder.every((step, at) => other.steps[at] === step) && other.text.search(expression) >= 0,
+  )
+}
+
+/** A span for each name that a match holds. `what` is shown where no group gives a name. */
 function named(variant: Variant, span: Span, groups: Partial<Record<string, string>>): Span[] {
-  const { scale, noun = '', among } = variant
-  const { glob, regex, key = glob ?? regex, keys, value, whole, what = '' } = groups
+  const { scale, noun = '', deed, among } = variant
+  const { glob, regex, key = glob ?? regex, keys, shown, value, whole, passed, what = '' } = groups
+  if (passed !== undefined) return []
   if (scale === undefined) {
     const size = value === undefined ? undefined : Number(value)
     return [{ ...span, key, size, weight: size }]
@@ -103,10 +101,11 @@ function named(variant: Variant, span: Span, groups: Partial<Record<string, stri
   if (level === undefined) return []
   const partOf = [...listOf(variant['part-of']), ...listOf(whole)]
   const list = among && { includes: scale === 'includes', isRegex: regex !== undefined, among }
-  return (keys?.match(/[^\s,'"]+/g) ?? [key ?? what.trim()]).map((name) => ({
+  const strength = { noun, deed, value, level, partOf, isParent: scale === 'parent', list }
+  return (keys?.match(/[^\s,;'"]+/g) ?? [key ?? what]).map((name) => ({
     ...span,
     key: variant.key ?? name,
-    strength: { noun, name, value, level, partOf, isParent: scale === 'parent', list },
+    strength: { ...strength, name: shown ?? name },
   }))
 }
 
