@@ -861,6 +861,12 @@ ratchets:
         beside: (?&check)
         key: off
         deed: no longer runs
+      A GitLab job whose only rule is never:
+        in: ['*.gitlab-ci.yml']
+        pattern: |-
+          when:[ ]never (?<= \brules: \s* \[? \s* -? [\s{]* when:[ ]never ) (?! \s* (?:if|changes|exists): )
+        key: off
+        deed: no longer runs
       A flag:
         in: *scripts
         setting: |-
@@ -929,6 +935,13 @@ ratchets:
           (?&command) (?: (?&all-checks) | mvnw? \s [^&|;]* package ) | uses = \S* pre-commit | \bmvnw? \s (?!.*skip) .* \binstall\b
         key: all
         part-of: [tests]
+      A workflow's trigger:
+        in: ['.github/workflows/*.{yml,yaml}']
+        pattern: |-
+          \b(?: pull_request(?:_target)? | workflow_call ) \b (?<! \#.* | \.\w+ ) (?= [^]* ^jobs: [^]* \b(?:test|pytest|lint|clippy|mypy|tsc)\b )
+        key: trigger
+        scale: guard
+        noun: the run on pull requests
       A type checker in the build's script:
         <<: *runs
         in: [package.json]

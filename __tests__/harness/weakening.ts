@@ -78,7 +78,8 @@ addopts = "-q"
   'pom.xml': '<project>\n<properties></properties>\n<limit><minimum>0.80</minimum></limit>\n</project>\n',
   Makefile: 'test:\n\tgo test ./...\n\tcargo clippy -- -D warnings\n',
   '.gitlab-ci.yml': 'unit:\n  script:\n    - pytest\n',
-  '.github/workflows/ci.yml': `jobs:
+  '.github/workflows/ci.yml': `on: [push, pull_request]
+jobs:
   check:
     steps:
       - run: npm run lint
@@ -211,22 +212,24 @@ export const WEAKER = {
     [edit('pom.xml', '0.80', '0.5'), 'from 0.80 to 0.5'],
   ],
   'ignored-failure': [
-    [edit(CI, 'npm test', 'npm test || true'), `${CI}:7 A check may now fail: npm test || true`],
+    [edit(CI, 'npm test', 'npm test || true'), `${CI}:8 A check may now fail: npm test || true`],
     [
       edit(CI, 'lint\n', 'lint\n        continue-on-error: true\n'),
-      `${CI}:5 A check may now fail: npm run lint (continue-on-error: true)`,
+      `${CI}:6 A check may now fail: npm run lint (continue-on-error: true)`,
     ],
-    [edit(CI, 'steps:', 'continue-on-error: true\n    steps:'), `${CI}:3`],
+    [edit(CI, 'steps:', 'continue-on-error: true\n    steps:'), `${CI}:4`],
     [edit(CI, 'lint\n', 'lint\n        if: false\n'), 'A check no longer runs'],
-    [edit(CI, 'npm ci', 'set +e'), `${CI}:6`],
+    [edit(CI, 'npm ci', 'set +e'), `${CI}:7`],
     [edit('package.json', '--ci', '--ci; exit 0'), 'package.json:3'],
     [edit('.gitlab-ci.yml', '  script', '  allow_failure: true\n  script'), 'pytest'],
-    [edit(CI, 'npm test', 'npm test | tee log'), `${CI}:7`],
+    [edit(CI, 'npm test', 'npm test | tee log'), `${CI}:8`],
+    [edit('.gitlab-ci.yml', '  script', '  rules:\n    - when: never\n  script'), 'no longer runs'],
     [edit('Makefile', 'go test', '-go test'), 'Makefile:2'],
   ],
   'removed-check': [
     [edit(CI, '      - run: npm run lint\n', ''), 'A check in the build was removed: npm run lint'],
     [edit('package.json', 'jest --ci', 'echo ok'), 'A script that checks nothing was added: echo ok'],
+    [edit(CI, ', pull_request', ''), 'The run on pull requests was removed'],
   ],
   baseline: [
     [edit('eslint-suppressions.json', '2', '5'), '3 known findings were added.'],
