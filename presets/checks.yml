@@ -932,7 +932,7 @@ ratchets:
       All of them:
         <<: *runs
         setting: |-
-          (?&command) (?: (?&all-checks) | mvnw? \s [^&|;]* package ) | uses = \S* pre-commit | \bmvnw? \s (?!.*skip) .* \binstall\b
+          (?&command) (?: (?&all-checks) | mvnw? \s [^&|;]* package ) | uses = \S* (?:pre-commit|prek) | \bmvnw? \s (?!.*skip) .* \binstall\b
         key: all
         part-of: [tests]
       A workflow's trigger:

@@ -36,8 +36,8 @@ test('an old allowance does not let a floor fall again', async () => {
 })
 
 test("the page's configuration fails as the page shows", async () => {
-  const [config] = blocksIn('docs/checks.md', 'yaml')
-  const [output] = blocksIn('docs/checks.md', 'text')
+  const [config] = blocksIn('docs/agents.md', 'yaml')
+  const [output] = blocksIn('docs/agents.md', 'text')
   const floor = (value) => ({ '.coveragerc': `[report]\nfail_under = ${value}\n` })
   const repo = Repo.create({
     'ratchet.yml': config,

@@ -4,7 +4,7 @@ import Ajv from 'ajv'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { starterConfig } from '../../src/cli/init/starter.js'
-import { PRESET_KEYS } from '../../src/model/schema.js'
+import { PRESET_KEYS } from '../../src/model/preset-keys.js'
 import { node, scratch } from '../harness/process.js'
 
 const schema = JSON.parse(readFileSync('ratchet.schema.json', 'utf8'))
