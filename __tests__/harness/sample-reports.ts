@@ -85,6 +85,53 @@ example.com/app/a.go:3.14,6.2 3 7
 example.com/app/a.go:8.14,9.2 1 0
 `
 
+const RUBY_LINES = [3, 3, null, null, 1, 0]
+
+export const SIMPLECOV_RESULTS = JSON.stringify({
+  RSpec: {
+    coverage: {
+      '/ci/app/a.rb': {
+        lines: RUBY_LINES,
+        branches: {
+          '[:if, 0, 2, 2, 2, 20]': { '[:then, 1, 2, 6, 2, 9]': 3, '[:else, 2, 2, 12, 2, 20]': 0 },
+          '[:if, 3, 6, 2, 6, 20]': { '[:then, 4, 6, 2, 6, 9]': 0, '[:else, 5, 6, 2, 6, 20]': 0 },
+        },
+        methods: { '["A", :first, 1, 0, 3, 3]': 3, '["A", :second, 5, 0, 7, 3]': 0 },
+      },
+    },
+    timestamp: 1,
+  },
+})
+
+const span = (start_line: number, end_line: number, coverage: unknown): object => ({
+  start_line,
+  end_line,
+  coverage,
+})
+
+export const SIMPLECOV_JSON = JSON.stringify({
+  meta: { simplecov_version: '1.1.1' },
+  coverage: {
+    '/ci/app/a.rb': {
+      lines: [...RUBY_LINES, null, 'ignored', 'ignored'],
+      branches: [span(2, 2, 3), span(2, 2, 0), span(6, 6, 0), span(6, 6, 0), span(9, 9, 'ignored')],
+      methods: [span(1, 3, 3), span(5, 7, 0), span(8, 9, 'ignored')],
+    },
+  },
+})
+
+export const TRX = `<?xml version="1.0" encoding="utf-8"?>
+<TestRun><Results><UnitTestResult testId="1" testName="Adds" outcome="Passed" /></Results>
+<TestDefinitions><UnitTest id="1"><TestMethod className="Shop.Cart" /></UnitTest></TestDefinitions>
+<ResultSummary outcome="Completed"></ResultSummary></TestRun>
+`
+
+export const GOTEST = `{"Action":"run","Package":"shop","Test":"TestAdd"}
+{"Action":"pass","Package":"shop","Test":"TestAdd"}
+{"Action":"output","Package":"shop","Output":"PASS\\n"}
+{"Action":"pass","Package":"shop"}
+`
+
 export const JUNIT = `<?xml version="1.0"?>
 <testsuites tests="99"><testsuite tests="99"><testsuite>
 <testcase name="passes"><system-out><![CDATA[<failure/>]]></system-out></testcase>
@@ -163,7 +210,11 @@ export const SAMPLES: readonly (readonly [format: string, text: string])[] = [
   ['istanbul', ISTANBUL_FINAL],
   ['istanbul', ISTANBUL_SUMMARY],
   ['gocover', GOCOVER],
+  ['simplecov', SIMPLECOV_RESULTS],
+  ['simplecov', SIMPLECOV_JSON],
   ['junit', JUNIT],
+  ['trx', TRX],
+  ['gotest', GOTEST],
   ['checkstyle', CHECKSTYLE],
   ['eslint', ESLINT],
   ['sarif', SARIF],

@@ -6,6 +6,8 @@ export interface Format {
   metrics?: Readonly<Record<string, Goal>>
   /** Its findings are tests. They are known by name, so it matters little where they stand. */
   isOfTests?: boolean
+  /** The files whose comments say what its reports leave out. */
+  sources?: RegExp
   /** Compilers print their findings on standard error, so a command's two streams are read as one. */
   bothStreams?: boolean
   /** Of its reader; 1 unless given. Raise it only when a report that was accepted now counts differently. Readers share code, so they share the numbers, and may skip one. */
@@ -30,7 +32,10 @@ export const FORMATS = {
   clover: { gives: 'coverage', metrics: COVERAGE, version: 2 },
   istanbul: { gives: 'coverage', metrics: COVERAGE, version: 2 },
   gocover: { gives: 'coverage', metrics: STATEMENTS },
+  simplecov: { gives: 'coverage', metrics: COVERAGE, sources: /\.(?:rb|rake|ru|erb|jbuilder)$/ },
   junit: { gives: 'findings', metrics: TESTS, isOfTests: true, version: 2 },
+  trx: { gives: 'findings', metrics: TESTS, isOfTests: true },
+  gotest: { gives: 'findings', metrics: TESTS, isOfTests: true },
   sarif: { gives: 'findings', version: 3 },
   eslint: { gives: 'findings' },
   checkstyle: { gives: 'findings', version: 3 },

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { sumOf } from '../../model/amount.js'
+import { formatOf } from '../../model/formats.js'
 import { type ChangedLines, type Measurement, ONLY_TOTAL } from '../../model/measurement.js'
 import { type BuildDefinition, type BuildRatchet, isOfChange } from '../../model/ratchet.js'
 import { CommitTree } from '../../repo/git/commit-tree.js'
@@ -111,7 +112,13 @@ export class Builds {
     const { reports } = source
     const paths = new ReportPaths(locator.locate, definition)
     const findings = new ReportFindings(definition, paths)
-    const context = { ...locator, locate: paths.locate, take: findings.take }
+    const { head, isCommit } = this.site
+    const { sources } = formatOf(definition) ?? {}
+    const kept =
+      isCommit && sources && (await head.readFiles((await head.paths()).filter((path) => sources.test(path))))
+    const textOf = (path: string): string =>
+      decode((kept ? kept.get(path) : head.readFromDisk(path)) ?? Buffer.of())
+    const context = { ...locator, locate: paths.locate, take: findings.take, textOf }
     const read = (metric?: string): Promise<Contents> =>
       readSource(source, { ...definition, metric }, context)
     const contents = await read(definition.metric)

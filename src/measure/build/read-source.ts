@@ -18,7 +18,7 @@ export interface Source {
   gap?: string
 }
 
-type Context = Locator & Pick<ReadOptions, 'take'>
+type Context = Locator & Pick<ReadOptions, 'take' | 'textOf'>
 
 export function reportOf({ stdout, stderr }: Output, definition: BuildDefinition): Report {
   const { run = '', format, capture } = definition

@@ -77,6 +77,8 @@ export interface ReadOptions {
   locate: (path: string, report: string) => string | null
   /** Whether the paths of several files in the repository end in this one. */
   isAmbiguous: (path: string) => boolean
+  /** The text of a repository's file, for a format that has `sources`. */
+  textOf?: (path: string) => string
   /** Whether `include` and `exclude` keep a path: the repository's, or the report's own where none maps. Default: all. */
   selects?: (path: string) => boolean
 }

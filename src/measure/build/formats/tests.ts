@@ -1,7 +1,7 @@
 import { isAbsolute } from '../locate.js'
 import { findingsReader, type Remarks } from './findings.js'
 import type { Reader, Recount, Report } from './format.js'
-import { namesOf, refusal } from './refusal.js'
+import { namesOf, refusal, stoppedEarly } from './refusal.js'
 
 export type TestOutcome = 'skipped' | 'failures' | 'errors'
 export type TestMetric = TestOutcome | 'tests'
@@ -15,6 +15,8 @@ export interface TestCase {
   line?: number | null
   /** Why it failed, or was skipped. */
   message?: string
+  /** It is an error that kept tests from running, so the other metrics are not known. */
+  hidesOthers?: boolean
   /** The metrics under which only an older version of the reader counted it. */
   former?: { metrics: readonly TestMetric[]; until: number }
 }
@@ -27,8 +29,11 @@ export function testsReader(
     const metric =
       (['failures', 'errors', 'tests'] as const).find((each) => each === options.metric) ?? 'skipped'
     let tests = 0
+    let stop: Error | undefined
     const contents = findingsReader((report, add, _, remarks) => {
-      const take = ({ name: own, metrics, path = null, line = null, message, former }: TestCase): void => {
+      const take = (test: TestCase): void => {
+        const { name: own, metrics, path = null, line = null, message, former } = test
+        if (test.hidesOthers) stop ??= stoppedEarly(report, `${own}: ${message ?? ''}`)
         if (metrics.includes('tests')) tests++
         const isDropped = !metrics.includes(metric)
         if (isDropped && !former?.metrics.includes(metric)) return
@@ -50,6 +55,7 @@ export function testsReader(
       }
       parse(report, take, metric, remarks)
     })(reports, options)
+    if (stop && (metric !== 'errors' || tests === 0)) throw stop
     if (tests === 0) throw refusal(namesOf(reports), 'no test case is recorded', 'check that the tests ran')
     return contents
   }
