@@ -1,4 +1,6 @@
+import { listOf } from '../support/collections.js'
 import { digest } from '../support/digest.js'
+import { endingsOf } from '../support/source/endings.js'
 import { formatOf } from './formats.js'
 import { type Ratchet, type Scope, takesAllowances, type TreeDefinition } from './ratchet.js'
 
@@ -11,6 +13,17 @@ function isCountedAnew({ finder, pattern = '' }: TreeDefinition): boolean {
   return finder === 'imports' || STARTS_WITH_SPACE.test(pattern)
 }
 
+/** The endings whose grammar, comments and strings are read as they were in version 2. */
+const READ_ALIKE = /^(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|pyi?|go|rs|java|s?css|json|ya?ml|toml)$/
+
+/** A later version still counts what goes by a file's syntax, unless its globs keep it to those endings. */
+function isReadAnew({ finder, skip, include, files }: TreeDefinition): boolean {
+  const keepsTo = (globs: string[]): boolean =>
+    globs.length > 0 && globs.map(endingsOf).every((all) => all.length > 0 && all.every((each) => READ_ALIKE.test(each)))
+  const wanted = [include, files].map((globs) => listOf(globs).filter((glob) => !glob.startsWith('!')))
+  return (finder === 'ast' || skip !== undefined) && !wanted.some(keepsTo)
+}
+
 /**
  * Equal for two runs exactly when they would measure a commit alike. It is a hash of the definition and, from
  * version 2 of a format's reader on, `v` and that version.
@@ -20,7 +33,7 @@ export function fingerprintOf(ratchet: Ratchet, scope: Scope): string {
   const setting =
     ratchet.kind === 'tree'
       ? [
-          SCANNER_VERSION + Number(isCountedAnew(ratchet.definition)),
+          SCANNER_VERSION + Number(isCountedAnew(ratchet.definition)) + 2 * Number(isReadAnew(ratchet.definition)),
           ratchet.name,
           takesAllowances(ratchet, scope),
           scope.unscanned,

@@ -39,6 +39,7 @@ const INERT = ['name', 'include']
 const SUBJECTS: Readonly<Record<string, RegExp>> = {
   tailwind: /^shadcn|^dual-|tailwind/,
   react: /^react(?!-native)|^accessibility$/,
+  'react-native': /^react-native/,
   nextjs: /^nextjs/,
   security: /^security$/,
   shortcuts: /^ai-codegen$/,

@@ -142,10 +142,12 @@ export async function scanChanges(
 
 /** With the cause, where the head has none only because it was not searched. */
 function findingsIn(
-  { found, counted }: ScannedFile,
+  { found, counted, sides }: ScannedFile,
   ratchet: number,
   scanner: Scanner,
 ): FileAmounts | undefined {
+  // With one side unknown, the other's findings are neither new nor fixed.
+  if (scanner.unsearched(ratchet).some((path) => [sides.basePath, sides.headPath].includes(path))) return undefined
   const [findings, matcher] = [found.get(ratchet), scanner.matcher(ratchet)]
   if (!findings || !matcher) return findings
   const selected = counted[ratchet]?.head === true || counted[ratchet]?.base === false

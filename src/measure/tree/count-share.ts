@@ -25,6 +25,7 @@ export interface Share {
   counts: number[]
   findings: Finding[][]
   errors: (ScanError | undefined)[]
+  passedOver?: Scanner['passedOver']
   /** The indexes of files whose content is not on disk and has to come from git. */
   deferred: number[]
 }
@@ -68,5 +69,5 @@ export async function countShare(job: CountJob, scanner: Scanner, onPause?: () =
     }
   }
   await scanner.scan(next, tallyInto(share, job), onPause)
-  return { ...share, errors: scanner.errors }
+  return { ...share, errors: scanner.errors, passedOver: scanner.passedOver }
 }

@@ -60,6 +60,7 @@ export async function countEntries(
   })
   const shares = [own, ...(await Promise.all(helpers))]
   for (const { errors } of shares) errors.forEach((error, ratchet) => (scanner.errors[ratchet] ??= error))
+  scanner.passedOver.push(...shares.slice(1).flatMap(({ passedOver = [] }) => passedOver))
 
   const fromGit = emptyShare(job)
   const deferred = shares.flatMap((share) => share.deferred).flatMap((index) => entries[index] ?? [])

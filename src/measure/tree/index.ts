@@ -14,6 +14,7 @@ import { countEntries, type Progress } from './count.js'
 import { type ScanContext, Scanner } from './scanner.js'
 import { expectsFiles, selectionOf, selectsNoFile } from './selection.js'
 import { Surroundings } from './surroundings.js'
+import { lacksGrammar, unsearchedWarnings } from './unsearched.js'
 
 /** A ratchet to measure, with its definitions on both sides when the change edits it. */
 export interface TreeRequest {
@@ -56,6 +57,18 @@ export async function measureTrees(
   const byLinks =
     linked.length > 0 ? await (await import('../links/index.js')).measureLinked(linked, job) : []
   return requests.flatMap((request) => (linked.includes(request) ? byLinks : byFile).shift() ?? [])
+}
+
+/** Only a change that touches such files is told of them. */
+async function touchedWithoutGrammar(
+  ratchets: readonly TreeRatchet[],
+  { base, head }: Pick<TreeJob, 'base' | 'head'>,
+): Promise<readonly { path: string }[]> {
+  const tests = ratchets.flatMap((ratchet) => lacksGrammar(ratchet) ?? [])
+  if (tests.length === 0) return []
+  if (!base) return head.list()
+  const changes = await head.changesSince(base.sha, (path) => tests.some((lacks) => lacks(path)))
+  return changes.flatMap((change) => change.head ?? [])
 }
 
 /** Reads the changed files on both sides, and the unchanged ones only for totals that nobody knows yet. */
@@ -104,6 +117,7 @@ async function measureByFile(
     known?.put?.(totals)
   }
 
+  const unreadable = await touchedWithoutGrammar(ratchets, { base, head })
   const surroundings = base && new Surroundings({ base, head }, scanner)
   const files = await inTurn(
     ratchets.entries(),
@@ -127,6 +141,7 @@ async function measureByFile(
       const strayed = selectsNothing && emptied && changed.some((file, at) => file.head && sides[at]?.base)
       const from = known && rest !== undefined && !wanted.includes(index) ? known.from : 'git'
       const warnings = selectsNothing && !strayed ? [selectsNoFile(ratchet)] : []
+      warnings.push(...unsearchedWarnings(ratchet, unreadable, scanner.unsearched(index)))
       const measurement = {
         name: ratchet.name,
         kind: 'findings',

@@ -56,6 +56,8 @@ const BATCH_BYTES = 8_000_000
 export class Scanner {
   /** Why a ratchet has no result. Once it has an error it is left out of every later file. */
   readonly errors: (ScanError | undefined)[]
+  /** The files that a ratchet could not search, where that is no error. */
+  readonly passedOver: { ratchet: number; path: string }[] = []
   private readonly matchers: (Matcher | undefined)[]
   private clueIndexes: (number[] | undefined)[] = []
   private search: ClueSearch | undefined
@@ -85,6 +87,10 @@ export class Scanner {
 
   matcher(ratchet: number): Matcher | undefined {
     return this.matchers[ratchet]
+  }
+
+  unsearched(ratchet: number): string[] {
+    return [...new Set(this.passedOver.flatMap((each) => (each.ratchet === ratchet ? each.path : [])))]
   }
 
   /** From now on a ratchet runs only on files that hold one of its clues. */
@@ -220,7 +226,10 @@ export class Scanner {
       )
     }
     const { path } = cursor.task.file
-    this.errors[ratchet] = { message: `${path}: ${cause}`, path, timedOut }
+    if (this.matchers[ratchet]?.finder.isIncidental?.(path)) {
+      this.passedOver.push({ ratchet, path })
+      cursor.step++
+    } else this.errors[ratchet] = { message: `${path}: ${cause}`, path, timedOut }
     cursor.prepared = false
   }
 }

@@ -1,5 +1,5 @@
 import { countUpTo } from './lines.js'
-import { SCRIPT, type Syntax, syntaxOf } from './syntaxes.js'
+import { HEREDOC, SCRIPT, type Syntax, syntaxOf } from './syntaxes.js'
 
 export type RegionKind = 'comments' | 'strings'
 
@@ -124,6 +124,7 @@ class Lexer {
   private opened(opening: string, start: number): number {
     if (opening === '`') return this.template(start)
     if (opening === '/*') return this.nestedComment(start)
+    if (opening.startsWith('<<')) return this.heredocs(start)
     if (opening !== '<') return this.formatString(start, opening)
     const end = this.operators.has(start) ? undefined : this.element(start)
     if (end !== undefined) return end
@@ -144,6 +145,20 @@ class Lexer {
       at = this.code(at, true)
       piece = at - 1
     }
+  }
+
+  /** Ruby's. The rest of the line is code, and the bodies follow it in turn. With no last line, `<<` is an operator. */
+  private heredocs(start: number): number {
+    const body = this.text.indexOf('\n', start) + 1 || start
+    let end = body
+    for (const [, quoted, bare] of this.text.slice(start, body).matchAll(HEREDOC)) {
+      const last = this.next(new RegExp(`^[ \\t]*${quoted ?? bare}$`, 'gm'), end)
+      if (last) end = last.index + last[0].length
+    }
+    if (end === body) return start + 2
+    new Lexer(this.text.slice(0, body), this.syntax, this.regions).code(start + 2)
+    this.regions.add('strings', body, end)
+    return end
   }
 
   private nestedComment(start: number): number {

@@ -36,6 +36,37 @@ const SWIFT_RAW = /(?<hashes>#+)"[^]*?"\k<hashes>/
 const VERBATIM = /@\$?"[^"]*(?:""[^"]*)*"/
 const RAW_TRIPLE = /"""[^]*?"{3,}/
 const MULTILINE_DOUBLE = /"[^"\\]*(?:\\[^][^"\\]*)*"/
+const MULTILINE_SINGLE = /'[^'\\]*(?:\\[^][^'\\]*)*'/
+
+/** Brackets and what they hold, one more pair of them included. */
+const pair = (open: string, close: string, inner = '[^OC\\\\]|\\\\[^]'): string =>
+  `O(?:${inner}|O(?:${inner})*C)*C`.replaceAll('O', `\\${open}`).replaceAll('C', `\\${close}`)
+/** A string whose holes, which start with `sign`, may hold strings of their own. */
+const withHoles = (sign: string, open = '{', close = '}', prefix = ''): RegExp => {
+  const hole = sign + pair(open, close, `[^OC"\\n]|${DOUBLE.source}`)
+  return new RegExp(String.raw`${prefix}"(?:${hole}|(?!${sign}${`\\${open}`})(?:[^"\\\n]|\\[^])){0,2000}"`)
+}
+
+const RUBY_COMMENTS = [/(?<![?$\\])#.*/, /^=begin\b[^]*?^=end\b.*/, /^__END__$[^]*/]
+/** After a name, a space before `/` or `%` and none after it makes an argument. */
+const RUBY_VALUE = String.raw`(?<=${BEFORE_VALUE}.|[~!*<][ \t]?.|\w .(?![\s=])|\b(?:if|unless|when) .)`
+const RUBY_STRINGS = [
+  withHoles('#'),
+  new RegExp(String.raw`(?<![$\\]|\W\?)(?:${MULTILINE_DOUBLE.source}|${MULTILINE_SINGLE.source}|\x60.*?\x60)`),
+  new RegExp(String.raw`/${RUBY_VALUE}(?:[^/\\\n]|\\.)+/`),
+  new RegExp(
+    String.raw`%${RUBY_VALUE}[qQwWiIrsx]?(?:${pair('(', ')')}|${pair('[', ']')}|${pair('{', '}')}|${pair('<', '>')}|(?<mark>[|!/"'])[^]*?(?<!\\)\k<mark>)`,
+  ),
+]
+export const HEREDOC = /<<[~-]?(?:(?:"|'|`)([\w -]+)["'`]|([A-Za-z_]\w*))/g
+
+const PHP_COMMENTS = [/(?:\/\/|#(?!\[)).*?(?=\?>|$)/, BLOCK]
+const PHP_TAG = String.raw`<\?(?:php|PHP|=|\s)`
+/** Text outside the tags is printed, as a string is. A fragment with neither tags nor markup is read as code. */
+const PHP_TEXT = new RegExp(
+  String.raw`(?:\?>|(?<![^])(?!${PHP_TAG})(?=\s*<|[^]*?${PHP_TAG}))[^]*?(?=${PHP_TAG}|(?![^]))`,
+)
+const PHP_HEREDOC = /<<<[ \t]*["']?(?<tag>\w+)["']?\n[^]*?^[ \t]*\k<tag>\b/
 
 function syntax(comments: RegExp[], strings: RegExp[], opening = /(?!)/): Syntax {
   const any = (parts: RegExp[]): string => parts.map(({ source }) => source).join('|')
@@ -50,6 +81,9 @@ function syntax(comments: RegExp[], strings: RegExp[], opening = /(?!)/): Syntax
 const WEB_SLASHES = /(?<!https?:)\/\/.*/
 const SCRIPT_STRINGS = [DOUBLE, SINGLE, SCRIPT_EXPRESSION]
 export const SCRIPT = syntax([SLASHES, BLOCK], SCRIPT_STRINGS, TEMPLATE)
+const RUBY = syntax(RUBY_COMMENTS, RUBY_STRINGS, HEREDOC)
+/** A Blade template has code outside PHP's tags too. */
+const BLADE = syntax(PHP_COMMENTS, [DOUBLE, SINGLE])
 
 const SYNTAXES: readonly [extensions: string, syntax: Syntax][] = [
   ['ts mts cts', SCRIPT],
@@ -58,11 +92,11 @@ const SYNTAXES: readonly [extensions: string, syntax: Syntax][] = [
     'vue svelte astro',
     { ...syntax([WEB_SLASHES, BLOCK, MARKUP], [DOUBLE, PROSE_SINGLE], TEMPLATE), holdsScripts: true },
   ],
-  ['c h cc cpp cxx hh hpp m mm proto', syntax([SLASHES, BLOCK], [CPP_RAW, DOUBLE, CHARACTER])],
+  ['c h cc cpp cxx c++ hh hpp hxx h++ inl ipp tpp tcc cppm ixx cu cuh m mm proto', syntax([SLASHES, BLOCK], [CPP_RAW, DOUBLE, CHARACTER])],
   ['java', syntax([SLASHES, BLOCK], [TRIPLE_DOUBLE, DOUBLE, CHARACTER])],
-  ['cs', syntax([SLASHES, BLOCK], [VERBATIM, RAW_TRIPLE, DOUBLE, CHARACTER])],
-  ['kt kts scala', syntax([SLASHES], [RAW_TRIPLE, DOUBLE, CHARACTER], NESTING_BLOCK)],
-  ['swift', syntax([SLASHES], [SWIFT_RAW, TRIPLE_DOUBLE, DOUBLE], NESTING_BLOCK)],
+  ['cs csx', syntax([SLASHES, BLOCK], [VERBATIM, RAW_TRIPLE, withHoles('', '{', '}', '(?<=\\$)'), DOUBLE, CHARACTER])],
+  ['kt kts scala', syntax([SLASHES], [RAW_TRIPLE, withHoles('\\$'), DOUBLE, CHARACTER], NESTING_BLOCK)],
+  ['swift', syntax([SLASHES], [SWIFT_RAW, TRIPLE_DOUBLE, withHoles('\\\\', '(', ')'), DOUBLE], NESTING_BLOCK)],
   [
     'dart groovy gradle json jsonc json5',
     syntax([SLASHES, BLOCK], [TRIPLE_DOUBLE, TRIPLE_SINGLE, DOUBLE, SINGLE]),
@@ -71,8 +105,9 @@ const SYNTAXES: readonly [extensions: string, syntax: Syntax][] = [
   ['rs', syntax([SLASHES], [RUST_RAW, MULTILINE_DOUBLE, /'(?:[^'\\\n]|\\[^\n][^'\n]{0,8})'/], NESTING_BLOCK)],
   ['py pyi', syntax([HASH], [TRIPLE_DOUBLE, TRIPLE_SINGLE, DOUBLE, SINGLE], FORMAT_STRING)],
   ['toml ex exs', syntax([HASH], [TRIPLE_DOUBLE, TRIPLE_SINGLE, DOUBLE, SINGLE])],
-  ['rb r pl pm ps1 sh bash zsh yml yaml', syntax([SPACED_HASH], [DOUBLE, WORD_SINGLE])],
-  ['php', syntax([SLASHES, BLOCK, /#(?!\[).*/], [DOUBLE, SINGLE])],
+  ['rb rbw rbi rake gemspec ru podspec jbuilder', RUBY],
+  ['r pl pm ps1 sh bash zsh yml yaml', syntax([SPACED_HASH], [DOUBLE, WORD_SINGLE])],
+  ['php phtml', syntax(PHP_COMMENTS, [PHP_TEXT, PHP_HEREDOC, MULTILINE_DOUBLE, MULTILINE_SINGLE])],
   ['tf hcl', syntax([HASH, SLASHES, BLOCK], [DOUBLE])],
   ['css', syntax([BLOCK], [DOUBLE, SINGLE])],
   ['scss less', syntax([WEB_SLASHES, BLOCK], [DOUBLE, SINGLE])],
@@ -86,5 +121,7 @@ const BY_EXTENSION = new Map(
 )
 
 export function syntaxOf(path: string): Syntax | undefined {
+  if (path.endsWith('.blade.php')) return BLADE
+  if (/(?:^|\/)(?:Gem|Rake|Pod|Fast)file$/.test(path)) return RUBY
   return BY_EXTENSION.get(path.slice(path.lastIndexOf('.') + 1).toLowerCase())
 }

@@ -35,6 +35,8 @@ export interface Finder {
   clues?: () => readonly Clue[] | undefined
   /** It goes by paths alone, so binary files count too. */
   pathsOnly?: boolean
+  /** A file that the ratchet may not be meant for. If it cannot be searched, that is a warning and no error. */
+  isIncidental?: (path: string) => boolean
   /** For work whose time grows with a file's size: how long a file may take, and the error past that. */
   timeLimit?: (file: SourceFile) => TimeLimit
   /** Slow work that `find` relies on: loading a grammar, running a command. Undefined when there is none to wait for. */

@@ -30,7 +30,7 @@ export const FINDERS: Readonly<Record<FinderKey, FinderKind>> = {
     },
   },
   ast: {
-    reach: /\.(?:[cm]?[jt]s|[jt]sx|pyi?|go|rs|java)$/,
+    reach: /\.(?:[cm]?[jt]s|[jt]sx|pyi?|go|rs|java|rbw?|rake|gemspec|ru|php|phtml|cs)$/,
     create: async (ratchet, context) => (await import('./ast/index.js')).createAst(ratchet, context),
   },
   imports: IMPORTS,

@@ -33,14 +33,18 @@ export function dialectOf(written: Query, language: Language, engine: Engine): D
     if (!isMapping(rule)) return rule
     const { pattern, kind, field } = rule
     const known = foreign.length
-    const patterns = typeof pattern === 'string' ? patternsFor(pattern.trim(), language, engine) : undefined
+    let patterns = typeof pattern === 'string' ? patternsFor(pattern.trim(), language, engine) : undefined
     if (typeof pattern === 'string' && patterns?.length === 0)
       foreign.push({ shown: `pattern "${pattern.trim()}"`, isPattern: true })
     if (isMapping(pattern) && typeof pattern.context === 'string') {
       const selector = typeof pattern.selector === 'string' ? pattern.selector : undefined
       const shown = `pattern "${pattern.context.trim()}"${selector ? ` with selector "${selector}"` : ''}`
-      if (!isSound(engine.readPattern(language, pattern.context, selector)))
-        foreign.push({ shown, isPattern: true })
+      const { opening } = language
+      const context = (opening ?? '') + spelled(pattern.context, language)
+      const placed = opening && !selector ? patternsFor(pattern.context.trim(), language, engine).at(-1) : { context, selector }
+      if (isMapping(placed) && isSound(engine.readPattern(language, placed.context, placed.selector)))
+        patterns = [{ ...pattern, ...placed }]
+      else foreign.push({ shown, isPattern: true })
     }
     if (typeof kind === 'string' && !accepts({ kind })) foreign.push({ shown: `kind "${kind}"` })
     if (typeof field === 'string' && !accepts({ has: { field, regex: '' } }))
@@ -73,18 +77,21 @@ export function dialectOf(written: Query, language: Language, engine: Engine): D
   return { query, kinds, foreign }
 }
 
-type Pattern = string | { context: string; selector: string }
+type Pattern = string | { context: string; selector?: string }
 
 /** The ways to hand a pattern to ast-grep. None when it does not parse, alone or in any context. */
-function patternsFor(pattern: string, language: Language, engine: Engine): Pattern[] {
-  if (lacksBracket(pattern, language)) return []
-  const alone = engine.readPattern(language, pattern)
+function patternsFor(written: string, language: Language, engine: Engine): Pattern[] {
+  if (lacksBracket(written, language)) return []
+  const { opening = '', expando = '$' } = language
+  const pattern = spelled(written, language)
+  const alone = opening ? undefined : engine.readPattern(language, pattern)
   if (alone && isSound(alone) && !holds(alone, ({ kind }) => kind === language.misreading)) return [pattern]
   for (const frame of language.contexts) {
-    const [before = '', after = ''] = frame.split('…')
+    const [before = '', after = ''] = (opening + frame).split('…')
     const context = before + pattern + after
     const span = { start: before.length, end: before.length + pattern.length }
-    const selector = engine.kindAt(language, context.replaceAll('$', language.expando ?? '$'), span)
+    const expanded = context.replace(/\$+(?=[A-Z_])|\${3}/g, (signs) => expando.repeat(signs.length))
+    const selector = engine.kindAt(language, expanded, span)
     // Several statements are no pattern in any language, though Go's grammar has a node for them.
     if (selector === undefined || selector === 'statement_list' || selector === language.misreading) continue
     const placed = engine.readPattern(language, context, selector)
@@ -95,6 +102,10 @@ function patternsFor(pattern: string, language: Language, engine: Engine): Patte
     if (isSound(placed)) return [...(alone ? [pattern] : []), { context, selector }]
   }
   return isSound(alone) ? [pattern] : []
+}
+
+function spelled(pattern: string, { respell }: Language): string {
+  return respell?.(pattern.replace(/^\s*<\?php\s+/, '')) ?? pattern
 }
 
 /** Some grammars supply a missing bracket themselves and report no error, and the pattern then matches nothing. */

@@ -3,6 +3,7 @@ import { listOf } from '../../../../support/collections.js'
 import { compileExpression } from '../../../../support/expression.js'
 import { LIMITS, megabytes } from '../../../../support/limits.js'
 import { Problem } from '../../../../support/problem.js'
+import { namesEnding } from '../../../../support/source/endings.js'
 import { countUpTo } from '../../../../support/source/lines.js'
 import type { SourceFile } from '../../source-file.js'
 import type { CreateFinder, Span } from '../finder.js'
@@ -11,6 +12,9 @@ import { type Language, languageOf, languagesReached } from './languages.js'
 import { marksOf, needsOf, needsOfExpression, rarest, testOf } from './needs.js'
 import { Search, timeToParse } from './search.js'
 import { filledIn, strayVariable, variablesIn, wholePattern } from './template.js'
+
+/** Languages that a release did not read, so that a rule written for another one may reach them by chance. */
+const LATER = /\.(?:rbw?|rake|gemspec|ru|php|phtml|cs)$/
 
 export const createAst: CreateFinder = async ({ at, preset, definition }) => {
   const outer = new Search(definition.ast ?? '', `${at}: "ast"`)
@@ -70,6 +74,7 @@ export const createAst: CreateFinder = async ({ at, preset, definition }) => {
       const language = languageFor(file)
       return language && Engine.prepare(language)
     },
+    isIncidental: (path) => LATER.test(path) && !namesEnding(listOf(definition.include), path),
     timeLimit: timeToParse,
     find: (file) => matchesIn(file),
     replacement(file, span, fix) {

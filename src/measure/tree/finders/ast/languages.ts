@@ -1,4 +1,5 @@
 import { globTest } from '../../../../support/globs.js'
+import { OWN_DOLLAR } from './own-dollar.js'
 
 export interface Language {
   /** Also the name of its grammar in the bundle. */
@@ -10,6 +11,18 @@ export interface Language {
   contexts: readonly string[]
   /** A kind of node that the grammar takes a pattern for only because it stands alone. */
   misreading?: string
+  /** What stands before any code, since the grammar takes all else for text. */
+  opening?: string
+  /** Keeps the language's own `$` apart from that of a metavariable. */
+  respell?: (pattern: string) => string
+}
+
+/** Superglobals look like metavariables. A metavariable with a type before it can only be a variable's name. */
+function respellPhp(pattern: string): string {
+  const typed: string[] = pattern.match(/(?<=\b(?:catch|function|fn)\b[^{]*?[(,]\s*[\w\\|?][\w\\| ]* )\$\w+/g) ?? []
+  return pattern
+    .replace(/\$(?=(?:_(?:GET|POST|REQUEST|COOKIE|SESSION|SERVER|FILES|ENV)|GLOBALS)\b)/g, OWN_DOLLAR)
+    .replace(/\$+[A-Z_]\w*/g, (name) => (typed.includes(name) ? OWN_DOLLAR + name : name))
 }
 
 const SCRIPT_CONTEXTS = ['try {} …', 'class x { … }', 'class x { … x() {} }', 'switch (x) { … }', 'x = { … }']
@@ -50,6 +63,26 @@ const LANGUAGES: readonly Language[] = [
     name: 'java',
     extensions: ['java'],
     contexts: ['class x { { try {} … } }', 'class x { … }', 'class x { int x = …; }', 'class x { … x; }'],
+  },
+  {
+    name: 'ruby',
+    extensions: ['rb', 'rbw', 'rake', 'gemspec', 'ru'],
+    expando: 'µ',
+    contexts: ['begin\n…\nend', 'case x\n…\nend', 'x(…)'],
+  },
+  {
+    name: 'php',
+    extensions: ['php', 'phtml'],
+    expando: 'µ',
+    opening: '<?php ',
+    respell: respellPhp,
+    contexts: ['…;', '…', 'class x { … }', 'try {} …', '… function x() {}', 'switch (x) { … }', '[…];'],
+  },
+  {
+    name: 'c-sharp',
+    extensions: ['cs'],
+    expando: 'µ',
+    contexts: ['var x = …;', 'class x { … }', 'try {} …', '… class x {}', 'class x { … x; }'],
   },
 ]
 

@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises'
 import * as astGrep from '@ast-grep/wasm/wasm_bg.js'
 import { Node, Parser, type Tree } from 'web-tree-sitter'
+import { OWN_DOLLAR } from './own-dollar.js'
 
 declare const WebAssembly: {
   instantiate: (
@@ -36,8 +37,8 @@ export async function start(): Promise<Runtime> {
 function recordTrees(): Tree[] {
   const trees: Tree[] = []
   const parse = Reflect.get(Parser.prototype, 'parse')
-  Parser.prototype.parse = function (...parameters) {
-    const tree = parse.apply(this, parameters)
+  Parser.prototype.parse = function (text, ...rest) {
+    const tree = parse.call(this, typeof text === 'string' ? text.replaceAll(OWN_DOLLAR, '$') : text, ...rest)
     if (tree) trees.push(tree)
     return tree
   }
