@@ -215,13 +215,25 @@ ratchets:
             path: A.java,
             code: 'class A { void f() { for (B b : c) if (a) while (d) if (e) if (g) run(); } }',
           }
-        - { path: a.rb, code: "if a\n unless b\n  c.each do |d|\n   case d\n   when 1\n    if e then f end\nend end end end" }
+        - {
+            path: a.rb,
+            code: "if a\n unless b\n  c.each do |d|\n   case d\n   when 1\n    if e then f end\nend end end end",
+          }
         - { path: a.php, code: '<?php foreach ($a as $b) if ($b) while ($c) if ($d) if ($e) run();' }
-        - { path: A.cs, code: 'class A { void F() { foreach (var b in c) if (a) while (d) if (e) if (g) Run(); } }' }
+        - {
+            path: A.cs,
+            code: 'class A { void F() { foreach (var b in c) if (a) while (d) if (e) if (g) Run(); } }',
+          }
       no-match:
         - { path: a.rb, code: "if a\nelsif b\nelsif c\nelsif d\nelsif e\nend" }
-        - { path: a.php, code: '<?php if ($a) {} else if ($b) {} else if ($c) {} elseif ($d) {} else if ($e) {} else if ($f) {}' }
-        - { path: A.cs, code: 'class A { void F() { if (a) {} else if (b) {} else if (c) {} else if (d) {} else if (e) {} } }' }
+        - {
+            path: a.php,
+            code: '<?php if ($a) {} else if ($b) {} else if ($c) {} elseif ($d) {} else if ($e) {} else if ($f) {}',
+          }
+        - {
+            path: A.cs,
+            code: 'class A { void F() { if (a) {} else if (b) {} else if (c) {} else if (d) {} else if (e) {} } }',
+          }
         - if (a) {} else if (b) {} else if (c) {} else if (d) {} else if (e) {}
         - if (a) { if (b) { if (c) { run(() => { if (d) { if (e) stop() } }) } } }
         - { path: a.go, code: 'func f() { if a {} else if b {} else if c {} else if d {} else if e {} }' }

@@ -1,6 +1,5 @@
 # React Native and Expo: work that the native side does better than JavaScript.
-exclude:
-  [
+exclude: [
     node_modules,
     vendor,
     third_party,
@@ -23,7 +22,7 @@ exclude:
 # What a team may well choose, or has to go on with once it has chosen, is a warning.
 ratchets:
   react-native/touchable:
-    pattern: '<Touchable(?:Opacity|Highlight|WithoutFeedback|NativeFeedback)\b'
+    pattern: '(?<!\w)<Touchable(?:Opacity|Highlight|WithoutFeedback|NativeFeedback)\b'
     include: &code '*.{tsx,jsx,ts,js}'
     skip: [comments, strings]
     unless-contains: (?generated|minified)
@@ -37,6 +36,7 @@ ratchets:
       no-match:
         - { path: a.tsx, code: '<Pressable onPress={save} />' }
         - { path: a.tsx, code: '<TouchableRipple onPress={save} />' }
+        - const button = useRef<TouchableOpacity>(null)
 
   react-native/legacy-shadow:
     # One finding for a style, however many of the properties it has.
@@ -84,11 +84,15 @@ ratchets:
     message: The app's other images are Expo's, and this one shares neither their cache nor their placeholders.
     suggest: Import `Image` from `expo-image`.
     examples:
-      match: { path: a.tsx, code: "import { Image, View } from 'react-native'\nconst a = <Image source={logo} />" }
+      match:
+        { path: a.tsx, code: "import { Image, View } from 'react-native'\nconst a = <Image source={logo} />" }
       no-match:
         - { path: a.tsx, code: "import { Image } from 'expo-image'\nconst a = <Image source={logo} />" }
         - { path: a.tsx, code: "import { Image } from 'react-native'\nImage.getSize(uri, done)" }
-        - { path: a.tsx, code: "import { Image as Core } from 'svg'\nimport { View } from 'react-native'\nconst a = <Image href={uri} />" }
+        - {
+            path: a.tsx,
+            code: "import { Image as Core } from 'svg'\nimport { View } from 'react-native'\nconst a = <Image href={uri} />",
+          }
 
   react-native/custom-header:
     ast:
@@ -146,7 +150,11 @@ ratchets:
     ast:
       rule:
         any: [{ kind: new_expression }, { kind: call_expression }]
-        has: { kind: member_expression, regex: '^Intl\.(?:\w+Format|Collator|PluralRules|DisplayNames|Segmenter)$' }
+        has:
+          {
+            kind: member_expression,
+            regex: '^Intl\.(?:\w+Format|Collator|PluralRules|DisplayNames|Segmenter)$',
+          }
         inside: { stopBy: { matches: deferred }, matches: component }
         # This asks for the device's time zone or locale, and formats nothing.
         not: { inside: { kind: member_expression, has: { field: property, regex: '^resolvedOptions$' } } }
@@ -156,7 +164,8 @@ ratchets:
         # What `map` is given runs during the render, once for each row.
         deferred:
           any: [{ matches: function }, { kind: method_definition }]
-          not: { inside: { kind: arguments, inside: { has: { field: function, regex: '\.(?:map|flatMap)$' } } } }
+          not:
+            { inside: { kind: arguments, inside: { has: { field: function, regex: '\.(?:map|flatMap)$' } } } }
         named: { has: { field: name, regex: '^[A-Z]' } }
         component:
           matches: function
@@ -165,7 +174,11 @@ ratchets:
             - matches: named
             - inside: { kind: variable_declarator, matches: named }
             - { inside: { kind: export_statement }, not: { kind: function_declaration } }
-            - inside: { kind: arguments, inside: { has: { field: function, regex: '\b(?:memo|forwardRef|observer)$' } } }
+            - inside:
+                {
+                  kind: arguments,
+                  inside: { has: { field: function, regex: '\b(?:memo|forwardRef|observer)$' } },
+                }
     if-contains: '\bIntl\.'
     include: '*.{tsx,jsx,js}'
     unless-contains: (?generated|minified)
@@ -211,7 +224,7 @@ ratchets:
 
   react-native/js-bottom-sheet:
     # The sheet itself, and not each file that fills one.
-    pattern: '<(?:BottomSheet|BottomSheetModal|RBSheet|ActionSheet|Modalize)[\s>]'
+    pattern: '(?<!\w)<(?:BottomSheet|BottomSheetModal|RBSheet|ActionSheet|Modalize)[\s>]'
     if-contains: '["''](?:@gorhom/bottom-sheet|reanimated-bottom-sheet|react-native-(?:raw-bottom-sheet|actions-sheet|modalize))["'']'
     include: *code
     skip: [comments, strings]
@@ -220,7 +233,18 @@ ratchets:
     message: A sheet made in JavaScript has to imitate the platform's gestures, focus and keyboard handling.
     suggest: "Show a screen with `presentation: 'formSheet'`."
     examples:
-      match: { path: a.tsx, code: "import BottomSheet from '@gorhom/bottom-sheet'\nconst a = <BottomSheet index={0} />" }
+      match:
+        {
+          path: a.tsx,
+          code: "import BottomSheet from '@gorhom/bottom-sheet'\nconst a = <BottomSheet index={0} />",
+        }
       no-match:
-        - { path: a.tsx, code: "import { BottomSheetView } from '@gorhom/bottom-sheet'\nconst a = <BottomSheetView />" }
-        - { path: a.tsx, code: "import { BottomSheet } from '@expo/ui/swift-ui'\nconst a = <BottomSheet isOpened />" }
+        - "import BottomSheet from '@gorhom/bottom-sheet'\nconst sheet = useRef<BottomSheet>(null)"
+        - {
+            path: a.tsx,
+            code: "import { BottomSheetView } from '@gorhom/bottom-sheet'\nconst a = <BottomSheetView />",
+          }
+        - {
+            path: a.tsx,
+            code: "import { BottomSheet } from '@expo/ui/swift-ui'\nconst a = <BottomSheet isOpened />",
+          }

@@ -18,10 +18,9 @@ const ASSETS = {
   'ast/ast-grep.wasm': 'node_modules/@ast-grep/wasm/wasm_bg.wasm',
   'ast/web-tree-sitter.wasm': 'node_modules/web-tree-sitter/web-tree-sitter.wasm',
   ...Object.fromEntries(
-    ['javascript', 'typescript', 'tsx', 'python', 'go', 'rust', 'java', 'ruby', 'php', 'c-sharp'].map((name) => [
-      `ast/${name}.wasm`,
-      `node_modules/@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`,
-    ]),
+    ['javascript', 'typescript', 'tsx', 'python', 'go', 'rust', 'java', 'ruby', 'php', 'c-sharp'].map(
+      (name) => [`ast/${name}.wasm`, `node_modules/@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`],
+    ),
   ),
 }
 

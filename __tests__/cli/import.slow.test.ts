@@ -108,7 +108,7 @@ test("each of baseline's built-in types has a counterpart, and its presets have 
     no-cascading-set-state no-derived-state-effect no-regexp-in-render no-object-dep-array require-img-alt
     no-outline-none no-div-click-handler no-span-click-handler`.split(/\s+/)
   const toml = [
-    '[baseline]\nextends = ["shadcn-strict"]\n[[baseline.scoped]]\npreset = "react"\npath = "web"\n',
+    '[baseline]\nextends = ["shadcn-strict", "react-native"]\n[[baseline.scoped]]\npreset = "react"\npath = "web"\n',
     ...types.map((type) => rule(type, type, type === 'max-component-size' ? 'max_count = 2' : '')),
   ].join('\n')
   const page = 'export function Page() {\n  return <img className="bg-white" src="a.png" />\n}\n'
@@ -116,6 +116,7 @@ test("each of baseline's built-in types has a counterpart, and its presets have 
   expect(parse(repo.read('ratchet.yml')).extends).toEqual([
     'typescript',
     'tailwind',
+    'react-native',
     { use: 'react', in: 'web' },
   ])
   expect(await counts(repo)).toEqual({
@@ -129,7 +130,7 @@ test("each of baseline's built-in types has a counterpart, and its presets have 
 
 test('what cannot be carried over is listed, and no rule is overwritten', async () => {
   const toml = [
-    '[baseline]\nextends = ["react-native"]\nplugins = ["absent.toml"]\n',
+    '[baseline]\nextends = ["made-up-preset"]\nplugins = ["absent.toml"]\n',
     rule('mine', 'ratchet', 'pattern = "theirs"'),
     rule('odd', 'made-up', ''),
     rule('broken', 'ratchet', 'pattern = "("\nregex = true'),
@@ -140,7 +141,7 @@ test('what cannot be carried over is listed, and no rule is overwritten', async 
   const { repo, stdout } = await imported({ ...existing, 'baseline.toml': toml }, 'baseline.toml')
   const [, left] = stdout.split('Not carried over:')
   for (const word of [
-    'react-native',
+    'made-up-preset',
     'absent.toml',
     'mine:',
     'made-up',

@@ -109,7 +109,7 @@ test('scoping and narrowing a preset leave its examples true', async () => {
 
 test('a rule that can read none of its files is valid, with a warning', async () => {
   expect(
-    await validate({ ...rules({ a: { ast: 'old()', include: '*.rb' } }), 'a.rb': 'old()' }),
+    await validate({ ...rules({ a: { ast: 'old()', include: '*.kt' } }), 'a.kt': 'old()' }),
   ).toMatchObject({
     code: 0,
     stderr: expect.stringContaining('a: Its globs select no file that "ast" can read'),

@@ -19,7 +19,8 @@ const READ_ALIKE = /^(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|pyi?|go|rs|java|s?css
 /** A later version still counts what goes by a file's syntax, unless its globs keep it to those endings. */
 function isReadAnew({ finder, skip, include, files }: TreeDefinition): boolean {
   const keepsTo = (globs: string[]): boolean =>
-    globs.length > 0 && globs.map(endingsOf).every((all) => all.length > 0 && all.every((each) => READ_ALIKE.test(each)))
+    globs.length > 0 &&
+    globs.map(endingsOf).every((all) => all.length > 0 && all.every((each) => READ_ALIKE.test(each)))
   const wanted = [include, files].map((globs) => listOf(globs).filter((glob) => !glob.startsWith('!')))
   return (finder === 'ast' || skip !== undefined) && !wanted.some(keepsTo)
 }
@@ -33,7 +34,9 @@ export function fingerprintOf(ratchet: Ratchet, scope: Scope): string {
   const setting =
     ratchet.kind === 'tree'
       ? [
-          SCANNER_VERSION + Number(isCountedAnew(ratchet.definition)) + 2 * Number(isReadAnew(ratchet.definition)),
+          SCANNER_VERSION +
+            Number(isCountedAnew(ratchet.definition)) +
+            2 * Number(isReadAnew(ratchet.definition)),
           ratchet.name,
           takesAllowances(ratchet, scope),
           scope.unscanned,

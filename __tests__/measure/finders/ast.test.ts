@@ -5,7 +5,7 @@ import { bundle, byName, node, places, scratch } from '../../harness/process.js'
 import { Repo, rules } from '../../harness/repo.js'
 import { found, lines, marked, scan } from '../../harness/scan.js'
 
-test('one pattern finds calls in all seven languages, across lines, and not in comments or strings', async () => {
+test('one pattern finds calls in seven languages, across lines, and not in comments or strings', async () => {
   const script = lines('// old(1)', 'x = "old(1)"', 'old( // HIT', '  1,', ')', 'older(1)')
   const files = {
     ...Object.fromEntries(
@@ -15,7 +15,7 @@ test('one pattern finds calls in all seven languages, across lines, and not in c
     'a.go': lines('package a', '// old(1)', 'func f() { old(1) } // HIT'),
     'a.rs': lines('// old(1)', 'fn f() { old(1); } // HIT'),
     'A.java': lines('// old(1)', 'class A { void f() { old(1); } } // HIT'),
-    'a.rb': 'old(1)',
+    'a.kt': 'old(1)',
   }
   expect(await found({ ast: 'old($A)' }, files)).toEqual(marked(files))
 })

@@ -6,7 +6,9 @@ import { anchor } from '../../support/globs.js'
 
 /** Tried in a folder whose glob says nothing about its files. */
 const NAMES = [
-  ...['ts', 'tsx', 'js', 'py', 'go', 'rs', 'java', 'rb', 'php', 'cs', 'txt'].map((extension) => `example.${extension}`),
+  ...['ts', 'tsx', 'js', 'py', 'go', 'rs', 'java', 'rb', 'php', 'cs', 'txt'].map(
+    (extension) => `example.${extension}`,
+  ),
   'package.json',
 ]
 const INNERMOST_CHOICE = /\{([^{}]*)\}|[@+]\(([^()]*)\)/

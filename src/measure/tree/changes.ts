@@ -147,7 +147,8 @@ function findingsIn(
   scanner: Scanner,
 ): FileAmounts | undefined {
   // With one side unknown, the other's findings are neither new nor fixed.
-  if (scanner.unsearched(ratchet).some((path) => [sides.basePath, sides.headPath].includes(path))) return undefined
+  if (scanner.unsearched(ratchet).some((path) => [sides.basePath, sides.headPath].includes(path)))
+    return undefined
   const [findings, matcher] = [found.get(ratchet), scanner.matcher(ratchet)]
   if (!findings || !matcher) return findings
   const selected = counted[ratchet]?.head === true || counted[ratchet]?.base === false

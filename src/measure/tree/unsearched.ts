@@ -14,7 +14,8 @@ export function lacksGrammar({ definition, preset }: TreeRatchet): PathTest | un
   const { finder, include } = definition
   if (finder !== 'ast' || include === undefined) return undefined
   const selects = selectionOf({ ...definition, finder: undefined })
-  const isMeant: PathTest = (path) => (preset === null && SOURCE.test(path)) || namesEnding(listOf(include), path)
+  const isMeant: PathTest = (path) =>
+    (preset === null && SOURCE.test(path)) || namesEnding(listOf(include), path)
   return (path) => !FINDERS.ast.reach?.test(path) && selects(path) && isMeant(path)
 }
 
@@ -29,6 +30,11 @@ export function unsearchedWarnings(
   const warning = (paths: readonly string[], cause: string): string[] =>
     paths.length === 0
       ? []
-      : [`It leaves out ${plural(paths.length, 'file')} ${cause}: ${firstFew(paths.toSorted(), 3)}. Use "exclude" to say that such files are not guarded.`]
-  return [...warning(unknown, 'whose language has no grammar here'), ...warning(passedOver, 'too large or too deeply nested to parse')]
+      : [
+          `It leaves out ${plural(paths.length, 'file')} ${cause}: ${firstFew(paths.toSorted(), 3)}. Use "exclude" to say that such files are not guarded.`,
+        ]
+  return [
+    ...warning(unknown, 'whose language has no grammar here'),
+    ...warning(passedOver, 'too large or too deeply nested to parse'),
+  ]
 }

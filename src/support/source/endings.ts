@@ -4,5 +4,7 @@ export function endingsOf(glob: string): string[] {
 }
 
 export function namesEnding(globs: readonly string[], path: string): boolean {
-  return globs.some((glob) => !glob.startsWith('!') && endingsOf(glob).some((ending) => path.endsWith(`.${ending}`)))
+  return globs.some(
+    (glob) => !glob.startsWith('!') && endingsOf(glob).some((ending) => path.endsWith(`.${ending}`)),
+  )
 }

@@ -52,7 +52,9 @@ const RUBY_COMMENTS = [/(?<![?$\\])#.*/, /^=begin\b[^]*?^=end\b.*/, /^__END__$[^
 const RUBY_VALUE = String.raw`(?<=${BEFORE_VALUE}.|[~!*<][ \t]?.|\w .(?![\s=])|\b(?:if|unless|when) .)`
 const RUBY_STRINGS = [
   withHoles('#'),
-  new RegExp(String.raw`(?<![$\\]|\W\?)(?:${MULTILINE_DOUBLE.source}|${MULTILINE_SINGLE.source}|\x60.*?\x60)`),
+  new RegExp(
+    String.raw`(?<![$\\]|\W\?)(?:${MULTILINE_DOUBLE.source}|${MULTILINE_SINGLE.source}|\x60.*?\x60)`,
+  ),
   new RegExp(String.raw`/${RUBY_VALUE}(?:[^/\\\n]|\\.)+/`),
   new RegExp(
     String.raw`%${RUBY_VALUE}[qQwWiIrsx]?(?:${pair('(', ')')}|${pair('[', ']')}|${pair('{', '}')}|${pair('<', '>')}|(?<mark>[|!/"'])[^]*?(?<!\\)\k<mark>)`,
@@ -92,11 +94,20 @@ const SYNTAXES: readonly [extensions: string, syntax: Syntax][] = [
     'vue svelte astro',
     { ...syntax([WEB_SLASHES, BLOCK, MARKUP], [DOUBLE, PROSE_SINGLE], TEMPLATE), holdsScripts: true },
   ],
-  ['c h cc cpp cxx c++ hh hpp hxx h++ inl ipp tpp tcc cppm ixx cu cuh m mm proto', syntax([SLASHES, BLOCK], [CPP_RAW, DOUBLE, CHARACTER])],
+  [
+    'c h cc cpp cxx c++ hh hpp hxx h++ inl ipp tpp tcc cppm ixx cu cuh m mm proto',
+    syntax([SLASHES, BLOCK], [CPP_RAW, DOUBLE, CHARACTER]),
+  ],
   ['java', syntax([SLASHES, BLOCK], [TRIPLE_DOUBLE, DOUBLE, CHARACTER])],
-  ['cs csx', syntax([SLASHES, BLOCK], [VERBATIM, RAW_TRIPLE, withHoles('', '{', '}', '(?<=\\$)'), DOUBLE, CHARACTER])],
+  [
+    'cs csx',
+    syntax([SLASHES, BLOCK], [VERBATIM, RAW_TRIPLE, withHoles('', '{', '}', '(?<=\\$)'), DOUBLE, CHARACTER]),
+  ],
   ['kt kts scala', syntax([SLASHES], [RAW_TRIPLE, withHoles('\\$'), DOUBLE, CHARACTER], NESTING_BLOCK)],
-  ['swift', syntax([SLASHES], [SWIFT_RAW, TRIPLE_DOUBLE, withHoles('\\\\', '(', ')'), DOUBLE], NESTING_BLOCK)],
+  [
+    'swift',
+    syntax([SLASHES], [SWIFT_RAW, TRIPLE_DOUBLE, withHoles('\\\\', '(', ')'), DOUBLE], NESTING_BLOCK),
+  ],
   [
     'dart groovy gradle json jsonc json5',
     syntax([SLASHES, BLOCK], [TRIPLE_DOUBLE, TRIPLE_SINGLE, DOUBLE, SINGLE]),

@@ -40,8 +40,11 @@ export function dialectOf(written: Query, language: Language, engine: Engine): D
       const selector = typeof pattern.selector === 'string' ? pattern.selector : undefined
       const shown = `pattern "${pattern.context.trim()}"${selector ? ` with selector "${selector}"` : ''}`
       const { opening } = language
-      const context = (opening ?? '') + spelled(pattern.context, language)
-      const placed = opening && !selector ? patternsFor(pattern.context.trim(), language, engine).at(-1) : { context, selector }
+      const context = (opening ?? '') + (language.respell?.(pattern.context) ?? pattern.context)
+      const placed =
+        opening && !selector
+          ? patternsFor(pattern.context.trim(), language, engine).at(-1)
+          : { context, selector }
       if (isMapping(placed) && isSound(engine.readPattern(language, placed.context, placed.selector)))
         patterns = [{ ...pattern, ...placed }]
       else foreign.push({ shown, isPattern: true })
@@ -82,10 +85,10 @@ type Pattern = string | { context: string; selector?: string }
 /** The ways to hand a pattern to ast-grep. None when it does not parse, alone or in any context. */
 function patternsFor(written: string, language: Language, engine: Engine): Pattern[] {
   if (lacksBracket(written, language)) return []
-  const { opening = '', expando = '$' } = language
-  const pattern = spelled(written, language)
+  const { opening = '', expando = '$', misreading = [] } = language
+  const pattern = language.respell?.(written) ?? written
   const alone = opening ? undefined : engine.readPattern(language, pattern)
-  if (alone && isSound(alone) && !holds(alone, ({ kind }) => kind === language.misreading)) return [pattern]
+  if (alone && isSound(alone) && !holds(alone, ({ kind }) => misreading.includes(kind))) return [pattern]
   for (const frame of language.contexts) {
     const [before = '', after = ''] = (opening + frame).split('…')
     const context = before + pattern + after
@@ -93,7 +96,7 @@ function patternsFor(written: string, language: Language, engine: Engine): Patte
     const expanded = context.replace(/\$+(?=[A-Z_])|\${3}/g, (signs) => expando.repeat(signs.length))
     const selector = engine.kindAt(language, expanded, span)
     // Several statements are no pattern in any language, though Go's grammar has a node for them.
-    if (selector === undefined || selector === 'statement_list' || selector === language.misreading) continue
+    if (selector === undefined || selector === 'statement_list' || misreading.includes(selector)) continue
     const placed = engine.readPattern(language, context, selector)
     const lines = before.split('\n')
     // A selector takes the first node of its kind, which may be part of the frame.
@@ -102,10 +105,6 @@ function patternsFor(written: string, language: Language, engine: Engine): Patte
     if (isSound(placed)) return [...(alone ? [pattern] : []), { context, selector }]
   }
   return isSound(alone) ? [pattern] : []
-}
-
-function spelled(pattern: string, { respell }: Language): string {
-  return respell?.(pattern.replace(/^\s*<\?php\s+/, '')) ?? pattern
 }
 
 /** Some grammars supply a missing bracket themselves and report no error, and the pattern then matches nothing. */

@@ -223,10 +223,7 @@ function release(node: SgNode): Span {
 function capture(match: SgNode, variable: string, text: string): [string, string][] {
   const name = variable.replace(/^\$+/, '')
   const single = match.getMatch(name)
-  // Where only a PHP variable may stand, a metavariable takes its name, and the `$` belongs with that.
-  const sigil = Number(single?.kind() === 'name')
   const spans = (single ? [single] : match.getMultipleMatches(name)).map(release)
-  const start = spans[0] && spans[0].start - (text[spans[0].start - 1] === '$' ? sigil : 0)
-  const value = spans[0] ? text.slice(start, spans.at(-1)?.end) : match.getTransformed(name)
+  const value = spans[0] ? text.slice(spans[0].start, spans.at(-1)?.end) : match.getTransformed(name)
   return value === undefined && !variable.startsWith('$$$') ? [] : [[variable, value ?? '']]
 }

@@ -1,5 +1,5 @@
 import { globTest } from '../../../../support/globs.js'
-import { OWN_DOLLAR } from './own-dollar.js'
+import { markCSharp, markPhp } from './stand-ins.js'
 
 export interface Language {
   /** Also the name of its grammar in the bundle. */
@@ -9,26 +9,18 @@ export interface Language {
   expando?: string
   /** Code round a `…` in which a pattern may parse that is no program by itself. */
   contexts: readonly string[]
-  /** A kind of node that the grammar takes a pattern for only because it stands alone. */
-  misreading?: string
+  /** Kinds of node that the grammar may take a pattern for only because it stands alone. */
+  misreading?: readonly string[]
   /** What stands before any code, since the grammar takes all else for text. */
   opening?: string
-  /** Keeps the language's own `$` apart from that of a metavariable. */
+  /** Marks the places in a pattern that the grammar must be shown in another spelling. */
   respell?: (pattern: string) => string
-}
-
-/** Superglobals look like metavariables. A metavariable with a type before it can only be a variable's name. */
-function respellPhp(pattern: string): string {
-  const typed: string[] = pattern.match(/(?<=\b(?:catch|function|fn)\b[^{]*?[(,]\s*[\w\\|?][\w\\| ]* )\$\w+/g) ?? []
-  return pattern
-    .replace(/\$(?=(?:_(?:GET|POST|REQUEST|COOKIE|SESSION|SERVER|FILES|ENV)|GLOBALS)\b)/g, OWN_DOLLAR)
-    .replace(/\$+[A-Z_]\w*/g, (name) => (typed.includes(name) ? OWN_DOLLAR + name : name))
 }
 
 const SCRIPT_CONTEXTS = ['try {} …', 'class x { … }', 'class x { … x() {} }', 'switch (x) { … }', 'x = { … }']
 const JSX_CONTEXTS = [...SCRIPT_CONTEXTS, 'x = <x … />']
 /** What `Promise<void>` is when it stands alone. */
-const TYPE_AS_VALUE = 'instantiation_expression'
+const TYPE_AS_VALUE = ['instantiation_expression']
 
 /** TSX comes first because it accepts the most patterns, and a rule is checked until one language has. */
 const LANGUAGES: readonly Language[] = [
@@ -51,7 +43,7 @@ const LANGUAGES: readonly Language[] = [
     extensions: ['go'],
     expando: 'µ',
     contexts: ['func x() {\n…\n}', '…\n', 'func x() { switch {\n…\n} }', 'var x …\n'],
-    misreading: 'type_conversion_expression',
+    misreading: ['type_conversion_expression'],
   },
   {
     name: 'rust',
@@ -69,20 +61,23 @@ const LANGUAGES: readonly Language[] = [
     extensions: ['rb', 'rbw', 'rake', 'gemspec', 'ru'],
     expando: 'µ',
     contexts: ['begin\n…\nend', 'case x\n…\nend', 'x(…)'],
+    misreading: ['call'],
   },
   {
     name: 'php',
     extensions: ['php', 'phtml'],
     expando: 'µ',
     opening: '<?php ',
-    respell: respellPhp,
+    respell: markPhp,
     contexts: ['…;', '…', 'class x { … }', 'try {} …', '… function x() {}', 'switch (x) { … }', '[…];'],
   },
   {
     name: 'c-sharp',
     extensions: ['cs'],
     expando: 'µ',
-    contexts: ['var x = …;', 'class x { … }', 'try {} …', '… class x {}', 'class x { … x; }'],
+    contexts: ['… class x {}', 'void x() { try {} … }', 'class x { … }', 'var x = …;', 'class x { … x; }'],
+    misreading: ['local_function_statement', 'bracketed_argument_list'],
+    respell: markCSharp,
   },
 ]
 

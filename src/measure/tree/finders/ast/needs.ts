@@ -14,7 +14,7 @@ const COMMON =
 /** Rust reads these as word boundaries and set operations, and JavaScript as plain characters. */
 const RUST_ONLY = /\\[<>]|\\b\{|\[[^\]]*(?:\[|&&|--|~~)/
 /** ast-grep passes over keywords straight after `$$$`, and some grammars keep no node for a comment's text. */
-const NOT_COMPARED = /\$\$\$\w*(?:[\s,]+[a-z]+\b)+|\/\/.*|\/\*[^]*?\*\//g
+const NOT_COMPARED = /\$\$\$\w*(?:[\s,]+[a-z]+\b)+|<\?php|\/\/.*|\/\*[^]*?\*\//g
 
 /**
  * Worked out from the query's text alone, so that no parser is loaded for files that cannot match.

@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises'
 import * as astGrep from '@ast-grep/wasm/wasm_bg.js'
 import { Node, Parser, type Tree } from 'web-tree-sitter'
-import { OWN_DOLLAR } from './own-dollar.js'
+import { viewsOf } from './stand-ins.js'
 
 declare const WebAssembly: {
   instantiate: (
@@ -38,7 +38,9 @@ function recordTrees(): Tree[] {
   const trees: Tree[] = []
   const parse = Reflect.get(Parser.prototype, 'parse')
   Parser.prototype.parse = function (text, ...rest) {
-    const tree = parse.call(this, typeof text === 'string' ? text.replaceAll(OWN_DOLLAR, '$') : text, ...rest)
+    const views = viewsOf(text)
+    const tree = parse.call(this, views?.parsed ?? text, ...rest)
+    if (tree && views) Object.assign(tree, { textCallback: (index: number) => views.read.slice(index) })
     if (tree) trees.push(tree)
     return tree
   }
