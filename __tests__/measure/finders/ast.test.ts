@@ -5,7 +5,7 @@ import { bundle, byName, node, places, scratch } from '../../harness/process.js'
 import { Repo, rules } from '../../harness/repo.js'
 import { found, lines, marked, scan } from '../../harness/scan.js'
 
-test('one pattern finds calls in seven languages, across lines, and not in comments or strings', async () => {
+test('one pattern finds calls in all ten grammars, across lines, and not in comments or strings', async () => {
   const script = lines('// old(1)', 'x = "old(1)"', 'old( // HIT', '  1,', ')', 'older(1)')
   const files = {
     ...Object.fromEntries(
@@ -15,6 +15,9 @@ test('one pattern finds calls in seven languages, across lines, and not in comme
     'a.go': lines('package a', '// old(1)', 'func f() { old(1) } // HIT'),
     'a.rs': lines('// old(1)', 'fn f() { old(1); } // HIT'),
     'A.java': lines('// old(1)', 'class A { void f() { old(1); } } // HIT'),
+    'a.rb': lines('# old(1)', 'old(1) # HIT'),
+    'a.php': lines('old(1)', '<?php old(1); // HIT'),
+    'a.cs': lines('// old(1)', 'old(1); // HIT'),
     'a.kt': 'old(1)',
   }
   expect(await found({ ast: 'old($A)' }, files)).toEqual(marked(files))
@@ -195,7 +198,7 @@ test('other finders work with no .wasm file in the bundle, and an ast rule says 
 test('a grammar is loaded only for a file that holds the literals', async () => {
   const files = { 'a.tsx': 'api.old(1)', 'a.py': 'api.new(1)', 'a.go': 'package old' }
   const of = await checkWithout(
-    (name) => /^(?:python|go)\./.test(name),
+    (name) => /^(?:python|go|ruby|php|c-sharp)\./.test(name),
     { old: { ast: 'api.old($A)' } },
     files,
   )

@@ -49,11 +49,13 @@ const withHoles = (sign: string, open = '{', close = '}', prefix = ''): RegExp =
 
 const RUBY_COMMENTS = [/(?<![?$\\])#.*/, /^=begin\b[^]*?^=end\b.*/, /^__END__$[^]*/]
 /** After a name, a space before `/` or `%` and none after it makes an argument. */
-const RUBY_VALUE = String.raw`(?<=${BEFORE_VALUE}.|[~!*<][ \t]?.|\w .(?![\s=])|\b(?:if|unless|when) .)`
+const RUBY_VALUE = String.raw`(?<=${BEFORE_VALUE}.|[-~!*<][ \t]?.|\w .(?![\s=])|\b(?:if|unless|when) .)`
+/** `$"` is a variable, and `?"` a character. */
+const NO_CHARACTER = String.raw`(?<![$\\]|\W\?)`
 const RUBY_STRINGS = [
-  withHoles('#'),
+  withHoles('#', '{', '}', NO_CHARACTER),
   new RegExp(
-    String.raw`(?<![$\\]|\W\?)(?:${MULTILINE_DOUBLE.source}|${MULTILINE_SINGLE.source}|\x60.*?\x60)`,
+    String.raw`${NO_CHARACTER}(?:${MULTILINE_DOUBLE.source}|${MULTILINE_SINGLE.source}|\x60.*?\x60)`,
   ),
   new RegExp(String.raw`/${RUBY_VALUE}(?:[^/\\\n]|\\.)+/`),
   new RegExp(

@@ -44,7 +44,7 @@ export function dialectOf(written: Query, language: Language, engine: Engine): D
       const placed =
         opening && !selector
           ? patternsFor(pattern.context.trim(), language, engine).at(-1)
-          : { context, selector }
+          : { context, ...(selector && { selector }) }
       if (isMapping(placed) && isSound(engine.readPattern(language, placed.context, placed.selector)))
         patterns = [{ ...pattern, ...placed }]
       else foreign.push({ shown, isPattern: true })

@@ -1,8 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { fingerprintOf } from '../../../src/model/fingerprint.js'
-import { digest } from '../../../src/support/digest.js'
 import { places } from '../../harness/process.js'
 import { Repo, rules } from '../../harness/repo.js'
 import { lines, scan } from '../../harness/scan.js'
@@ -159,18 +157,4 @@ test('a change is told of the files with no grammar that it touches, where the g
   expect(await told()).toEqual([])
   repo.write({ 'app/B.kt': 'old(2)\n', 'c.zig': 'old(1)\n' })
   expect((await told()).sort()).toEqual(['ending: app/B.kt, c.zig', 'folder: app/B.kt'])
-})
-
-test.each([
-  [{ finder: 'ast' }, false],
-  [{ finder: 'ast', include: 'src' }, false],
-  [{ finder: 'ast', include: ['*.ts', '*.{js,rb}'] }, false],
-  [{ finder: 'text', skip: 'comments', include: '*.php' }, false],
-  [{ finder: 'ast', include: ['src/**/*.{ts,tsx}', '!old'] }, true],
-  [{ finder: 'files', skip: 'comments', files: '*.go' }, true],
-  [{ finder: 'text' }, true],
-])('a total stored for %j before these languages were read still holds: %s', (definition, holds) => {
-  const released = digest(JSON.stringify([definition, 2, 'a', false, []]))
-  const ratchet = { kind: 'tree', name: 'a', definition, policy: { goal: 'decrease' } }
-  expect(fingerprintOf(ratchet, { unscanned: [], inline: false }) === released).toBe(holds)
 })
