@@ -108,7 +108,7 @@ test("each of baseline's built-in types has a counterpart, and its presets have 
     no-cascading-set-state no-derived-state-effect no-regexp-in-render no-object-dep-array require-img-alt
     no-outline-none no-div-click-handler no-span-click-handler`.split(/\s+/)
   const toml = [
-    '[baseline]\nextends = ["shadcn-strict", "react-native"]\n[[baseline.scoped]]\npreset = "react"\npath = "web"\n',
+    '[baseline]\nextends = ["shadcn-strict"]\n[[baseline.scoped]]\npreset = "react"\npath = "web"\n',
     ...types.map((type) => rule(type, type, type === 'max-component-size' ? 'max_count = 2' : '')),
   ].join('\n')
   const page = 'export function Page() {\n  return <img className="bg-white" src="a.png" />\n}\n'
@@ -116,7 +116,6 @@ test("each of baseline's built-in types has a counterpart, and its presets have 
   expect(parse(repo.read('ratchet.yml')).extends).toEqual([
     'typescript',
     'tailwind',
-    'react-native',
     { use: 'react', in: 'web' },
   ])
   expect(await counts(repo)).toEqual({
@@ -126,6 +125,14 @@ test("each of baseline's built-in types has a counterpart, and its presets have 
     'max-component-size': 1,
     'require-img-alt': 1,
   })
+})
+
+test("baseline's react-native becomes ours, and not react", async () => {
+  const { repo } = await imported(
+    { 'baseline.toml': '[baseline]\nextends = ["react-native"]\n' },
+    'baseline.toml',
+  )
+  expect(parse(repo.read('ratchet.yml')).extends).toEqual(['react-native'])
 })
 
 test('what cannot be carried over is listed, and no rule is overwritten', async () => {

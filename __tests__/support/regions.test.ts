@@ -9,7 +9,7 @@ test.each([
   ['lib/Gemfile', 'yes "no #{a["no"]} # no", yes\n"no\nno" + yes'],
   ['a.rb', 'yes =~ /no\'#/ && yes\nyes.split /no"/\nyes / yes / yes\nyes /= yes / 2'],
   ['a.rb', '%w[no no\'s] + %q(no (no) ") - %r{no#} + yes % (yes) + yes'],
-  ['a.rb', 'yes($\', ?", ?#, yes, \"no\")\nyes(\'no\', "no")'],
+  ['a.rb', 'yes($\', ?", ?#, yes, "no")\nyes(\'no\', "no")'],
   ['a.php', "<p>no's http://no</p><?php yes // no ?>#no<?= yes ?> no's <?php yes"],
   ['a.phtml', "no <?php yes('no ?>\nno'); /* ?> no */ yes; #[yes]\n# no"],
   ['a.php', "<?php yes(<<<'SQL'\n no's /*\n SQLS no\n SQL, yes); <<<B\nno\nB;\nyes"],
