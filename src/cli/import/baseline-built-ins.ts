@@ -1,4 +1,5 @@
 import { parsedPreset } from '../../config/presets.js'
+import { PRESET_KEYS } from '../../model/preset-keys.js'
 import type { RatchetKeys } from '../../model/schema.js'
 import { Problem } from '../../support/problem.js'
 import type { Conversion } from './conversion.js'
@@ -42,7 +43,7 @@ export function builtInKeys(
   if (!ours) throw new Problem(`${id}: no counterpart here for the type "${type}"`)
   remarks.push(`${id} is a copy of ${ours.name}, which has the same subject. Its count may differ.`)
   return {
-    ...ours.keys,
+    ...Object.fromEntries(Object.entries(ours.keys).filter(([key]) => !(key in PRESET_KEYS))),
     examples: undefined,
     // Only presets pass over generated files.
     'unless-contains': undefined,
