@@ -20,9 +20,11 @@ test("no test newly fails, with Node's own runner", async () => {
   })
   const earlier = (repo) => {
     const flags = ['--test', '--test-reporter=junit', 'a.test.mjs']
-    repo.write({ 'junit.xml': spawnSync(process.execPath, flags, { cwd: repo.dir, env: cleanEnv }).stdout })
+    const { stdout } = spawnSync(process.execPath, flags, { cwd: repo.dir, env: cleanEnv })
+    // Only some versions of Node name the file, and the page shows one output.
+    repo.write({ 'junit.xml': String(stdout).replace(/ file="[^"]*"/g, '') })
   }
-  const run = await follow('No test newly fails', {
+  const run = await follow(null, {
     base: suite('cart'),
     good: suite(),
     bad: suite('shop'),

@@ -93,7 +93,7 @@ test('a laptop that talks to Jenkins is no CI system, and CI=false only switches
 test('the manual names every variable that is read', () => {
   const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8')
   const names = read('src/cli/project/ci.ts').match(/(?<='|env\.|\{ |, )(?:[A-Z]+_[A-Z_]+|ghprb\w+)\b/g)
-  const manual = read('docs/recipes.md') + read('docs/stored-values.md')
+  const manual = read('docs/other-ci.md') + read('docs/stored-values.md')
   expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([])
 })
 

@@ -3,9 +3,17 @@ import { blocksIn } from './manual.js'
 import { places } from './process.js'
 import { World } from './world.js'
 
-export const recipe = (heading) => blocksIn('docs/recipes.md', 'yaml', heading)
+/** Expects an output to hold the first one that a page shows, or that it shows under a heading. */
+export function expectShown(output, page, heading?) {
+  const [shown] = blocksIn(page, 'text', heading)
+  // The action's log has its annotations between the lines.
+  expect(output.replace(/^::.*\n/gm, '')).toContain(shown)
+}
 
-/** Adopts a page's recipe on main, and expects one change to pass and another to fail. Returns the run that failed. */
+/**
+ * Adopts a page's recipe on main, and expects one change to pass and another to fail. Returns the run that failed.
+ * With no heading, that is the page's first recipe, which must fail as the page shows.
+ */
 export async function tryRecipe(page, heading, { base, good, bad, earlier, env: more }) {
   const world = await World.create({ 'ratchet.yml': blocksIn(page, 'yaml', heading)[0], ...base })
   const env = {
@@ -20,13 +28,18 @@ export async function tryRecipe(page, heading, { base, good, bad, earlier, env: 
     runs.map(({ outcome }) => outcome),
     runs.map(({ log }) => log).join(''),
   ).toEqual(['pass', 'pass', 'fail'])
+  if (!heading) expectShown(runs[2].log, page)
   return runs[2]
 }
 
 /** Where the failure of a recipe is marked. */
-export async function follow(heading, changes) {
-  return places((await tryRecipe('docs/recipes.md', heading, changes)).marks)
+export async function follow(page, heading, changes) {
+  return places((await tryRecipe(page, heading, changes)).marks)
 }
+
+export const [PATTERNS, LINTERS, COVERAGE] = ['patterns', 'linters', 'coverage'].map(
+  (name) => `docs/${name}.md`,
+)
 
 export const MAIN = 'mod old;\nfn main() { old::used(); }\n'
 export const CRATE = {

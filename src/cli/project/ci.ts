@@ -4,7 +4,7 @@ import { isSha } from '../../repo/git/history.js'
 import { mappingIn } from '../../support/mapping.js'
 import { quietly } from '../../support/problem.js'
 
-// docs/recipes.md lists these variables by system, and a test holds the two together.
+// docs/other-ci.md lists these variables by system, and a test holds the two together.
 
 /** Each is set by one system only. Azure Pipelines, TeamCity and an older Jenkins set no `CI`. */
 const SYSTEM_VARIABLES = [
