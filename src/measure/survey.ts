@@ -15,6 +15,7 @@ import type { Site } from './build/index.js'
 import { countEntries, type CountOptions } from './tree/count.js'
 import { type ScanContext, Scanner } from './tree/scanner.js'
 import { idleWarning, scopeOf } from './tree/selection.js'
+import { unsearchedWarnings } from './tree/unsearched.js'
 
 /** One measurement for each ratchet, unless its report has rows. */
 type Measurements = Map<Ratchet, Measurement[] | Problem>
@@ -95,6 +96,7 @@ export class Survey {
       const warnings = idleWarning(ratchet, context, entries)
       const [value, amounts] = [counts[index] ?? 0, findings[index] ?? []]
       const selectsNothing = warnings.length > 0
+      warnings.push(...unsearchedWarnings(ratchet, entries, scanner.unsearched(index)))
       const kind = options.keepFindings ? 'findings' : 'total'
       all.set(
         ratchet,

@@ -1,6 +1,7 @@
 import { missingFolders } from '../../check/unguarded.js'
 import { Survey } from '../../measure/survey.js'
 import { idleWarning } from '../../measure/tree/selection.js'
+import { unsearchedWarnings } from '../../measure/tree/unsearched.js'
 import { followsImports, isTree } from '../../model/ratchet.js'
 import { Problem } from '../../support/problem.js'
 import { examplesOf } from './examples.js'
@@ -44,7 +45,7 @@ export async function validate(survey: Survey): Promise<Validation> {
       const measured = linked.get(ratchet)
       const texts = Array.isArray(measured)
         ? measured[0]?.warnings
-        : idleWarning(ratchet, survey.context, entries)
+        : [...idleWarning(ratchet, survey.context, entries), ...unsearchedWarnings(ratchet, entries)]
       return texts?.map((text) => `${ratchet.name}: ${text}`) ?? []
     }),
     ...(await missingFolders(config, tree)),

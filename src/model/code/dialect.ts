@@ -9,7 +9,9 @@ export function dialectOf(path: string): Dialect {
   const is = (extensions: string): boolean => new RegExp(`\\.(?:${extensions})$`, 'i').test(path)
   const isUnknown = syntaxOf(path) === undefined
   const isScript = is('[cm]?[jt]s|[jt]sx|vue|svelte|astro')
-  const hasEndWords = is('rb|exs?|lua|(?:ba|z)?sh|sql|x?html?|xml|svg')
+  const hasEndWords =
+    is('rb[wi]?|rake|gemspec|ru|podspec|jbuilder|exs?|lua|(?:ba|z)?sh|sql|x?html?|xml|svg') ||
+    /(?:^|\/)(?:Gem|Rake|Pod|Fast)file$/.test(path)
   return {
     isScript,
     isPython: is('pyi?'),
@@ -24,9 +26,9 @@ export function dialectOf(path: string): Dialect {
     hasEndWords,
     hasDecorators: is('[cm]?[jt]s|[jt]sx|vue|java|kts?|scala|swift|dart'),
     /** The body of an `if` or a loop needs no braces. */
-    hasBareBodies: isScript || is('java|cs|php|dart|[ch](?:pp)?|cc|cxx|hh|mm?'),
+    hasBareBodies: isScript || is('java|csx?|php|phtml|dart|[ch](?:pp|xx)?|cc|hh|inl|[it]pp|mm?'),
     /** `'a'` is a character, and no string. */
-    hasCharacters: is('java|cs|kts?|scala|go|rs|[ch](?:pp)?|cc|cxx|hh|mm?'),
+    hasCharacters: is('java|csx?|kts?|scala|go|rs|[ch](?:pp|xx)?|cc|hh|inl|[it]pp|mm?'),
   }
 }
 
