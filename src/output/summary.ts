@@ -130,7 +130,10 @@ function table(ratchets: readonly RatchetResult[], result: Result): string {
       const { name, outcome, trend } = ratchet
       const { base, value, change } = figures(ratchet)
       const step = change ?? '–'
-      const both = ratchet.shown.length > 0 && ratchet.fixed.length > 0 ? ` (${deltaCounts(ratchet)})` : ''
+      const both =
+        ratchet.shown.length > 0 && (ratchet.fixed.length > 0 || ratchet.delta === 0)
+          ? ` (${deltaCounts(ratchet)})`
+          : ''
       const word = outcome === 'pass' && isImprovement(ratchet) ? 'improved' : outcome
       const cells = [
         code(name),
