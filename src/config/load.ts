@@ -8,9 +8,9 @@ import { expand, type Read, scopesOf } from './expand.js'
 import { Flaws, placeText } from './flaws.js'
 import { givingWay } from './giving-way.js'
 import { idleSettings } from './idle-settings.js'
+import { presetsFor, unguardedLanguages } from './languages.js'
 import { fromRoot } from './named-file.js'
 import { parseConfig, type ParsedFile, parseRatchet } from './parse.js'
-import { presetsFor } from './presets.js'
 import { doubtsAbout, type Draft, resolveRatchet } from './resolve.js'
 
 export const CONFIG_PATHS = ['ratchet.yml', 'ratchet.yaml', '.github/ratchet.yml', '.github/ratchet.yaml']
@@ -124,12 +124,14 @@ export async function singleConfig(
 
 /** The ratchets of a tree that has no configuration. */
 export async function presetConfig(tree: Tree): Promise<Config> {
-  const presets = presetsFor(await tree.paths())
+  const paths = await tree.paths()
+  const presets = presetsFor(paths)
   const parsed = { keys: { extends: presets }, at: { file: 'presets' }, places: {}, ratchets: [] }
   const config = await assemble(null, parsed, readNothing, new Flaws())
   const used =
     presets.length > 0 ? `these presets were used: ${presets.join(', ')}` : 'no preset fits these files'
-  return { ...config, remarks: [`There is no ratchet.yml, so ${used}. "ratchet init" writes one.`] }
+  const remark = `There is no ratchet.yml, so ${used}. "ratchet init" writes one.`
+  return { ...config, remarks: [...unguardedLanguages(paths), remark] }
 }
 
 function readNothing(): Promise<null> {

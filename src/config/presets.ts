@@ -5,15 +5,6 @@ import { quietly } from '../support/problem.js'
 import type { Flaws } from './flaws.js'
 import { parseConfig, type ParsedFile } from './parse.js'
 
-/** The presets that run with no configuration, by the files that call for them. */
-const LANGUAGES: Readonly<Record<string, RegExp>> = {
-  typescript: /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/,
-  python: /\.pyi?$/,
-  go: /\.go$/,
-  rust: /\.rs$/,
-  java: /\.java$/,
-}
-
 export function presetNames(): string[] {
   return readdirSync(bundled('presets'))
     .filter((file) => file.endsWith('.yml'))
@@ -34,10 +25,4 @@ export function parsedPreset(name: string, flaws?: Flaws): ParsedFile | null {
 
 export function parsedPath(bytes: Buffer): string {
   return `parsed/${digest(bytes)}.json`
-}
-
-export function presetsFor(paths: readonly string[]): string[] {
-  return Object.entries(LANGUAGES)
-    .filter(([, extension]) => paths.some((path) => extension.test(path)))
-    .map(([name]) => name)
 }

@@ -1,4 +1,5 @@
 import { Conventions } from '../../check/conventions.js'
+import { unguardedLanguages } from '../../config/languages.js'
 import { configFrom, singleConfig } from '../../config/load.js'
 import { selectionOf } from '../../measure/tree/selection.js'
 import { isTree } from '../../model/ratchet.js'
@@ -24,6 +25,7 @@ export async function writeConfig(project: Project): Promise<string[][]> {
   const deadline = performance.now() + PATIENCE_MILLISECONDS
   const inventory = await inventoryOf(tree)
   const presets = fittingPresets(inventory)
+  const unguarded = unguardedLanguages(inventory.own)
   const tools = await toolRatchets(tree, inventory)
   const ready = [...tools, ...(await tangles(project))]
   const names = ready.map(({ name }) => name).join(', ')
@@ -31,6 +33,7 @@ export async function writeConfig(project: Project): Promise<string[][]> {
   if (presets.length === 0) {
     createFile(tree.root, CONFIG, starterConfig(presets, [], ready))
     return [
+      unguarded,
       [`Wrote ${CONFIG}. No preset fits these files, so it guards nothing until you add a rule.`, ...offer],
     ]
   }
@@ -91,6 +94,7 @@ export async function writeConfig(project: Project): Promise<string[][]> {
       : `Of the last ${changes.length} changes on ${replayed.name}, ${redWithout(changes, lenient)} would have failed with this file` +
         (lenient.length > 0 ? `, and ${redWithout(changes, [])} with the plain defaults.` : '.')
   return [
+    unguarded,
     aligned([heading, ...rows], (column) => column > 0 && column < heading.length - 1),
     [...unfitting].map(([name, reason]) => `${name} is off, since ${reason}.`),
     [

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { presetsFor } from '../../config/presets.js'
+import { isOwn, presetsFor } from '../../config/languages.js'
 import type { Tree } from '../../repo/git/tree.js'
 import { isMapping, type Mapping, mappingIn } from '../../support/mapping.js'
 import { decode } from '../../support/source/decode.js'
@@ -12,13 +12,6 @@ const FRAMEWORKS: Readonly<Record<string, string>> = {
   tailwind: 'tailwindcss',
 }
 const SECTIONS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies']
-
-/** What lies in these says nothing about how the project is written. */
-const NOT_OWN =
-  /(?:^|\/)(?:node_modules|vendor|third_party|testdata|(?:__)?(?:fixtures?|tests?)(?:__)?|e2e|(?:[\w.]+[-_])?examples?|samples?|demos?|templates?|starters?|playgrounds?|sandbox(?:es)?|bench(?:marks?|es)?)\//i
-
-/** `com/example/` is a package's name. */
-const JAVA_PACKAGE = /(?<=^|\/)(?:src\/main\/java|com|org|net|io)\/.*\/(?=[^/]+\.java$)/
 
 /** A `package.json` of the project's own. */
 export interface Manifest {
@@ -38,7 +31,7 @@ export interface Inventory {
 
 export async function inventoryOf(tree: Tree): Promise<Inventory> {
   const entries = await tree.list()
-  const own = entries.filter(({ path }) => !NOT_OWN.test(path.replace(JAVA_PACKAGE, '')))
+  const own = entries.filter(({ path }) => isOwn(path))
   const manifests: Manifest[] = []
   for await (const [{ path }, { bytes }] of tree.read(
     own.filter(({ path }) => posix.basename(path) === 'package.json'),

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { FormatName } from '../../model/formats.js'
+import { type FormatName, FORMATS } from '../../model/formats.js'
 import type { RatchetKeys } from '../../model/schema.js'
 import { remembered } from '../../support/remembered.js'
 import type { Inventory, Manifest } from './fitting-presets.js'
@@ -61,8 +61,9 @@ export class Folder {
     return { name: this.name(tool), comment: INSTALLED, keys }
   }
 
-  covered(tool: string, line: string, report: string, format: FormatName): Entry {
-    const keys: RatchetKeys = { file: this.file(report), format, metric: 'changed-lines', min: '80%' }
+  reported(tool: string, line: string, report: string, format: FormatName): Entry {
+    const keys: RatchetKeys = { file: this.file(report), format }
+    if (FORMATS[format].gives === 'coverage') Object.assign(keys, { metric: 'changed-lines', min: '80%' })
     // The other projects' files are not missing from its report.
     if (this.path !== '.') keys.include = `/${this.path}`
     return { name: this.name(tool), comment: `An earlier step must run: ${this.command(line)}`, keys }

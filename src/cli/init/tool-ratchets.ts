@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join, posix } from 'node:path'
+import { presetsFor } from '../../config/languages.js'
 import { Workspace } from '../../measure/workspace.js'
 import type { RatchetKeys } from '../../model/schema.js'
 import type { Tree } from '../../repo/git/tree.js'
@@ -9,6 +10,7 @@ import { decode } from '../../support/source/decode.js'
 import type { Inventory, Manifest } from './fitting-presets.js'
 import { Folder, projects } from './project-folders.js'
 import type { Entry } from './starter.js'
+import { USUAL_TOOLS, type UsualTool } from './usual-tools.js'
 import { WorkspaceCommands } from './workspace-commands.js'
 
 /** The files in which Python's tools are set up or asked for. */
@@ -34,21 +36,25 @@ async function textOf(tree: Tree, paths: readonly string[]): Promise<string> {
 
 /** Ratchets for the tools that the project has. */
 export async function toolRatchets(tree: Tree, inventory: Inventory): Promise<Entry[]> {
-  const having = (file: RegExp): Folder[] => projects(foldersWith(file, inventory), inventory)
+  const languages = presetsFor(inventory.own)
   return [
     ...(await nodeTools(tree, inventory)),
     ...(await pythonTools(tree, inventory)),
-    ...having(/^go\.mod$/).map((folder) =>
-      folder.covered('go-coverage', 'go test -coverprofile=coverage.out ./...', 'coverage.out', 'gocover'),
-    ),
-    ...having(/^Cargo\.toml$/).map((folder) =>
-      folder.measured(
-        'clippy',
-        'cargo clippy --all-targets --message-format json -- --cap-lints warn',
-        'cargo',
-      ),
+    ...USUAL_TOOLS.filter(({ language }) => language === undefined || languages.includes(language)).flatMap(
+      (tool) => offersOf(tool, inventory),
     ),
   ]
+}
+
+function offersOf({ name, project, run, report, format, needs }: UsualTool, inventory: Inventory): Entry[] {
+  const folders = project ? foldersWith(project, inventory) : ['.']
+  // A project's command covers its modules.
+  const outermost = folders.filter((folder) => !folders.some((other) => folder.startsWith(`${other}/`)))
+  return projects(outermost, inventory).map((folder) => {
+    const entry =
+      report === undefined ? folder.measured(name, run, format) : folder.reported(name, run, report, format)
+    return needs === undefined ? entry : { ...entry, comment: `It needs ${needs}. ${entry.comment}` }
+  })
 }
 
 async function nodeTools(tree: Tree, inventory: Inventory): Promise<Entry[]> {
@@ -79,7 +85,7 @@ async function nodeTools(tree: Tree, inventory: Inventory): Promise<Entry[]> {
     folder.measured('eslint', `${folder.manager.exec} eslint --format json .`, 'eslint'),
   )
   const coverage = packagesWhere((manifest) => testsOf(manifest) !== undefined).map((folder) =>
-    folder.covered('coverage', `${folder.manager.exec} ${testsOf(folder.manifest) ?? ''}`, LCOV, 'lcov'),
+    folder.reported('coverage', `${folder.manager.exec} ${testsOf(folder.manifest) ?? ''}`, LCOV, 'lcov'),
   )
   return [
     ...(whole.types && hasTypescript ? whole.types : types),
@@ -192,7 +198,7 @@ async function pythonTools(tree: Tree, inventory: Inventory): Promise<Entry[]> {
         /\bruff\b/.test(settings) &&
           folder.measured('ruff', `${prefix}ruff check --no-fix --output-format sarif .`, 'sarif'),
         /\bpytest-cov\b|\bcoverage(?:rc)?\b/.test(settings) &&
-          folder.covered('python-coverage', tests, 'coverage.xml', 'cobertura'),
+          folder.reported('python-coverage', tests, 'coverage.xml', 'cobertura'),
       ]
     },
   )
