@@ -20,7 +20,7 @@ ratchets:
         '/{e2e,example,examples,sample,samples,demo,benchmark,benchmarks,scripts}',
         '**/{e2e,examples,samples,benchmarks}/**/src/{main,*Main}',
         '{e2e,integration,functional,acceptance}{-,_}test{,s}',
-        '**/*-{e2e,test,tests,demo,example,examples,sample,samples,benchmark,benchmarks}/**',
+        '**/*-{e2e,test,tests,testing,test-*,testing-*,demo,example,examples,sample,samples,benchmark,benchmarks}/**',
       ]
     skip: strings
     unless: '^[ \t]*(?:\*|//[ \t]*@)'

@@ -21,7 +21,6 @@ ratchets:
         '/{bench,example,demo,script,scripts}',
       ]
     skip: strings
-    unless: '^[ \t]*#.*#[ \t]*(?:rubocop|standard)'
     unless-contains: (?generated)
     gives-way:
       - to: ruby/empty-rescue
@@ -40,7 +39,6 @@ ratchets:
       no-match:
         - '# rubocop:enable Metrics/AbcSize'
         - '# rubocop:push +Style/For'
-        - '#   run # rubocop:disable Style/For'
 
   # To name the error, as in `rescue LoadError`, says that it is expected.
   ruby/empty-rescue:

@@ -78,7 +78,7 @@ ratchets:
         }
     include: '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,rb,php,kt,swift,go}'
     exclude:
-      - &borrowed '**/{Pods,Carthage,deps,extern,external,third-party,thirdparty,3rdparty}/**/*.{swift,c,h,cc,cpp,cxx,hh,hpp}'
+      - &borrowed '**/{Pods,Carthage,deps,extern,external,third-party,thirdparty,3rdparty,googletest*,gtest-*}/**/*.{swift,c,h,cc,cpp,cxx,hh,hpp}'
     skip: [comments, strings]
     unless-contains: (?generated|minified)
     message: The other tests stop running, and the suite still passes.
@@ -136,6 +136,11 @@ ratchets:
         (?<= \bdef[ ]test\w*\( (?:[^()]|(?&brackets)){0,500} \) (?:[ ]->[ ]\w+)? :
              (?: \s*\#[^#\n]*\n | \s*"{3}(?:(?!"{3})[^]){0,1000}"{3} ){0,20} \s* (?:raise[ ])? [\w.]+ )
       Python's decorators: (?&start) @(?:pytest\.mark\.skip|unittest\.(?:skip|expectedFailure))\b
+      A whole module in pytest: { in: '*.py', pattern: '^pytestmark[ ]=[ ] \[? pytest\.mark\.skip\b' }
+      A condition that always holds in Python or JUnit:
+        in: '*.{py,java,kt}'
+        pattern: |-
+          (?: @(?:pytest\.mark\.skipif|unittest\.skipIf)\(True | \bassumeTrue\(false | \bassumeFalse\(true ) (?=[,)])
       An expected failure in pytest: |-
         (?&start) @pytest\.mark\.xfail\b
         (?! \( (?! \s* (?: \) | (?:reason|raises|run|strict)\s*= ) ) | \( (?:[^()]|(?&brackets)){0,500} \bcondition\s*= )
@@ -205,7 +210,7 @@ ratchets:
       Swift Testing's trait:
         in: *swift
         pattern: |-
-          \.disabled\( (?= \s* (?:"[^"\n]*"\s*)? \) (?![ ]*\{) ) (?<= @(?:Test|Suite)\( (?:[^()]|(?&brackets)){0,300} \.disabled\( )
+          \.disabled\( (?= \s* (?: (?:"[^"\n]*"|"{3}[^"]*"{3}) \s* )? \) (?![ ]*\{) ) (?<= @(?:Test|Suite)\( (?:[^()]|(?&brackets)){0,300} \.disabled\( )
       GoogleTest's prefix:
         in: &cpp '*.{c,h,cc,cpp,cxx,hh,hpp}'
         pattern: \bDISABLED_\w+ (?<= \b\w*TEST(?:_[FP])? \( \s* (?:(?!DISABLED_)\w+,\s*)? \w+ )
@@ -241,6 +246,9 @@ ratchets:
         - path: test_cart.py
           code: "def test_save(self):\n  \"\"\"Saves.\"\"\"\n  self.skipTest(\"flaky\")"
         - { path: test_cart.py, code: '@pytest.mark.xfail' }
+        - { path: test_cart.py, code: 'pytestmark = pytest.mark.skip(reason="flaky")' }
+        - { path: test_cart.py, code: '@pytest.mark.skipif(True, reason="flaky")' }
+        - { path: CartTest.java, code: 'assumeTrue(false);' }
         - { path: test_cart.py, code: '@pytest.mark.xfail(reason="flaky")' }
         - { path: cart_spec.rb, code: "xcontext 'empty' do" }
         - { path: cart_spec.rb, code: 'xit { is_expected.to be_empty }' }
@@ -509,7 +517,7 @@ ratchets:
     terms:
       comment: (?://|\#|/\*) [ \t]*
     patterns:
-      Java's and Kotlin's annotations, and PHPMD: '@(?:\w+:)?Suppress(?:Warnings|FBWarnings|Lint)?\('
+      Java's and Kotlin's annotations, and PHPMD: '@(?:\w+:|java\.lang\.)?Suppress(?:Warnings|FBWarnings|Lint)?[ ]?\('
       Sonar and clang-tidy: |-
         (?&comment) (?: NOSONAR | NOLINT(?!END) )
       ShellCheck and stylelint: |-

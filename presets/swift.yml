@@ -21,7 +21,7 @@ ratchets:
     exclude:
       &aside [
         '*{Test,Tests}.swift',
-        '**/*Tests/**',
+        '**/*{Tests,TestHelpers,TestSupport,TestUtils}/**',
         '{test,tests,Benchmarks,Examples,examples}',
         '/{Example,Demo,Samples,Scripts,scripts}',
         '**/*.playground/**',

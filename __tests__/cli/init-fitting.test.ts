@@ -45,7 +45,7 @@ test.each([
     data,
     packages: Object.values(data).flatMap((section) => Object.keys(section)),
   }))
-  expect(fittingPresets({ paths: [], own: [], manifests })).toEqual([preset])
+  expect(fittingPresets({ paths: [], own: [], manifests })).toEqual([preset, 'shortcuts', 'checks'])
 })
 
 test('init replays the trunk, and a rule that the team keeps breaking starts as a warning', async () => {
@@ -89,7 +89,7 @@ test("init writes the project's tools as comments that are valid once switched o
   const switchedOn = uncommented(repo.read('ratchet.yml'))
   const { ratchets } = parse(switchedOn)
   expect(Object.keys(ratchets).join(' ')).toBe(
-    'types eslint coverage bundle mypy ruff python-coverage go-coverage clippy tangles legacy-fetch',
+    'types eslint coverage bundle mypy ruff python-coverage go-vet go-coverage clippy rust-coverage tangles legacy-fetch',
   )
   expect(ratchets.types).toEqual({
     run: 'pnpm exec tsc --noEmit',
@@ -123,8 +123,8 @@ test('tools are found in the projects below the root, with commands that see eve
 })
 
 test.each([
-  ['src/main/java/com/example/App.java', ['java']],
-  ['src/org/shop/demo/App.java', ['java']],
+  ['src/main/java/com/example/App.java', ['java', 'shortcuts', 'checks']],
+  ['src/org/shop/demo/App.java', ['java', 'shortcuts', 'checks']],
   ['examples/one/src/main/java/com/shop/App.java', undefined],
 ])('a Java package is not taken for a folder of examples: %s', async (path, presets) => {
   const repo = Repo.create({ [path]: 'class App {}\n' })

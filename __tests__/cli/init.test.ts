@@ -14,7 +14,7 @@ test('init writes rules and a workflow that pass at once, locally and in their o
   const { dev } = world
   const run = await dev.cli(['init'], { cwd: 'src' })
   expect(run.code, run.stderr).toBe(0)
-  expect(run.stdout).toContain('Wrote ratchet.yml, with these presets: typescript.')
+  expect(run.stdout).toContain('Wrote ratchet.yml, with these presets: typescript, shortcuts, checks.')
   expect(dev.read('ratchet.yml')).toMatch(
     /^# yaml-language-server: \$schema=https:.*\/v1\/ratchet\.schema\.json\n/,
   )
@@ -54,7 +54,13 @@ test('init picks presets by the languages and frameworks for the packages that u
   })
   await repo.cli(['init'])
   const frameworks = ['react', 'nextjs', 'tailwind'].map((use) => ({ use, in: ['web'] }))
-  expect(parse(repo.read('ratchet.yml')).extends).toEqual(['typescript', 'python', ...frameworks])
+  expect(parse(repo.read('ratchet.yml')).extends).toEqual([
+    'typescript',
+    'python',
+    ...frameworks,
+    'shortcuts',
+    'checks',
+  ])
   expect((await repo.cli(['add', 'todo', '--text', 'TODO'])).code).toBe(0)
   expect((await repo.check()).code).toBe(0)
 })
@@ -106,5 +112,5 @@ test('init says so when work under way adds findings, and its own files still pa
 test("other people's code and fixtures call for no preset", async () => {
   const others = { 'vendor/a.go': '', 'test/fixtures/package.json': '{"dependencies":{"react":"1"}}' }
   const { stdout } = await Repo.create({ ...DEBT, ...others }).cli(['init'])
-  expect(stdout).toContain('with these presets: typescript.')
+  expect(stdout).toContain('with these presets: typescript, shortcuts, checks.')
 })

@@ -5,11 +5,11 @@ import { isMapping, type Mapping, mappingIn } from '../../support/mapping.js'
 import { decode } from '../../support/source/decode.js'
 import type { Inherited } from '../add/addition.js'
 
-/** Presets by the package that calls for them. */
-const FRAMEWORKS: Readonly<Record<string, string>> = {
-  react: 'react',
-  nextjs: 'next',
-  tailwind: 'tailwindcss',
+/** Presets by the packages that call for them. */
+const FRAMEWORKS: Readonly<Record<string, readonly string[]>> = {
+  react: ['react'],
+  nextjs: ['next'],
+  tailwind: ['tailwindcss'],
 }
 const SECTIONS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies']
 
@@ -48,8 +48,8 @@ export async function inventoryOf(tree: Tree): Promise<Inventory> {
 
 /** The presets for a repository's languages, for each framework in the packages that use it, and those for any language. */
 export function fittingPresets(inventory: Inventory): Inherited[] {
-  const frameworks = Object.entries(FRAMEWORKS).flatMap(([use, name]): Inherited[] => {
-    const folders = foldersUsing(name, inventory)
+  const frameworks = Object.entries(FRAMEWORKS).flatMap(([use, names]): Inherited[] => {
+    const folders = foldersUsing(names, inventory)
     if (folders.length === 0) return []
     return folders.includes('.') ? [use] : [{ use, in: folders }]
   })
@@ -57,13 +57,13 @@ export function fittingPresets(inventory: Inventory): Inherited[] {
   return fitting.length > 0 ? [...fitting, 'shortcuts', 'checks'] : []
 }
 
-function foldersUsing(name: string, { manifests, paths }: Inventory): string[] {
-  const users = manifests.filter(({ packages }) => packages.includes(name))
+function foldersUsing(names: readonly string[], { manifests, paths }: Inventory): string[] {
+  const users = manifests.filter(({ packages }) => names.some((name) => packages.includes(name)))
   const inner = users.map(({ folder }) => folder).filter((folder) => folder !== '.')
   const root = users.find(({ folder }) => folder === '.')
   // A workspace's root lists it for its tools. If none of the packages does, they all have it from there.
   const isWorkspace = root?.data.workspaces !== undefined || paths.includes('pnpm-workspace.yaml')
-  const isApp = isMapping(root?.data.dependencies) && name in root.data.dependencies
+  const isApp = Object.keys(root?.data.dependencies ?? {}).some((name) => names.includes(name))
   if (root && (!isWorkspace || isApp || inner.length === 0)) return ['.']
   return inner.filter((folder) => !inner.some((other) => folder.startsWith(`${other}/`)))
 }

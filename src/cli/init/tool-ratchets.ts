@@ -46,14 +46,16 @@ export async function toolRatchets(tree: Tree, inventory: Inventory): Promise<En
   ]
 }
 
-function offersOf({ name, project, run, report, format, needs }: UsualTool, inventory: Inventory): Entry[] {
+function offersOf(tool: UsualTool, inventory: Inventory): Entry[] {
+  const { name, project, run, report, format, exclude, needs } = tool
   const folders = project ? foldersWith(project, inventory) : ['.']
   // A project's command covers its modules.
   const outermost = folders.filter((folder) => !folders.some((other) => folder.startsWith(`${other}/`)))
   return projects(outermost, inventory).map((folder) => {
     const entry =
       report === undefined ? folder.measured(name, run, format) : folder.reported(name, run, report, format)
-    return needs === undefined ? entry : { ...entry, comment: `It needs ${needs}. ${entry.comment}` }
+    const comment = needs === undefined ? entry.comment : `It needs ${needs}. ${entry.comment}`
+    return { ...entry, comment, keys: { ...entry.keys, ...(exclude && { exclude }) } }
   })
 }
 

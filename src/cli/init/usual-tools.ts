@@ -11,6 +11,8 @@ export interface UsualTool {
   /** What the command writes. With none, its output is read. */
   report?: string
   format: FormatName
+  /** Built or fetched files that it reads too, which the base would not have. */
+  exclude?: string[]
   /** What it takes besides the tool. */
   needs?: string
 }
@@ -36,15 +38,15 @@ export const USUAL_TOOLS: readonly UsualTool[] = [
   { name: 'maven-coverage', project: MAVEN, run: `mvn -B ${JACOCO}:prepare-agent test ${JACOCO}:report`, report: '**/target/site/jacoco/jacoco.xml', format: 'jacoco' },
   { name: 'gradle-checkstyle', project: GRADLE, language: 'java', run: './gradlew checkstyleMain', report: '**/build/reports/checkstyle/main.xml', format: 'checkstyle', needs: 'the plugin checkstyle, and ignoreFailures' },
   { name: 'gradle-coverage', project: GRADLE, language: 'java', run: './gradlew test jacocoTestReport', report: '**/build/reports/jacoco/test/jacocoTestReport.xml', format: 'jacoco', needs: 'the plugin jacoco, and its XML report' },
-  { name: 'ktlint', language: 'kotlin', run: 'ktlint --reporter=checkstyle', format: 'checkstyle' },
+  { name: 'ktlint', language: 'kotlin', run: 'ktlint --reporter=checkstyle', format: 'checkstyle', exclude: ['**/build/generated'] },
   { name: 'kotlin-coverage', project: GRADLE, language: 'kotlin', run: './gradlew koverXmlReport', report: '**/build/reports/kover/report.xml', format: 'jacoco', needs: 'the plugin Kover' },
   { name: 'rubocop', project: BUNDLER, language: 'ruby', run: 'bundle exec rubocop -f emacs', format: 'gnu' },
   { name: 'dotnet-warnings', project: DOTNET, run: 'dotnet build --no-incremental', format: 'gnu' },
   { name: 'dotnet-coverage', project: DOTNET, run: 'dotnet test --collect "XPlat Code Coverage"', report: '**/TestResults/*/coverage.cobertura.xml', format: 'cobertura', needs: 'the package coverlet.collector' },
   { name: 'phpstan', project: COMPOSER, language: 'php', run: 'vendor/bin/phpstan analyse --no-progress --error-format=gitlab', format: 'codeclimate', needs: 'a phpstan.neon with its paths' },
   { name: 'php-coverage', project: COMPOSER, language: 'php', run: 'vendor/bin/phpunit --coverage-clover clover.xml', report: 'clover.xml', format: 'clover', needs: 'PCOV or Xdebug' },
-  { name: 'cppcheck', language: 'cpp', run: 'cppcheck --enable=style --quiet .', format: 'gnu' },
+  { name: 'cppcheck', language: 'cpp', run: `git ls-files '*.c' '*.cc' '*.cpp' '*.cxx' | cppcheck --enable=style --quiet --file-list=-`, format: 'gnu' },
   { name: 'cpp-coverage', language: 'cpp', run: 'gcovr --cobertura cobertura.xml', report: 'cobertura.xml', format: 'cobertura', needs: 'tests that were built with --coverage, and run' },
-  { name: 'swiftlint', language: 'swift', run: 'swiftlint lint --quiet', format: 'gnu' },
+  { name: 'swiftlint', language: 'swift', run: 'swiftlint lint --quiet', format: 'gnu', exclude: ['.build', 'Pods', 'Carthage', 'DerivedData'] },
   { name: 'swift-coverage', project: /^Package\.swift$/, run: `swift test --enable-code-coverage && xcrun llvm-cov export -format=lcov ${SWIFT_PROFILE} > swift.lcov`, report: 'swift.lcov', format: 'lcov', needs: 'macOS' },
 ]
