@@ -9,7 +9,7 @@ ratchets:
   cpp/lint-suppression:
     pattern: |-
       (?x) (?: \#[ \t]*pragma[ \t]+ | \b_Pragma\([ ]?" | \b__pragma\( )
-        (?: (?:GCC|clang)[ ]diagnostic[ ]ignored | warning[ ]?\([ ]?(?:disable|suppress) ) \b (?<! //.* )
+        (?: (?:GCC|clang)[ ]diagnostic[ ]ignored | warning[ ]*\([ ]*(?:disable|suppress) ) \b (?<! //.* )
       | \[\[(?:gsl|clang)::suppress\b
       | (?://|/\*) [ \t]* (?: NOLINT(?!END) | NOSONAR | cppcheck-suppress\b(?!-end) )
     include: &cpp '*.{c,h,cc,cpp,cxx,hh,hpp}'

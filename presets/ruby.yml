@@ -4,7 +4,7 @@ exclude: [vendor, third_party, node_modules, .bundle, '**/db/*schema.rb', '*_pb.
 ratchets:
   ruby/lint-suppression:
     pattern: |-
-      (?x) \# [ \t]* (?: (?:rubocop|standard) [ ]?:[ ]? (?: disable | todo | (?:push|next) (?=(?:[ ]\+\S+)*[ ]-\w) )
+      (?x) \# [ \t]* (?: (?:rubocop|standard) [ ]*:[ ]* (?: disable | todo | (?:push|next) (?=(?:[ ]\+\S+)*[ ]-\w) )
                        | :reek:\w | steep:ignore\b(?!:end) | NOSONAR )
     include: '*.{rb,rake}'
     # Tests, benchmarks, examples and one-off scripts.

@@ -30,7 +30,7 @@ ratchets:
   shortcuts/focused-test:
     terms: &terms
       start: (?<![\w.$])
-      group: (?&start) (?:it|test|describe|suite|context) (?:\.(?:describe|concurrent|serial))?
+      group: (?&start) (?:it|test|describe|suite|context) (?:\.(?:describe|concurrent|serial)){0,2}
       title: \s* (?:'.{0,200}'|".{0,200}"|`.{0,200}`|[\w.$]+) , \s*
       brackets: \( [^()]{0,200} \)
       string: |-
@@ -68,7 +68,7 @@ ratchets:
       Kotest:
         in: &kotlin '*.{kt,kts}'
         pattern: |-
-          (?&start) (?: (?:fit|ftest|fdescribe|fcontext|fshould) \(" | (?&kotest) \("f: ) (?= .*\{ )
+          (?&start) (?: (?:fit|ftest|fdescribe|fcontext|fshould) \(" | (?&kotest) [ ]*\("f: ) (?= .*\{ )
           | \{ (?<= ^[ \t]* "f:[^"\n]*" [ ]\{ )
       Quick: { in: &swift '*.swift', pattern: '(?&start) (?:fit|fdescribe|fcontext) \(" (?= .*\{ )' }
       Ginkgo:
@@ -162,7 +162,7 @@ ratchets:
           \benabled \s*=\s* false\b (?<= (?: @Test | "\)?\.config ) \( [^()]{0,200} )
       Kotest's exclamation mark:
         in: *kotlin
-        pattern: (?&start) (?&kotest) \("!\w (?= .*\{ ) | \{ (?<= ^[ \t]* "!\w[^"\n]*" [ ]\{ )
+        pattern: (?&start) (?&kotest) [ ]*\("!\w (?= .*\{ ) | \{ (?<= ^[ \t]* "!\w[^"\n]*" [ ]\{ )
       RSpec with no title:
         in: *ruby
         pattern: |-
@@ -449,7 +449,7 @@ ratchets:
   shortcuts/placeholder:
     terms:
       later: TODO | todo | [Ii]mplement[ ]me | [Nn]ot[ ]yet[ ]implemented | [Nn]ot[ ]implemented[ ]yet
-      note: '[ ]? TODO:?[ ][Ii]mplement\b'
+      note: '[ ]* TODO:?[ ][Ii]mplement\b'
       no-more: (?:[ ](?:this|me)(?:[ ]\w+)?)? [.!]? [ \t]*$
     patterns:
       Rust: \btodo!\(
@@ -517,7 +517,7 @@ ratchets:
     terms:
       comment: (?://|\#|/\*) [ \t]*
     patterns:
-      Java's and Kotlin's annotations, and PHPMD: '@(?:\w+:|java\.lang\.)?Suppress(?:Warnings|FBWarnings|Lint)?[ ]?\('
+      Java's and Kotlin's annotations, and PHPMD: '@(?:\w+:|java\.lang\.)?Suppress(?:Warnings|FBWarnings|Lint)?[ ]*\('
       Sonar and clang-tidy: |-
         (?&comment) (?: NOSONAR | NOLINT(?!END) )
       ShellCheck and stylelint: |-
@@ -528,7 +528,7 @@ ratchets:
           (?&comment) (?: noinspection | NOPMD | CHECKSTYLE[:.][ ]?OFF ) \b
       ktlint: { in: *kotlin, pattern: (?&comment) ktlint-disable\b }
       RuboCop, Standard, Reek and Steep: |-
-        (?&comment) (?: (?:rubocop|standard) [ ]?:[ ]? (?: disable | todo | (?:push|next) (?=(?:[ ]\+\S+)*[ ]-\w) )
+        (?&comment) (?: (?:rubocop|standard) [ ]*:[ ]* (?: disable | todo | (?:push|next) (?=(?:[ ]\+\S+)*[ ]-\w) )
                       | :reek:\w | steep:ignore\b(?!:end) )
       The C# compiler: \#[ \t]*pragma[ \t]+warning[ \t]+disable\b
       .NET's analysers and ReSharper:
@@ -548,7 +548,7 @@ ratchets:
         in: *cpp
         pattern: |-
           (?: \#[ \t]*pragma[ \t]+ | \b_Pragma\([ ]?" | \b__pragma\( )
-          (?: (?:GCC|clang)[ ]diagnostic[ ]ignored | warning[ ]?\([ ]?(?:disable|suppress) ) \b (?<! //.* )
+          (?: (?:GCC|clang)[ ]diagnostic[ ]ignored | warning[ ]*\([ ]*(?:disable|suppress) ) \b (?<! //.* )
           | \[\[(?:gsl|clang)::suppress\b
       Cppcheck: { in: *cpp, pattern: '(?&comment) cppcheck-suppress\b (?!-end)' }
     include: '*.{java,kt,kts,cs,c,h,cc,cpp,cxx,hh,hpp,rb,rake,swift,php,sh,bash,css,scss}'
@@ -586,7 +586,7 @@ ratchets:
       Istanbul, c8 and Node: |-
         (?&comment) (?: (?:istanbul|c8|v8)[ ]ignore[ ](?!stop) | node:coverage[ ](?:ignore|disable) )
       coverage.py: (?&comment) pragma:[ ]no[ ]?(?:cover|branch)\b
-      lcov, gcovr and grcov: (?&comment) (?:LCOV|GCOVR?|GRCOV)_EXCL_ (?:BR_|EXCEPTION_BR_)? (?:LINE|START|FUNCTION)
+      lcov, gcovr and grcov: (?&comment) (?:LCOV|GCOVR?|GRCOV)_EXCL_ \w*? (?:LINE|START|FUNCTION)
       Rust: { in: '*.rs', pattern: '^[ \t]*\#!?\[ .* (?: \bcoverage\(off\) | \bnot\(tarpaulin_include\) )' }
       SimpleCov: { in: *ruby, pattern: '\#[ \t]* (?: :nocov: | simplecov:disable\b )' }
       .NET and dotCover:
