@@ -146,7 +146,7 @@ test("each ecosystem's linter and coverage are offered, and are valid once switc
   const { ratchets } = parse(switchedOn)
   expect(Object.keys(ratchets)).toEqual(
     `go-vet go-coverage clippy rust-coverage maven-checkstyle maven-coverage gradle-checkstyle gradle-coverage
-     ktlint kotlin-coverage rubocop dotnet-warnings-net dotnet-coverage-net phpstan php-coverage
+     ktlint kotlin-coverage rubocop ruby-coverage dotnet-warnings-net dotnet-coverage-net phpstan php-coverage
      cppcheck cpp-coverage swiftlint swift-coverage tangles legacy-fetch`.split(/\s+/),
   )
   expect(ratchets['dotnet-coverage-net']).toMatchObject({

@@ -41,6 +41,7 @@ export const USUAL_TOOLS: readonly UsualTool[] = [
   { name: 'ktlint', language: 'kotlin', run: 'ktlint --reporter=checkstyle', format: 'checkstyle', exclude: ['**/build/generated'] },
   { name: 'kotlin-coverage', project: GRADLE, language: 'kotlin', run: './gradlew koverXmlReport', report: '**/build/reports/kover/report.xml', format: 'jacoco', needs: 'the plugin Kover' },
   { name: 'rubocop', project: BUNDLER, language: 'ruby', run: 'bundle exec rubocop -f emacs', format: 'gnu' },
+  { name: 'ruby-coverage', project: BUNDLER, language: 'ruby', run: 'bundle exec rake', report: 'coverage/.resultset.json', format: 'simplecov', needs: 'SimpleCov, started by the tests' },
   { name: 'dotnet-warnings', project: DOTNET, run: 'dotnet build --no-incremental', format: 'gnu' },
   { name: 'dotnet-coverage', project: DOTNET, run: 'dotnet test --collect "XPlat Code Coverage"', report: '**/TestResults/*/coverage.cobertura.xml', format: 'cobertura', needs: 'the package coverlet.collector' },
   { name: 'phpstan', project: COMPOSER, language: 'php', run: 'vendor/bin/phpstan analyse --no-progress --error-format=gitlab', format: 'codeclimate', needs: 'a phpstan.neon with its paths' },
