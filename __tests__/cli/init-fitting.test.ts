@@ -48,6 +48,17 @@ test.each([
   expect(fittingPresets({ paths: [], own: [], manifests })).toEqual([preset, 'shortcuts', 'checks'])
 })
 
+test.each(['react-native', 'expo'])('react-native is for the packages that depend on %s', (name) => {
+  const manifests = [
+    { folder: 'apps/phone', data: {}, packages: [name] },
+    { folder: 'apps/api', data: {}, packages: [] },
+  ]
+  expect(fittingPresets({ paths: [], own: [], manifests })[0]).toEqual({
+    use: 'react-native',
+    in: ['apps/phone'],
+  })
+})
+
 test('init replays the trunk, and a rule that the team keeps breaking starts as a warning', async () => {
   const repo = Repo.create()
   const texts = { 3: 'let a: any', 6: 'let b: any', 9: 'let c: any', 12: '// @ts-ignore' }

@@ -8,6 +8,7 @@ import type { Inherited } from '../add/addition.js'
 /** Presets by the packages that call for them. */
 const FRAMEWORKS: Readonly<Record<string, readonly string[]>> = {
   react: ['react'],
+  'react-native': ['react-native', 'expo'],
   nextjs: ['next'],
   tailwind: ['tailwindcss'],
 }
