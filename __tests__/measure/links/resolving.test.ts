@@ -45,6 +45,11 @@ test.each([
     },
     's/b.tsx s/c.ts s/d/index.js index.ts s/e.css s/f/index.ts',
   ],
+  [
+    'a script beside its namesake in TypeScript',
+    { 'a.js': importing('./b.js'), ...empty('b.js', 'b.ts') },
+    'b.js',
+  ],
   ['a missing file', { 'a.ts': importing('./gone') }, '?'],
   ['an unknown alias', { 'a.ts': importing('@/b') }, '?'],
   ['a computed name', { 'a.ts': 'import(`./${x}.js`); require("./" + x)' }, ''],

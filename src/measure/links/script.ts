@@ -42,6 +42,8 @@ class Modules {
   resolve(name: string, importer: string, aliases: Aliases | undefined): Target | undefined {
     if (/^\.\.?(?:\/|$)/.test(name)) {
       const place = posix.join(importer, '..', name, '.')
+      // Only TypeScript means `a.ts` by `a.js` where both are there.
+      if (/\.[cm]?jsx?$/.test(importer) && this.snapshot.has(place)) return { files: [place] }
       // `./a/` and `..` name a folder, though a file has the same name.
       const isFolder = /(?:^|\/)\.{0,2}$/.test(name) && !this.snapshot.has(posix.join(place, 'package.json'))
       return this.first([isFolder ? posix.join(place, 'index') : place])

@@ -61,6 +61,7 @@ export class Scanner {
   private readonly matchers: (Matcher | undefined)[]
   private clueIndexes: (number[] | undefined)[] = []
   private search: ClueSearch | undefined
+  private hasAllClues = false
   private effort = 0
 
   private constructor(
@@ -73,7 +74,8 @@ export class Scanner {
     )
     this.matchers = compiled.map((matcher) => (matcher instanceof Problem ? undefined : matcher))
     // To prepare a file that could be passed over is never cheap.
-    if (this.matchers.some((matcher) => matcher?.finder.prepare)) this.useClues()
+    const isCostly = (matcher?: Matcher): boolean => matcher?.finder.prepare !== undefined
+    if (this.matchers.some(isCostly)) this.useClues(isCostly)
   }
 
   static async create(ratchets: readonly TreeRatchet[], context: ScanContext): Promise<Scanner> {
@@ -93,8 +95,9 @@ export class Scanner {
     return [...new Set(this.passedOver.flatMap((each) => (each.ratchet === ratchet ? each.path : [])))]
   }
 
-  /** From now on a ratchet runs only on files that hold one of its clues. */
-  useClues(): void {
+  /** From now on a ratchet runs only on files that hold one of its clues. By default that goes for all of them. */
+  useClues(isFor?: (matcher: Matcher) => boolean): void {
+    this.hasAllClues = !isFor
     const clues: Clue[] = [{ text: ALLOW_MARK, ignoreCase: false }]
     const indexOf = (clue: Clue): number => {
       const known = clues.findIndex(
@@ -102,7 +105,9 @@ export class Scanner {
       )
       return known === -1 ? clues.push(clue) - 1 : known
     }
-    this.clueIndexes = this.matchers.map((matcher) => matcher?.clues()?.map(indexOf))
+    this.clueIndexes = this.matchers.map((matcher) =>
+      matcher && (isFor?.(matcher) ?? true) ? matcher.clues()?.map(indexOf) : undefined,
+    )
     this.search = new ClueSearch(clues)
   }
 
@@ -183,7 +188,7 @@ export class Scanner {
 
   private searched({ file, ratchets }: Task): ClueSearch | undefined {
     this.effort += file.bytes.length * ratchets.length
-    if (!this.search && this.effort > WORTH_CLUES) this.useClues()
+    if (!this.hasAllClues && this.effort > WORTH_CLUES) this.useClues()
     if (file.encoding !== 'utf-8') return undefined
     this.search?.search(file.bytes)
     return this.search
