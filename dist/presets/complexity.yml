@@ -1,4 +1,4 @@
-# Long files, long functions and deep nesting, in every language that has a syntax tree.
+# Long files in eleven languages, and long functions and deep nesting in those that have a grammar.
 exclude:
   [
     node_modules,
@@ -14,14 +14,33 @@ exclude:
     '*.{min,gen,generated,pb}.*',
     '*_pb2*.py',
     '*.d.ts',
+    third-party,
+    thirdparty,
+    ThirdParty,
+    3rdparty,
+    Vendor,
+    Pods,
+    Carthage,
+    /deps,
+    /extern,
+    /external,
+    '**/db/*schema.rb',
+    '*_pb.rb',
+    '*.{Designer,designer,g,g.i,Generated}.cs',
+    '*ModelSnapshot.cs',
+    '_ide_helper*.php',
+    '{moc,qrc}_*.cpp',
+    '*.{tab,yy,pb-c}.{c,h}',
   ]
 
 # A kind of node that a language lacks matches nothing there, so one list serves them all.
 ratchets:
   complexity/long-file:
-    files: &code '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,py,go,rs,java}'
+    files: &code
+      - &parsed '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,py,go,rs,java,rb,rake,php,phtml,cs}'
+      - '*.{kt,kts,swift,c,h,cc,cpp,cxx,hh,hpp,hxx}'
     min-lines: 1001
-    skip: comments
+    skip: [comments, tests]
     count: excess
     # A suite of tests is a list, and grows with what it covers.
     exclude:
@@ -31,9 +50,16 @@ ratchets:
         'test_*.py',
         conftest.py,
         tests.rs,
-        '*Test.java',
-        '*Tests.java',
-        '*IT.java',
+        '*{Test,Tests}.{java,kt,cs,php,swift,cpp}',
+        '*IT.{java,kt}',
+        '*_spec.rb',
+        '**/spec/**/*.{rb,php}',
+        '*{_unittest,_tests,-test}.{c,cc,cpp,cxx}',
+        'test_*.{rb,c,cc,cpp,cxx}',
+        '**/*{Tests,.Test,.Specs,.Benchmarks}/**/*.{cs,php,swift,h}',
+        '**/src/{*Test,testFixtures}/**/*.kt',
+        '**/db/migrate/*.rb',
+        '**/Migrations/**/*.{cs,php}',
         test,
         tests,
         __tests__,
@@ -95,9 +121,21 @@ ratchets:
             - kind: func_literal
             - kind: function_item
             - kind: closure_expression
+            - kind: method
+            - kind: singleton_method
+            - { kind: lambda, has: { any: [{ kind: block }, { kind: do_block }] } }
+            - kind: anonymous_function
+            - kind: local_function_statement
+            - kind: anonymous_method_expression
+            - kind: accessor_declaration
+            - kind: operator_declaration
+            - kind: conversion_operator_declaration
+            - kind: destructor_declaration
     min-lines: 101
     count: excess
+    # With the languages that have no grammar, so that one rule tells of them.
     include: *code
+    skip: tests
     exclude: *aside
     unless-contains: (?generated|minified)
     gives-way:
@@ -144,13 +182,25 @@ ratchets:
             - kind: while_expression
             - kind: loop_expression
             - kind: match_expression
+            - kind: foreach_statement
+            # Ruby's. Only its method tells that a block is a loop.
+            - kind: do_block
+              inside: { has: { field: method, regex: '^(?:each\w*|times|loop|upto|downto)$' } }
+            - kind: if
+            - kind: unless
+            - kind: while
+            - kind: until
+            - kind: for
+            - kind: case
+            - kind: case_match
           # An `else if` is on the level of its `if`.
           not:
             all:
               - any: [{ kind: if_statement }, { kind: if_expression }]
               - any:
                   [{ inside: { kind: else_clause } }, { inside: { kind: if_statement, field: alternative } }]
-    include: *code
+    include: *parsed
+    skip: tests
     exclude: *aside
     unless-contains: (?generated|minified)
     message: Five levels deep, a reader has to keep four conditions in mind to follow one line.
@@ -165,7 +215,25 @@ ratchets:
             path: A.java,
             code: 'class A { void f() { for (B b : c) if (a) while (d) if (e) if (g) run(); } }',
           }
+        - {
+            path: a.rb,
+            code: "if a\n unless b\n  c.each do |d|\n   case d\n   when 1\n    if e then f end\nend end end end",
+          }
+        - { path: a.php, code: '<?php foreach ($a as $b) if ($b) while ($c) if ($d) if ($e) run();' }
+        - {
+            path: A.cs,
+            code: 'class A { void F() { foreach (var b in c) if (a) while (d) if (e) if (g) Run(); } }',
+          }
       no-match:
+        - { path: a.rb, code: "if a\nelsif b\nelsif c\nelsif d\nelsif e\nend" }
+        - {
+            path: a.php,
+            code: '<?php if ($a) {} else if ($b) {} else if ($c) {} elseif ($d) {} else if ($e) {} else if ($f) {}',
+          }
+        - {
+            path: A.cs,
+            code: 'class A { void F() { if (a) {} else if (b) {} else if (c) {} else if (d) {} else if (e) {} } }',
+          }
         - if (a) {} else if (b) {} else if (c) {} else if (d) {} else if (e) {}
         - if (a) { if (b) { if (c) { run(() => { if (d) { if (e) stop() } }) } } }
         - { path: a.go, code: 'func f() { if a {} else if b {} else if c {} else if d {} else if e {} }' }

@@ -4,11 +4,7 @@ exclude: [vendor, third_party, node_modules]
 ratchets:
   # An `allow` inside `cfg_attr` is the usual way to share code between features and platforms.
   rust/lint-suppression:
-    pattern: |-
-      (?x) \#!?\[(?:allow|expect)\(
-      # Not on a test, nor in a module of tests, which ends at the first brace that starts a line.
-      (?<! \#\[(?:cfg\(test\)|test)\] \s* \#\[\w+\( )
-      (?<! ^\#\[cfg\(test\)\] \s* (?:\#\[.*\]\s*)* (?:pub\S*[ ])? mod[ ]\w+[ ]\{$ (?:(?!^\})[^])*? )
+    pattern: '#!?\[(?:allow|expect)\('
     include: '*.rs'
     # Tests, benchmarks, examples and one-off scripts.
     exclude:
@@ -29,7 +25,7 @@ ratchets:
         /demos,
         /.github/scripts,
       ]
-    skip: [comments, strings]
+    skip: [comments, strings, tests]
     unless-contains: (?generated)
     gives-way:
       - to: rust/dbg
@@ -52,7 +48,7 @@ ratchets:
     pattern: '\bdbg!\('
     include: '*.rs'
     exclude: *aside
-    skip: [comments, strings]
+    skip: [comments, strings, tests]
     unless-contains: (?generated)
     message: It prints to standard error in release builds too.
     suggest: Remove it, or log the value.
@@ -64,7 +60,7 @@ ratchets:
     pattern: '(?<!'')\bstatic mut \w+\s*:[^;=]*='
     include: '*.rs'
     exclude: *aside
-    skip: [comments, strings]
+    skip: [comments, strings, tests]
     unless-contains: (?generated)
     message: Any thread can change it at any time, and two references to it are undefined behaviour.
     suggest: Use an atomic, a `Mutex` or a `OnceLock`.
