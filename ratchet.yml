@@ -10,7 +10,19 @@ ratchets:
     min-lines: 81
 
   layers:
-    layers: [src/cli, src/action, src/check, src/output, src/compare, src/measure, src/config, src/repo, src/model, src/support]
+    layers:
+      [
+        src/cli,
+        src/action,
+        src/check,
+        src/output,
+        src/compare,
+        src/measure,
+        src/config,
+        src/repo,
+        src/model,
+        src/support,
+      ]
     max: 0
     message: The folders of src/ are the pipeline, and each builds only on the steps before it.
 
