@@ -37,12 +37,11 @@ test.skipIf(isWindows)('each command in the guide prints what the guide shows', 
       })
       return `\`\`\`console\n${said.join('')}\`\`\``
     }
-    if (kind === 'diff') repo.write({ [path]: repo.read(path).replace(...text.match(/(?<=^[-+]).*/gm)) })
-    else if (words[0] === '>>') appendFileSync(join(repo.dir, path), `\n${text}`)
+    if (words[0] === '>>') appendFileSync(join(repo.dir, path), `\n${text}`)
     else if (path) repo.write({ [path]: text })
     return block
   })
-  expect(codes).toEqual(['1 ratchet check', '1 ratchet check --all', '1 ratchet check --only types'])
+  expect(codes).toEqual(['1 ratchet check', '1 ratchet check --all'])
   const [rule, workflow] = blocksIn(GUIDE, 'yaml').map((block) => parse(block))
   expect(parse(repo.read('ratchet.yml'))).toMatchObject(rule)
   const written = parse(repo.read('.github/workflows/ratchet.yml'))

@@ -243,18 +243,18 @@ test('the page on presets lists every rule', async () => {
     const shared = PRESETS.filter((other) => sources.includes(other.name))
       .flatMap((other) => other.own.map(([rule]) => rule))
       .filter((rule) => ratchets[rule] !== false)
-    const copies = Object.entries(ratchets).filter(([, rule]) => rule['same-as'])
-    return [
-      `### ${name}`,
-      `${summary} [Source](../presets/${name}.yml).`,
-      ['| Rule | Why | Instead |', '| :-- | :-- | :-- |']
-        .concat(own.map(([rule, { message, suggest }]) => `| \`${rule}\` | ${message} | ${suggest} |`))
-        .join('\n'),
-      copies.length > 0
-        ? `Without \`shortcuts\`, it has ${copies.map(([rule]) => `\`${rule}\``).join(' and ')} too.`
-        : '',
-      shared.length > 0 ? `It also brings ${shared.map((rule) => `\`${rule}\``).join(', ')}.` : '',
-    ].join('\n\n')
+    const copies = Object.keys(ratchets).filter((rule) => ratchets[rule]['same-as'])
+    const named = (warns: boolean) =>
+      own.filter(([, rule]) => (rule.severity === 'warning') === warns).map(([rule]) => rule)
+    const lists = Object.entries({
+      Rules: named(false),
+      Warnings: named(true),
+      'Without `shortcuts`, also': copies,
+      'From other presets': shared,
+    })
+      .filter(([, names]) => names.length > 0)
+      .map(([label, names]) => `- ${label}: ${names.map((rule) => `\`${rule}\``).join(', ')}`)
+    return `### ${name}\n\n${summary} [Source](../presets/${name}.yml).\n\n${lists.join('\n')}`
   })
   const page = readFileSync('docs/presets.md', 'utf8').replace(
     /(?<=part\. -->\n)[^]*(?=<!-- End)/,
