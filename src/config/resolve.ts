@@ -87,20 +87,7 @@ export function resolveRatchet(draft: Draft, flaws = new Flaws()): Ratchet | nul
     return null
   }
   const finder = keysOf(FINDER_KEYS).find((key) => key === measure)
-  for (const key of keysOf<RatchetKeys>(keys)) {
-    const needs = NEEDS[key]
-    if ((finder ? BUILD_ONLY : TREE_ONLY).includes(key)) {
-      complain(key, `"${key}" does not apply to a "${measure}" ratchet; remove it`)
-    } else if (needs && !needs.some((other) => other in keys)) {
-      complain(
-        key,
-        `"${key}" works only with ${needs.map((other) => `"${other}"`).join(' or ')}; add that or remove it`,
-      )
-    } else if (Array.isArray(keys[key]) && keys[key].length === 0 && (key === measure || key === 'include')) {
-      complain(key, `"${key}" is an empty list, so nothing would be measured; fill it in`)
-    }
-  }
-
+  checkCompany(keys, measure, complain)
   checkGroups(keys, complain)
   checkLinked(keys, complain)
   checkSizes(keys, finder !== undefined, complain)
@@ -154,6 +141,23 @@ export function resolveRatchet(draft: Draft, flaws = new Flaws()): Ratchet | nul
     complain('base-setup', '"base-setup" works only with "on-missing-base: measure"; add that or remove it')
   const definition = pick(keys, [...keysOf(SOURCE_KEYS), ...keysOf(READER_KEYS), ...SHARED_KEYS])
   return { kind: 'build', ...common, definition: { ...definition, folder: draft.folder } }
+}
+
+/** Each key must fit the way of measuring, and have the keys that it needs. */
+function checkCompany(keys: RatchetKeys, measure: Key, complain: Complain): void {
+  for (const key of keysOf<RatchetKeys>(keys)) {
+    const needs = NEEDS[key]
+    if ((measure in FINDER_KEYS ? BUILD_ONLY : TREE_ONLY).includes(key)) {
+      complain(key, `"${key}" does not apply to a "${measure}" ratchet; remove it`)
+    } else if (needs && !needs.some((other) => other in keys)) {
+      complain(
+        key,
+        `"${key}" works only with ${needs.map((other) => `"${other}"`).join(' or ')}; add that or remove it`,
+      )
+    } else if (Array.isArray(keys[key]) && keys[key].length === 0 && (key === measure || key === 'include')) {
+      complain(key, `"${key}" is an empty list, so nothing would be measured; fill it in`)
+    }
+  }
 }
 
 /** In the order of `names`, so that moving a key in the file does not change a definition. */

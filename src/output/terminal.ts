@@ -1,7 +1,7 @@
 import type { Finding } from '../model/finding.js'
 import type { RatchetOutcome, RatchetResult, Result } from '../model/result.js'
 import { helpUrl } from '../support/help.js'
-import { plain, plural } from '../support/plain.js'
+import { firstFew, plain, plural } from '../support/plain.js'
 import { namedText, partsTable, predicateOf } from './amounts.js'
 import { aligned, paragraphs } from './paragraphs.js'
 import {
@@ -47,6 +47,7 @@ const MARKS: Record<RatchetOutcome, [mark: string, style: keyof typeof CODES]> =
 
 /** Past this many, ratchets that did not move share one line. */
 const QUIET_ROWS = 12
+const SKIPPED_NAMED = 8
 const PARTS = 10
 const QUIET_PARTS = 3
 
@@ -80,7 +81,7 @@ export function renderTerminal(result: Result, { colour, most = Infinity }: Term
             `${paint('green', '✓')} ${paint('dim', `${idle.size} ${rows.length > 0 ? 'more' : 'ratchets'} found nothing`)}`,
           ]
         : []),
-      ...(skipped.length > 0 ? [paint('dim', plain(`- skipped: ${skipped.join(', ')}`))] : []),
+      ...(skipped.length > 0 ? [paint('dim', plain(`- skipped: ${firstFew(skipped, SKIPPED_NAMED)}`))] : []),
     ],
     // The worst comes last, where a terminal leaves the eye.
     ...ran

@@ -221,8 +221,11 @@ export function puzzles({ base, ratchets }: Result): Topic[] {
 }
 
 export function skippedNames(result: Result): string[] {
-  const names = withOutcome(result, 'skipped').map(({ name }) => name)
-  return byFamily(names, result)
+  const skipped = withOutcome(result, 'skipped')
+  const names = (isOwn: boolean): string[] =>
+    skipped.filter(({ place }) => !!place === isOwn).map(({ name }) => name)
+  // The user's own ratchets come first, since a long list is cut.
+  return byFamily([...names(true), ...names(false)], result)
 }
 
 /** The names, with one for each preset whose rules are all among them. */

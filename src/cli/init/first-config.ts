@@ -2,7 +2,7 @@ import { Conventions } from '../../check/conventions.js'
 import { unguardedLanguages } from '../../config/languages.js'
 import { configFrom, singleConfig } from '../../config/load.js'
 import { selectionOf } from '../../measure/tree/selection.js'
-import { isTree } from '../../model/ratchet.js'
+import { isTree, type TreeRatchet } from '../../model/ratchet.js'
 import { aligned } from '../../output/paragraphs.js'
 import { attempt, Problem } from '../../support/problem.js'
 import { createFile } from '../../support/save-file.js'
@@ -72,22 +72,7 @@ export async function writeConfig(project: Project): Promise<string[][]> {
   const shown = ratchets.filter(({ definition }) =>
     inventory.paths.some(selectionOf({ ...definition, exclude: [] })),
   )
-  const rows = shown.map((ratchet) => {
-    const counted = present.get(ratchet)
-    const findings = counted instanceof Problem ? 'error' : (counted?.[0]?.value?.toLocaleString('en') ?? '')
-    const remark = lenient.includes(ratchet.name)
-      ? 'starts as a warning'
-      : ratchet.policy.severity === 'warning'
-        ? 'a warning'
-        : ''
-    return [
-      ratchet.name,
-      findings,
-      ...(changes.length > 0 ? [String(timesFailed(changes, ratchet.name))] : []),
-      remark,
-    ]
-  })
-  const heading = ['Rule', 'Findings', ...(changes.length > 0 ? [`Failed of ${changes.length}`] : []), '']
+  const table = tableOf(shown, present, changes, lenient)
   const verdict =
     replayed instanceof Problem
       ? `Past changes were not replayed, because ${replayed.message}. These are the plain defaults.`
@@ -95,7 +80,7 @@ export async function writeConfig(project: Project): Promise<string[][]> {
         (lenient.length > 0 ? `, and ${redWithout(changes, [])} with the plain defaults.` : '.')
   return [
     unguarded,
-    aligned([heading, ...rows], (column) => column > 0 && column < heading.length - 1),
+    table,
     [...unfitting].map(([name, reason]) => `${name} is off, since ${reason}.`),
     [
       verdict,
@@ -103,6 +88,28 @@ export async function writeConfig(project: Project): Promise<string[][]> {
     ],
     [`Wrote ${CONFIG}, with these presets: ${presets.map(presetText).join(', ')}.`, ...offer],
   ]
+}
+
+/** Each rule's count, and how often it would have failed. */
+function tableOf(
+  ratchets: readonly TreeRatchet[],
+  present: Awaited<ReturnType<typeof measured>>,
+  changes: Replay,
+  lenient: readonly string[],
+): string[] {
+  const remarkOn = ({ name, policy }: TreeRatchet): string => {
+    if (lenient.includes(name)) return 'starts as a warning'
+    if (policy.severity === 'warning') return 'a warning'
+    return policy.goal === 'decrease' ? '' : 'counts what it guards'
+  }
+  const rows = ratchets.map((ratchet) => {
+    const counted = present.get(ratchet)
+    const findings = counted instanceof Problem ? 'error' : (counted?.[0]?.value?.toLocaleString('en') ?? '')
+    const failures = changes.length > 0 ? [String(timesFailed(changes, ratchet.name))] : []
+    return [ratchet.name, findings, ...failures, remarkOn(ratchet)]
+  })
+  const heading = ['Rule', 'Findings', ...(changes.length > 0 ? [`Failed of ${changes.length}`] : []), '']
+  return aligned([heading, ...rows], (column) => column > 0 && column < heading.length - 1)
 }
 
 /** A new cycle comes in too many changes for this to be on by default. It is offered where any import can be read. */

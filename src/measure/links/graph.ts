@@ -20,8 +20,8 @@ export function componentsOf(graph: Graph): Int32Array {
       const next = graph[node]?.[followed[node] ?? 0]
       if (next === undefined) {
         way.pop()
-        if (lowest[node] === order[node])
-          for (const member of open.splice(open.lastIndexOf(node))) component[member] = node
+        const members = lowest[node] === order[node] ? open.splice(open.lastIndexOf(node)) : []
+        for (const member of members) component[member] = node
       } else if (order[next] === -1) way.push(next)
       else {
         if (component[next] === -1) lowest[node] = Math.min(lowest[node] ?? 0, lowest[next] ?? 0)

@@ -7,7 +7,6 @@ import type { KnownTotals } from '../../model/stored.js'
 import { changedFiles } from '../../repo/git/changed-files.js'
 import type { CommitTree } from '../../repo/git/commit-tree.js'
 import type { Tree } from '../../repo/git/tree.js'
-import { inTurn } from '../../support/collections.js'
 import { Problem } from '../../support/problem.js'
 import { type Reach, scanChanges, sidesCounted } from './changes.js'
 import { countEntries, type Progress } from './count.js'
@@ -118,11 +117,7 @@ async function measureByFile(
   }
 
   const unreadable = await touchedWithoutGrammar(ratchets, { base, head })
-  const surroundings = base && new Surroundings({ base, head }, scanner)
-  const files = await inTurn(
-    ratchets.entries(),
-    async ([index, ratchet]) => (await surroundings?.adjusted(found[index] ?? [], ratchet)) ?? null,
-  )
+  const files = base && (await new Surroundings({ base, head }, scanner).adjust(found))
   return Promise.all(
     reaches.map(async (reach, index) => {
       const error = scanner.errors[index]
@@ -150,7 +145,7 @@ async function measureByFile(
         amounts,
         warnings,
       } as const
-      return { head: measurement, files: files[index] ?? null, from, strayed }
+      return { head: measurement, files: files?.[index] ?? null, from, strayed }
     }),
   )
 }

@@ -41,8 +41,14 @@ export class Surroundings {
     private readonly scanner: Scanner,
   ) {}
 
-  /** The changed files' findings as they are to be compared. */
-  async adjusted(files: FileAmounts[], ratchet: TreeRatchet): Promise<FileAmounts[]> {
+  /** For each of the scanner's ratchets, the changed files' findings as they are to be compared. */
+  adjust(found: readonly FileAmounts[][]): Promise<FileAmounts[][]> {
+    return inTurn(this.scanner.ratchets.entries(), ([index, ratchet]) =>
+      this.adjusted(found[index] ?? [], ratchet),
+    )
+  }
+
+  private async adjusted(files: FileAmounts[], ratchet: TreeRatchet): Promise<FileAmounts[]> {
     if (ratchet.noun === undefined) return files
     return inTurn(files, async (file) => {
       const { basePath = '', headPath = '' } = file.sides
