@@ -28,6 +28,12 @@ test('beside shortcuts, a skipped test fails once', async () => {
   expect(rules).toEqual(['shortcuts/skipped-test'])
 })
 
+test('a change that lets authors excuse themselves is told of', async () => {
+  const config = (excuses) => ({ 'ratchet.yml': `extends: go\nexcuses: [${excuses}]` })
+  const { json } = await Repo.create(config('review')).write(config('review, trailer')).check()
+  expect(json.warnings).toEqual([expect.stringMatching(/edits "excuses".*: trailer\.$/)])
+})
+
 test('an old allowance does not let a floor fall again', async () => {
   const floor = (value) => ({
     '.coveragerc': `[report]\n# ratchet-allow: checks/coverage-floor -- for now\nfail_under = ${value}\n`,

@@ -65,10 +65,19 @@ export async function planOf(job: Job, base: CommitTree | null): Promise<Plan> {
     warnings: [
       ...config.warnings,
       ...(base && baseConfig ? await upgradedRules(baseConfig, base, job) : []),
+      ...(baseConfig ? widenedExcuses(baseConfig, config) : []),
       ...(loaded instanceof Problem ? [BROKEN_BASE] : []),
       ...(base && !loaded ? await presetsDropped(base, config) : []),
     ],
   }
+}
+
+/** The base's setting judges this change, so nothing else would tell a reviewer. */
+function widenedExcuses(base: Config, head: Config): string[] {
+  const added = head.excuses.filter((kind) => kind !== 'review' && !base.excuses.includes(kind))
+  return added.length > 0
+    ? [`This change edits "excuses", so that later changes can also be excused by: ${added.join(', ')}.`]
+    : []
 }
 
 function withContext(config: Config, context: string | undefined): Config {

@@ -150,7 +150,7 @@ export function lossInWords(
   delta: Delta,
   isOfSettings: boolean,
 ): string | undefined {
-  if (isOfSettings) return `${plural(delta.new.length, 'setting')} got weaker.`
+  if (isOfSettings) return `The checks got weaker in ${plural(delta.new.length, 'place')}.`
   const rise = riseOf(delta.amounts)
   if (noun === undefined || policy.strict || rise === 0) return undefined
   const done = (count: number, deed: string): string => `${count === 1 ? 'was' : 'were'} ${deed}`

@@ -27,6 +27,8 @@ export interface TerminalOptions {
   colour: boolean
   /** Findings shown for each ratchet. */
   most?: number
+  /** How to run the ratchets that were skipped. */
+  hint?: string
 }
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
@@ -47,11 +49,14 @@ const MARKS: Record<RatchetOutcome, [mark: string, style: keyof typeof CODES]> =
 
 /** Past this many, ratchets that did not move share one line. */
 const QUIET_ROWS = 12
-const SKIPPED_NAMED = 8
+const NAMED = 8
 const PARTS = 10
 const QUIET_PARTS = 3
 
-export function renderTerminal(result: Result, { colour, most = Infinity }: TerminalOptions): string {
+export function renderTerminal(
+  result: Result,
+  { colour, most = Infinity, hint = '' }: TerminalOptions,
+): string {
   const paint = painter(colour)
   const ran = byUrgency(result.ratchets).filter(({ outcome }) => outcome !== 'skipped')
   const plainRows = ran.filter((ratchet) => !needsDetail(ratchet))
@@ -81,7 +86,7 @@ export function renderTerminal(result: Result, { colour, most = Infinity }: Term
             `${paint('green', '✓')} ${paint('dim', `${idle.size} ${rows.length > 0 ? 'more' : 'ratchets'} found nothing`)}`,
           ]
         : []),
-      ...(skipped.length > 0 ? [paint('dim', plain(`- skipped: ${firstFew(skipped, SKIPPED_NAMED)}`))] : []),
+      ...(skipped.length > 0 ? [paint('dim', plain(`- skipped: ${firstFew(skipped, NAMED)}${hint}`))] : []),
     ],
     // The worst comes last, where a terminal leaves the eye.
     ...ran
@@ -92,7 +97,9 @@ export function renderTerminal(result: Result, { colour, most = Infinity }: Term
         ...details(ratchet, result, paint, most).map((line) => line && `  ${line}`),
       ]),
     ratchetEdits(result).map(([verb, names]) =>
-      plain(`This change ${verb} ${plural(names.length, 'ratchet')}: ${byFamily(names, result).join(', ')}`),
+      plain(
+        `This change ${verb} ${plural(names.length, 'ratchet')}: ${firstFew(byFamily(names, result), NAMED)}`,
+      ),
     ),
     result.warnings.flatMap((warning) => linesOf(warning).map((line) => paint('yellow', line))),
     result.errors.flatMap((error) => linesOf(error).map((line) => paint('red', line))),

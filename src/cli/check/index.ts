@@ -44,7 +44,8 @@ export default command({
       return failedRun(explain(error))
     })
     const most = process.stdout.isTTY ? FINDINGS_ON_A_SCREEN : undefined
-    process.stdout.write(await RESULT_FORMATS[format](result, { colour: wantsColour(), most }))
+    const hint = values.only.length === 0 && !values.changed && !values.staged ? ' (--all runs them)' : ''
+    process.stdout.write(await RESULT_FORMATS[format](result, { colour: wantsColour(), most, hint }))
     return EXIT_CODES[result.outcome]
   },
 })

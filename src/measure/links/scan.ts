@@ -140,6 +140,6 @@ function doubts(
     unresolved.length > 0 &&
       `${plural(unresolved.length, 'import')} that ${unresolved.length === 1 ? 'looks' : 'look'} local could not be resolved, such as ${examples.join(', ')}. Only the commit's own files and settings are read, so generated files and a bundler's aliases are not known.`,
     unread.length > 0 &&
-      `The imports of ${plural(unread.length, 'file')} cannot be read, since their language is not known: ${firstFew(unread, NAMED)}. "exclude" them to say that they are not guarded.`,
+      `The imports of ${plural(unread.length, 'file')} cannot be read, since that is not supported for their language: ${firstFew(unread, NAMED)}. "exclude" them to say that they are not guarded.`,
   ].filter((warning) => warning !== false)
 }
