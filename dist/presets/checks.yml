@@ -72,7 +72,7 @@ ratchets:
     exclude: ['**/_*/*_test.go', '_*_test.go']
     skip: [comments, strings]
     message: What a removed test guarded can now break unseen.
-    suggest: Put it back, and mend the code or the test. Renaming and moving a test are fine.
+    suggest: Put it back, and mend the code or the test. A test may be renamed or moved, as long as its runner still finds it.
     examples:
       match:
         - { path: cart.test.ts, code: "it('saves', () => {})" }
@@ -113,7 +113,8 @@ ratchets:
       tests: |-
         (?: jest|vitest|mocha|ava|jasmine|karma|tap|pytest|unittest|gotestsum|rspec|phpunit|pest|ctest
           | (?:node|tsx) \s [^&|;]* --test | (?:go|cargo|cross|dotnet|swift|manage\.py) \s (?:\+\S+\s)? (?:test|nextest|llvm-cov|tarpaulin)
-          | npm[ ]t | (?&runner) (?:test|coverage)[\w:-]* ) (?![\w./:-])
+          | npm[ ]t | (?:rails|artisan|xcodebuild) \s (?:[^&|;]*\s)? test | rake (?: [ ](?:spec|default) | (?= \s* (?:$|[&|;]) ) )
+          | (?&runner) (?:test|coverage)[\w:-]* ) (?![\w./:-])
       browser-tests: |-
         (?: playwright[ ]test | cypress[ ]run | (?&runner) [\w-]*e2e[\w:-]* ) (?![\w./:-])
       linter: |-
@@ -243,6 +244,18 @@ ratchets:
           | ^func[ ]TestMain\(m[ ] (?! (?:(?!^\})[^])* \bm\b )
         key: go
         <<: *cannot-run
+      A Ruby test that cannot run:
+        <<: *cannot-run
+        in: *ruby-tests
+        pattern: |-
+          \b(?:return|next) $ (?<= ^[ \t]* (?: (?:it|test|specify)\b.*[ ]do | def[ ]test_.* ) \s* \w+ ) | \b(?:skip|return)\b.*[ ]if[ ]true\b
+        key: ruby
+      Other tests that return at once:
+        <<: *cannot-run
+        in: ['*Test{,s}.{java,kt,cs,php,swift}', '*.rs']
+        pattern: |-
+          \breturn;? $ (?<= (?: @Test | \[(?:Fact|Test|TestMethod|test)\] | func(?:tion)?[ ]test ) [^{}]{0,200} \{ \s* return;? )
+        key: return
       A C or C++ test that cannot run:
         { <<: *cannot-run, in: *cpp-tests, pattern: '^\#if[ ](?:0|false)\b', key: cpp }
       A Rust test that cannot run:
@@ -280,6 +293,8 @@ ratchets:
         - { path: test_cart.py, code: '__test__ = False' }
         - { path: cart_test.go, code: '//go:build ignore' }
         - { path: cart.rs, code: '#[cfg(any())]' }
+        - { path: cart_spec.rb, code: "it 'saves' do\n  return\nend" }
+        - { path: CartTest.java, code: "@Test void saves() {\n  return;\n}" }
         - { path: pom.xml, code: '<properties><skipTests>true</skipTests></properties>' }
         - { path: build.gradle, code: "test {\n  enabled = false\n}" }
       no-match:
@@ -596,7 +611,8 @@ ratchets:
         in: [.rubocop.yml, .swiftlint.yml]
         setting: ^(?:AllCops\.Exclude|excluded) = (?<glob>.+)
         among: ['*.{rb,swift}']
-      RuboCop, excluded from one rule: { in: [.rubocop.yml], setting: '^(?<key>\w+/\w+) \.Exclude =' }
+      RuboCop, excluded from one rule:
+        { in: [.rubocop.yml], setting: '^(?<shown> (?<key>\w+/\w+) \.Exclude = .* )' }
       RuboCop's limits:
         {
           in: ['.rubocop*.yml'],
@@ -890,6 +906,7 @@ ratchets:
     examples:
       match:
         - { path: package.json, code: '{ "scripts": { "test": "vitest run || true" } }' }
+        - { path: ci.sh, code: 'bundle exec rake || true' }
         - { path: ci.sh, code: 'uv run mypy . || echo "see above"' }
         - { path: Makefile, code: "test:\n\t-go test ./..." }
         - path: .github/workflows/ci.yml

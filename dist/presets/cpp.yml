@@ -28,7 +28,7 @@ ratchets:
       - to: cpp/empty-catch
         lines: '\bcatch\b.*\{\s*\}\s*\/\/\s*NOLINT\(bugprone-empty-catch\)'
     message: A suppression hides this warning and every later one in its reach.
-    suggest: Mend what the compiler or the linter reports, or change the rule in its configuration.
+    suggest: Mend what the compiler or the linter reports. If the rule is wrong, ask a reviewer about changing it.
     examples:
       match:
         - '#pragma GCC diagnostic ignored "-Wshadow"'

@@ -31,7 +31,7 @@ ratchets:
     skip: strings
     unless-contains: (?generated)
     message: A suppression hides this warning and every later one in its reach.
-    suggest: Mend what the compiler or the linter reports, or change the rule in its configuration.
+    suggest: Mend what the compiler or the linter reports. If the rule is wrong, ask a reviewer about changing it.
     examples:
       match:
         - '#pragma warning disable CS0618'

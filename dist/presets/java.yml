@@ -30,7 +30,7 @@ ratchets:
       - to: java/print-stack-trace
         lines: '\.printStackTrace\(\);\s*\/\/\s*NO(?:PMD|SONAR)'
     message: A suppression hides this warning and every later one in the same declaration.
-    suggest: Mend what the compiler or the linter reports, or change the rule in its configuration.
+    suggest: Mend what the compiler or the linter reports. If the rule is wrong, ask a reviewer about changing it.
     examples:
       match:
         - '@SuppressWarnings("deprecation")'

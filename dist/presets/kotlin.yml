@@ -29,7 +29,7 @@ ratchets:
       - to: kotlin/print-stack-trace
         lines: '\.printStackTrace\(\)\s*\/\/\s*NOSONAR'
     message: A suppression hides this warning and every later one in its reach.
-    suggest: Mend what the compiler or the linter reports, or change the rule in its configuration.
+    suggest: Mend what the compiler or the linter reports. If the rule is wrong, ask a reviewer about changing it.
     examples:
       match:
         - '@Suppress("DEPRECATION")'

@@ -93,7 +93,7 @@ ratchets:
       - to: python/mutable-default
         lines: '(?:noqa:\s?B006|disable=dangerous-default-value)\s*(?:#|$)'
     message: A suppression hides this warning and the next one in the same place.
-    suggest: Mend what the linter reports, or change the rule in its configuration. List re-exports in `__all__`.
+    suggest: Mend what the linter reports. If the rule is wrong, ask a reviewer about changing it. List re-exports in `__all__`.
     examples:
       match:
         - 'import os  # noqa: F401'

@@ -28,7 +28,7 @@ ratchets:
       - to: ruby/debugger
         lines: '\b(?:binding\.\w+|byebug|debugger)\s*# rubocop:disable Lint\/Debugger\s*(?:--|$)'
     message: A suppression hides this warning and the next one in the same place.
-    suggest: Mend what the linter reports, or change the rule in its configuration.
+    suggest: Mend what the linter reports. If the rule is wrong, ask a reviewer about changing it.
     examples:
       match:
         - 'def total # rubocop:disable Metrics/AbcSize'

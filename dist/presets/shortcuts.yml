@@ -563,7 +563,7 @@ ratchets:
       - { to: cpp/lint-suppression, files: '.{c,h,cc,cpp,cxx,hh,hpp}' }
       - { to: ruby/lint-suppression, files: '.{rb,rake}' }
     message: A suppression hides this warning and the next one in the same place.
-    suggest: Mend what the linter reports, or change the rule in its configuration.
+    suggest: Mend what the linter reports. If the rule is wrong, ask a reviewer about changing it.
     examples:
       match:
         - '@SuppressWarnings("unchecked")'

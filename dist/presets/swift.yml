@@ -29,7 +29,7 @@ ratchets:
     skip: strings
     unless-contains: (?generated)
     message: A suppression hides this warning and the next one in the same place.
-    suggest: Mend what the linter reports, or change the rule in its configuration.
+    suggest: Mend what the linter reports. If the rule is wrong, ask a reviewer about changing it.
     examples:
       match:
         [

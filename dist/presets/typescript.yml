@@ -221,7 +221,7 @@ ratchets:
       - to: shortcuts/empty-catch
         lines: '\bcatch\b.*\{\s*\}.*-line\s+no-empty\s*(?:$|\*\/|--)'
     message: A suppression hides this warning and the next one in the same place.
-    suggest: Mend what the linter reports, or change the rule in its configuration.
+    suggest: Mend what the linter reports. If the rule is wrong, ask a reviewer about changing it.
     examples:
       match:
         - // eslint-disable-next-line no-console
