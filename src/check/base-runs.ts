@@ -67,7 +67,10 @@ export class BaseRuns {
     const pins = reinstalled === null ? [] : await this.job.head.changesSince(this.sha, pinsPackages)
     if (reinstalled === null || pins.length === 0) return { values: measured }
     const changed = await this.changed()
-    return { values: withoutMisfits(measured, head, changed, reinstalled), upgrade: upgradeIn(changed) }
+    return {
+      values: withoutMisfits(measured, head, changed, reinstalled),
+      upgrade: upgradeIn(changed, reinstalled),
+    }
   }
 
   private async recallOrRun(

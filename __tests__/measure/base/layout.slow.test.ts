@@ -137,7 +137,7 @@ describe.skipIf(isWindows)('what is lent to the base', () => {
     expect(of.lint).toMatchObject({
       outcome: 'fail',
       base: 1,
-      warnings: [expect.stringContaining('without its own left')],
+      warnings: [expect.stringContaining('without its own left'), expect.stringContaining('was not judged')],
     })
   })
 

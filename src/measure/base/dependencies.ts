@@ -27,9 +27,7 @@ export function withoutMisfits(
   changed: readonly FileSides[],
   reinstalled: readonly string[] = [],
 ): Stored[] {
-  const spelled = (name: string): string => name.toLowerCase().replace(/[-.]/g, '_')
-  const own = new Set(reinstalled.map(spelled))
-  const replaced = replacedBy(changed).filter((name) => !own.has(spelled(name)))
+  const replaced = lackedBy(changed, reinstalled)
   if (replaced.length === 0) return measured
   const among = (names: readonly string[]): string | undefined =>
     replaced.find((dependency) => names.some((name) => provides(dependency, name)))
@@ -62,8 +60,12 @@ export function pinsPackages(path: string): boolean {
   )
 }
 
-/** A file whose change can put other packages in place of the base's. */
-export function upgradeIn(changed: readonly FileSides[]): string | undefined {
+/** A file whose change can put other packages in place of the base's, unless the base installed its own. */
+export function upgradeIn(
+  changed: readonly FileSides[],
+  reinstalled: readonly string[] = [],
+): string | undefined {
+  if (replacedBy(changed).length > 0 && lackedBy(changed, reinstalled).length === 0) return undefined
   const asked = (path: string, text = ''): string => {
     if (posix.basename(path) !== 'package.json') return text
     return JSON.stringify(Object.entries(mappingIn(text) ?? {}).filter(([key]) => PINNING_KEY.test(key)))
@@ -76,6 +78,12 @@ export function upgradeIn(changed: readonly FileSides[]): string | undefined {
 
 function isManifest(path: string): boolean {
   return posix.basename(path) === 'package.json' || PYTHON_MANIFEST.test(path)
+}
+
+function lackedBy(changed: readonly FileSides[], reinstalled: readonly string[]): string[] {
+  const spelled = (name: string): string => name.toLowerCase().replace(/[-.]/g, '_')
+  const own = new Set(reinstalled.map(spelled))
+  return replacedBy(changed).filter((name) => !own.has(spelled(name)))
 }
 
 /** The packages that the base asks for, and the head does not ask for in the same words. */
